@@ -22,7 +22,7 @@ from tests.support.sites import PDF, Site, eprints
 
 PAGES = {
     page.name: page.read_text("utf-8")
-    for page in (CHECKOUT / "README.md", *sorted((CHECKOUT / "docs").glob("*.md")))
+    for page in (CHECKOUT / "README.md", *sorted((CHECKOUT / "docs").rglob("*.md")))
 }
 ADDRESS = "http://127.0.0.1:8080"
 #: Nothing else is run: not pip, systemctl or the old server's scripts.
@@ -157,16 +157,16 @@ def test_the_readmes_steps_give_a_site_and_a_password_for_it(shell):
 
 
 def test_the_first_steps_give_a_server_that_answers_the_examples_of_curl(shell):
-    shell.run(blocks("running.md")[0])
+    shell.run(blocks("site.md")[0])
     (shell.folder / "paper.pdf").write_bytes(PDF)
-    printed = shell.run(block_with("api.md", "create_token"))
+    printed = shell.run(block_with("json-api.md", "create_token"))
     found = json.loads(printed[printed.rindex("{", 0, printed.rindex('"total"')) :])
     (record,) = found["items"]
     assert (record["date"], record["documents"][0]["security"]) == ("2005-03", "validuser")
 
-    assert "TI  - Tides" in shell.run(block_with("exporting.md", "output=ris"))
-    assert shell.run(block_with("exporting.md", "Accept:")).startswith("@article")
-    assert ">Tides</dc:title>" in shell.run(block_with("harvesting.md", "curl"))
+    assert "TI  - Tides" in shell.run(block_with("exports.md", "output=ris"))
+    assert shell.run(block_with("search-engines.md", "Accept:")).startswith("@article")
+    assert ">Tides</dc:title>" in shell.run(block_with("oai-pmh.md", "curl"))
     assert shell.run(block_with("statistics.md", "curl")) == "0\n"
 
     manifest = """<mets xmlns="http://www.loc.gov/METS/"><dmdSec><mdWrap><xmlData>
@@ -175,13 +175,13 @@ def test_the_first_steps_give_a_server_that_answers_the_examples_of_curl(shell):
     (shell.folder / "deposit.zip").write_bytes(zipped({"mets.xml": manifest, "a.pdf": PDF}))
     # In place of the password that curl would ask for.
     token = api.create_token(shell.site.user("ada"))
-    shell.run(block_with("api.md", "Packaging").replace("-u ada", f"-u ada:{token}"))
+    shell.run(block_with("sword.md", "Packaging").replace("-u ada", f"-u ada:{token}"))
     assert shell.site.eprint(1001).get("title") == "Mud"
 
 
 def test_running(site, inside):
     (inside.home / "mnt/big-disk/papers").mkdir(parents=True)
-    printed = "".join(map(inside.run, blocks("running.md")[1:]))
+    printed = "".join(map(inside.run, blocks("commands.md") + blocks("site.md")[1:]))
     assert '"title": "Tides"' in printed and "<data" in (site.root / "records.xml").read_text()
     assert (site.root / "var/theses/database").is_dir()
     assert (site.var / "volumes/disk1").resolve() == inside.home / "mnt/big-disk/papers"
@@ -201,8 +201,8 @@ def test_backups(inside):
 
 def test_importing(site, inside):
     (site.root / "papers.bib").write_text("@article{k, title={Mud}, author={Roe, Bo}}")
-    (site.root / "scopus.csv").write_text(blocks("importing.md", "csv")[0])
-    for block in blocks("importing.md"):
+    (site.root / "scopus.csv").write_text(blocks("imports.md", "csv")[0])
+    for block in blocks("imports.md"):
         inside.run(block)
     titles = [each["title"] for each in json.loads(site.do("export", "json"))]
     assert titles == ["Tides", "Mud", "Tides", "Soil"]
@@ -218,14 +218,14 @@ def test_a_list_of_members(site, inside):
 
 
 def test_a_static_copy_a_language_and_a_proxy(site, inside):
-    inside.run(block_with("searching.md", "generate_static"))
+    inside.run(block_with("browse-views.md", "generate_static"))
     assert "Tides" in (inside.home / "srv/mirror/1000/index.html").read_text("utf-8")
     assert (inside.home / "srv/mirror/view/year/2005.html").exists()
     inside.run(block_with("skins.md", "configure_archive"))
     site.stop()
     assert "Schriftenserver" in site.anonymous.get("/", headers={"Accept-Language": "de"})
-    inside.run(block_with("operating.md", "generate_apacheconf"))
-    for name in re.findall(r"^cp (deploy/\S+)", PAGES["operating.md"], re.M):
+    inside.run(block_with("deployment.md", "generate_apacheconf"))
+    for name in re.findall(r"^cp (deploy/\S+)", PAGES["deployment.md"], re.M):
         assert (site.root / name).is_file()
 
 
@@ -240,13 +240,13 @@ def test_moving_from_eprints_3(shell):
     for name, values in exports.items():
         (root / f"{name}s.xml").write_text(f"<{name}s><{name}>{values}</{name}></{name}s>")
     (root / "passwords.tsv").write_text("username\tpassword\n")
-    printed = shell.run(block_with("moving.md", "passwords.tsv --documents"))
+    printed = shell.run(block_with("migration.md", "passwords.tsv --documents"))
     assert re.findall(r"(\w+): 1 new", printed) == ["Subjects", "Users", "Eprints"]
 
 
 def test_moving_from_eprints_2(classic, shell):
     record = '<record><field name="eprintid">41</field><field name="title">Mud</field></record>'
-    block = block_with("moving.md", "archive.xml")
+    block = block_with("migration.md", "archive.xml")
     for name in re.findall(r"\w+\.xml", block):
         records = record if name == "archive.xml" else ""
         (classic.root / name).write_text(f"<eprintsdata>{records}</eprintsdata>")
@@ -257,6 +257,6 @@ def test_moving_from_eprints_2(classic, shell):
 
 def test_the_example_of_a_format(site):
     names = {}
-    exec(blocks("exporting.md", "python")[0], names)
+    exec(blocks("exports.md", "python")[0], names)
     lines = names["FORMAT"].write([site.publish()], site.renderer, None)
     assert list(lines) == [f"Tides\t{ADDRESS}/1000/\n"]

@@ -18,7 +18,8 @@ from tests.support.outside import CHECKOUT
 from tests.support.sites import PDF
 
 DOCS = CHECKOUT / "docs"
-PAGES = [CHECKOUT / "README.md", CHECKOUT / "CONTRIBUTING.md", *sorted(DOCS.glob("*.md"))]
+REFERENCE = DOCS / "reference"
+PAGES = [CHECKOUT / "README.md", CHECKOUT / "CONTRIBUTING.md", *sorted(DOCS.rglob("*.md"))]
 BLOCK = re.compile(
     r'^```(?P<language>\w*)(?: title="(?P<file>[^"]+)")?\n(?P<code>.*?)^```$', re.M | re.S
 )
@@ -76,8 +77,8 @@ REFERENCES = {
     "settings.md": [*keys_of(Settings), *PRIVILEGES, *DERIVED],
     "hooks.md": [*HOOK_NAMES, *FUNCTIONS, *hooks.__all__],
     "skins.md": TEMPLATE_PINS,
-    "api.md": api.__all__,
-    "running.md": [
+    "python-api.md": api.__all__,
+    "commands.md": [
         *main.commands,
         *(flag for command in (main, *main.commands.values()) for flag in flags_of(command)),
     ],
@@ -85,12 +86,12 @@ REFERENCES = {
 
 
 #: Settings and commands are described where their topic is.
-SPREAD = {"settings.md", "running.md"}
+SPREAD = {"settings.md", "commands.md"}
 
 
 @pytest.mark.parametrize("page", REFERENCES)
 def test_the_reference_has_every_name(page):
-    pages = DOCS.glob("*.md") if page in SPREAD else [DOCS / page]
+    pages = REFERENCE.glob("*.md") if page in SPREAD else [REFERENCE / page]
     spans = [span for each in pages for span in re.findall(r"`([^`]+)`", prose(each))]
     named = {re.split(r"[ (]", span.strip("[]"))[0] for span in spans}
     assert set(REFERENCES[page]) - named == set()

@@ -1,11 +1,11 @@
-"""The scripts in ``docs/api.md`` run as they are printed."""
+"""The scripts in ``docs/reference/python-api.md`` run as they are printed."""
 
 import re
 
 from tests.support.outside import CHECKOUT
 from tests.support.servers import plain_server
 
-PAGE = CHECKOUT / "docs" / "api.md"
+PAGE = CHECKOUT / "docs" / "reference" / "python-api.md"
 ELSEWHERE = "https://www.example.org"
 #: The example in section 10 of the manual of EPrints 1.1, without its comments and empty lines.
 LINES_OF_PERL = 28

@@ -1,4 +1,4 @@
-"""The tables of ``archive.toml`` that are about people. docs/accounts.md explains them."""
+"""The tables of ``archive.toml`` that are about people. See docs/reference/accounts.md."""
 
 from typing import Annotated, Literal
 

@@ -1,4 +1,4 @@
-"""The keys of ``archive.toml``. The presets give their values; docs/settings.md explains them."""
+"""The keys of ``archive.toml``. The presets give their values. See docs/reference/settings.md."""
 
 from typing import Annotated, Literal
 from zoneinfo import ZoneInfo

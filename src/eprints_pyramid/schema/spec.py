@@ -1,4 +1,4 @@
-"""A field's properties, as ``fields.toml`` gives them. docs/fields.md explains each."""
+"""A field's properties, as ``fields.toml`` gives them. docs/reference/fields.md explains each."""
 
 from typing import Annotated, Any, Literal
 
