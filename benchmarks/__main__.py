@@ -9,7 +9,6 @@ from pathlib import Path
 import click
 
 from benchmarks.comparison import compare
-from benchmarks.corpus import GENERATOR, SUBJECTS
 from benchmarks.files import measure_files
 from benchmarks.growth import grow
 from benchmarks.mixed import mix
@@ -25,9 +24,6 @@ _PARTS = ("comparison", "growth", "files", "mixed")
 @click.option("--eprints", metavar="URL", default="", help="An EPrints 3.4 with the same records.")
 def main(parts: tuple[str, ...], records: int, seconds: float, eprints: str) -> None:
     """Measure the parts that are named, or all of them. It needs Linux."""
-    for path in (GENERATOR, SUBJECTS):
-        if not path.is_file():
-            raise click.ClickException(f"The corpus is made with {path}, which is not there.")
     print(f"Python {platform.python_version()}, {os.cpu_count()} cores, {platform.machine()}")
     report = Report()
     for part in parts or _PARTS:

@@ -2,14 +2,10 @@
 
 import random
 import re
-import subprocess
-import sys
 from collections import Counter
 from pathlib import Path
 
-SHARED = Path(__file__).parents[2] / "shared"
-GENERATOR = SHARED / "bench" / "make_corpus.py"
-SUBJECTS = SHARED / "data" / "subjects" / "loc.txt"
+from benchmarks.generator import write_corpus
 
 
 def _texts(record: str, *names: str) -> str:
@@ -23,8 +19,8 @@ def _words(text: str) -> set[str]:
 class Corpus:
     def __init__(self, folder: Path, size: int) -> None:
         self.size, self.path = size, folder / f"corpus-{size}.xml"
-        with self.path.open("wb") as file:
-            subprocess.run([sys.executable, GENERATOR, str(size)], stdout=file, check=True)
+        with self.path.open("w") as file:
+            write_corpus(file, size)
         self.titles: dict[int, str] = {}
         self.subjects, self._hits = Counter[str](), Counter[str]()
         #: How many have "medium" in the abstract, and are from 2000 to 2010.

@@ -12,8 +12,6 @@ from dataclasses import dataclass
 from pathlib import Path
 from urllib.request import urlopen
 
-from benchmarks.corpus import SUBJECTS
-
 EPRINTS = Path(sys.executable).with_name("eprints")
 WORKERS = 2
 MIB = 2**20
@@ -64,7 +62,6 @@ class Site:
         subprocess.run(
             [EPRINTS, "init", folder, "--port", str(port)], capture_output=True, check=True
         )
-        self.run("import_subjects", SUBJECTS)
 
     def allow_caches(self, mib: int) -> None:
         ini = self._folder / "site.ini"

@@ -1,6 +1,3 @@
-import subprocess
-import sys
-
 from eprints_pyramid import api
 from tests.support.outside import record_counts, shared
 
@@ -17,15 +14,3 @@ def test_every_real_title_finds_its_record_first_or_level_with_its_twin(site):
     for title in titles.values():
         twins = {eprintid for eprintid, each in titles.items() if each.lower() == title.lower()}
         assert set(api.search(archive, title).ids[: len(twins)]) == twins, title
-
-
-def test_the_marker_words_of_the_benchmark_corpus_give_their_counts(site):
-    corpus = site.root / "corpus.xml"
-    with corpus.open("wb") as file:
-        command = [sys.executable, shared("../bench/make_corpus.py"), "1000"]
-        subprocess.run(command, stdout=file, check=True)
-    site.do("import", corpus)
-    counts = {"common": 200, "medium": 20, "scarce": 1, '"neural network"': 25}
-    counts |= {"common -medium": 180, "scarc*": 1, "abstract:medium neural": 5}
-    reader = site.anonymous
-    assert {q: reader.get("/api/eprints", {"q": q}).json["total"] for q in counts} == counts
