@@ -13,7 +13,8 @@ from argon2 import PasswordHasher, profiles
 from hypothesis import settings
 
 from eprints_pyramid import clock
-from eprints_pyramid.services import lookups, passwords
+from eprints_pyramid.access import passwords
+from eprints_pyramid.integrations import metadata_lookups
 from tests.support.outside import program
 from tests.support.sites import Site, make_site
 
@@ -114,7 +115,7 @@ def _no_real_lookups(monkeypatch):
             raise OSError("Tests have no network.")
         return urlopen(request, timeout=timeout)
 
-    monkeypatch.setattr(lookups, "urlopen", on_loopback)
+    monkeypatch.setattr(metadata_lookups, "urlopen", on_loopback)
 
 
 @pytest.fixture(autouse=True)

@@ -10,10 +10,10 @@ from eprints_pyramid import api, hooks
 from eprints_pyramid.cli.main import main
 from eprints_pyramid.config.hooks import HOOK_NAMES
 from eprints_pyramid.config.settings import Settings
-from eprints_pyramid.schema.loading import DERIVED, PRIVILEGES
-from eprints_pyramid.schema.spec import FUNCTIONS, FieldSpec
+from eprints_pyramid.schema.field_spec import FUNCTIONS, FieldSpec
+from eprints_pyramid.schema.loader import DERIVED, PRIVILEGES
 from eprints_pyramid.schema.types.registry import SPELLINGS, TYPES
-from eprints_pyramid.skin.look import TEMPLATE_PINS
+from eprints_pyramid.skin.language_files import TEMPLATE_PINS
 from tests.support.outside import CHECKOUT
 from tests.support.sites import PDF
 

@@ -8,17 +8,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from eprints_pyramid import api
-from eprints_pyramid.api._history import revert
-from eprints_pyramid.backups import making, xmlbackups
-from eprints_pyramid.backups.folders import backups_in
+from eprints_pyramid.backups import create, database_xml
+from eprints_pyramid.backups.backup_folder import backups_in
 from eprints_pyramid.content.archive import ROOT_KEY
 from eprints_pyramid.content.job import Job
-from eprints_pyramid.content.lookup import lookup
 from eprints_pyramid.evolve.steps import STEPS
+from eprints_pyramid.operations.undo import revert
 from eprints_pyramid.storage import tables
 from eprints_pyramid.storage.database import disconnect
-from eprints_pyramid.storage.gate import exclusive
 from eprints_pyramid.storage.snapshots import bare_database
+from eprints_pyramid.storage.write_lock import exclusive
 from tests.support.everything import contents, fill
 from tests.support.sites import Site, Visitor, eprints
 
@@ -51,7 +50,7 @@ def shared(backups):
 
 
 def shares(site, *rows):
-    with lookup(site.archive, tables.Tables).writing(SHARES) as sql:
+    with site.archive.services.tables.writing(SHARES) as sql:
         sql.many("INSERT INTO shares (name, share) VALUES (?, ?)", rows)
         return sql("SELECT id, name, share FROM shares ORDER BY id")
 
@@ -160,7 +159,7 @@ def test_a_backup_beside_uploads_and_clean_up_is_of_one_moment(
 ):
     site.publish(files={"a": b"a"})
     doomed = site.draft(files={"b": b"b"})
-    copy_file, stop = making.Making._copy_file, threading.Event()
+    copy_file, stop = create.Making._copy_file, threading.Event()
 
     def meanwhile(self, holding, *volumes):
         if holding.eprintid == 1000:
@@ -177,7 +176,7 @@ def test_a_backup_beside_uploads_and_clean_up_is_of_one_moment(
             stop.wait(0.05)
 
     program, begun = site.program("ada"), threading.Event()
-    monkeypatch.setattr(making.Making, "_copy_file", meanwhile)
+    monkeypatch.setattr(create.Making, "_copy_file", meanwhile)
     uploader = threading.Thread(target=upload)
     uploader.start()
     try:
@@ -297,10 +296,10 @@ def test_the_xml_keeps_any_value_with_its_type(site, tmp_path, monkeypatch):
     with api.writing(site.archive):
         for number, value in enumerate(values):
             site.archive.jobs[str(number)] = Job("odd", {"value": value}, "")
-    monkeypatch.setattr(xmlbackups, "_AT_ONCE", 50)
-    xmlbackups.write(site.archive, lookup(site.archive, tables.Tables), path)
+    monkeypatch.setattr(database_xml, "_AT_ONCE", 50)
+    database_xml.write(site.archive, site.archive.services.tables, path)
     with bare_database(tmp_path / "var") as database:
-        xmlbackups.read(path, database)
+        database_xml.read(path, database)
         connection = database.connect()
         connection.cacheMinimize()
         assert contents(connection.root()[ROOT_KEY]) == contents(site.archive)
@@ -308,4 +307,4 @@ def test_the_xml_keeps_any_value_with_its_type(site, tmp_path, monkeypatch):
         for wrong in ("<backup><Popen/></backup>", "<backup><int>x</int>", "", "<str/>"):
             path.write_text(wrong)
             with pytest.raises(api.EPrintsError, match="this cannot be read"):
-                xmlbackups.read(path, database)
+                database_xml.read(path, database)

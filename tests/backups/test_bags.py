@@ -3,7 +3,7 @@ import errno
 import bagit
 
 from eprints_pyramid import api
-from eprints_pyramid.backups import bags
+from eprints_pyramid.backups import bagit as our_bagit
 
 NAMES = [
     "café 😀.txt", "100%.txt", "100%0A.txt", "100_.txt", "A.TXT", "a.txt", "folder", "folder/inner",
@@ -59,7 +59,7 @@ def test_a_bag_is_written_in_the_very_folder_and_a_failed_one_leaves_it_empty(
     (tmp_path / "disk").mkdir()
     (link := tmp_path / "link").symlink_to("disk")
     with monkeypatch.context() as patch:
-        patch.setattr(bags, "checksum", full)
+        patch.setattr(our_bagit, "checksum", full)
         assert "No space left" in site.run("export_bag", link).stderr
     assert list(link.iterdir()) == []
     site.do("export_bag", link)

@@ -2,9 +2,9 @@ import random
 from collections import Counter
 
 from eprints_pyramid import api
-from eprints_pyramid.catalog import commonest, facets
-from eprints_pyramid.catalog.commonest import Found
+from eprints_pyramid.catalog import facets, frequent_keys
 from eprints_pyramid.catalog.facets import facets_of
+from eprints_pyramid.catalog.frequent_keys import Found
 
 NAMES = [f"N{number}" for number in range(40)]
 
@@ -27,8 +27,8 @@ def test_each_way_of_counting_gives_the_commonest_values_and_what_each_would_lea
 ):
     chance = random.Random(1)
     site.import_xml("".join(record(chance) for _ in range(150)), "--into", "archive")
-    monkeypatch.setattr(commonest, "_DENSE", 12)
-    monkeypatch.setattr(commonest, "_MOST_PAIRS", 130)
+    monkeypatch.setattr(frequent_keys, "_DENSE", 12)
+    monkeypatch.setattr(frequent_keys, "_MOST_PAIRS", 130)
     quickly, counted = facets.Facet._of_commonest, Counter()
 
     def noting(facet, *arguments):

@@ -7,7 +7,7 @@ from lxml import etree
 
 from eprints_pyramid import api
 from eprints_pyramid.content.eprint import EPrint
-from eprints_pyramid.storage import gate
+from eprints_pyramid.storage import write_lock
 from tests.support.oai import ask, ids_in, oai_pages, texts
 from tests.support.sites import PDF
 
@@ -43,10 +43,10 @@ def test_a_list_waits_for_records_that_are_stamped_but_not_committed(site, set_c
         replies.append(ask(visitor, LIST))
         is_waiting.set()
 
-    def try_lock(lock, original=gate.try_lock):
+    def try_lock(lock, original=write_lock.try_lock):
         return original(lock) or is_waiting.set()
 
-    monkeypatch.setattr(gate, "try_lock", try_lock)
+    monkeypatch.setattr(write_lock, "try_lock", try_lock)
     harvester = threading.Thread(target=harvest)
     set_clock("2020-01-01 12:00:00")
     with api.writing(site.archive):

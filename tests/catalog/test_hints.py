@@ -3,7 +3,7 @@ from difflib import SequenceMatcher
 from hypothesis import given
 from hypothesis import strategies as st
 
-from eprints_pyramid.catalog.hints import _is_nearly
+from eprints_pyramid.catalog.autocomplete import _is_nearly
 
 LETTERS = "abcdefghijklmnopqrstuvwxyz "
 EDITS = st.lists(st.tuples(st.integers(0, 80), st.integers(0, 1), st.text(LETTERS, max_size=1)))

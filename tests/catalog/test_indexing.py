@@ -1,12 +1,12 @@
-from eprints_pyramid import api, boot
-from eprints_pyramid.catalog import indexing
+from eprints_pyramid import api, instance
+from eprints_pyramid.catalog import indexer
 from tests.support.oai import ask, ids_in
 from tests.support.sites import Site
 
 
 def test_a_new_index_is_built_by_the_jobs_and_harvesters_wait_for_it(site, monkeypatch):
     site.publish(volume="7")
-    monkeypatch.setattr(boot, "_INDEXING_AT_START", 0)
+    monkeypatch.setattr(instance, "_INDEXING_AT_START", 0)
     site.configure(settings='oai.sets.v.fields = "volume"')
     query = f"verb=ListIdentifiers&metadataPrefix=oai_dc&set={b'v=7'.hex().upper()}"
     assert site.anonymous.found("tides") == [1000]
@@ -30,15 +30,15 @@ def test_what_a_server_with_the_old_configuration_saves_reaches_the_new_index(si
 def test_reindex_serves_searches_and_takes_changes_at_every_turn(site, monkeypatch):
     for _ in range(3):
         site.publish()
-    reader, turns, gate = site.anonymous, [], indexing.write_transaction
+    reader, turns, gate = site.anonymous, [], indexer.write_transaction
 
     def between_turns(connection):
         api.update(site.eprint(1000), {"title": f"Tides turn{len(turns)}"})
         turns.append(sorted(reader.found("tides")))
-        monkeypatch.setattr(indexing, "bulk_turn", lambda _: lambda: len(turns) < 3)
+        monkeypatch.setattr(indexer, "bulk_turn", lambda _: lambda: len(turns) < 3)
         return gate(connection)
 
-    monkeypatch.setattr(indexing, "write_transaction", between_turns)
+    monkeypatch.setattr(indexer, "write_transaction", between_turns)
     site.do("reindex")
     assert turns == [[1000, 1001, 1002]] * 3
     assert (reader.found("turn2"), reader.found("turn1")) == ([1000], [])

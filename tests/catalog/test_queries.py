@@ -4,12 +4,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from eprints_pyramid.catalog.matching import satisfies
+from eprints_pyramid.catalog.record_match import satisfies
 from eprints_pyramid.catalog.search import search
-from eprints_pyramid.catalog.words import Analyzer
-from eprints_pyramid.content.lookup import lookup
-from eprints_pyramid.schema.expression import SearchExpression, Term
+from eprints_pyramid.catalog.services import catalog_of
 from eprints_pyramid.schema.markup import without_markup
+from eprints_pyramid.schema.search_expression import SearchExpression, Term
 from tests.support.pages import text_of, texts_of
 
 NET = "Tide-Net: A model of estuaries"
@@ -209,7 +208,7 @@ def test_only_markup_is_taken_for_markup(text, plain):
 
 def test_classic_keeps_its_words_and_reads_links_of_eprints_3(classic):
     eprint = classic.publish()
-    words = lookup(eprint, Analyzer).words("H<sub>2</sub>O ภาษา")
+    words = catalog_of(eprint).analyzer.words("H<sub>2</sub>O ภาษา")
     assert words == ["h", "sub", "2", "sub", "o", "ภาษา"]
     page = classic.anonymous.get("/cgi/search/advanced?creators_name=O'Neill&date=2002").follow()
     assert texts_of(page, ".citations .title") == ["Tides"] and "left out" not in page

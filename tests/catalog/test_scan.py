@@ -10,9 +10,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from eprints_pyramid import api
-from eprints_pyramid.catalog.matching import satisfies
+from eprints_pyramid.catalog.record_match import satisfies
 from eprints_pyramid.catalog.search import search
-from eprints_pyramid.schema.expression import SearchExpression, Term
+from eprints_pyramid.schema.search_expression import SearchExpression, Term
 
 WORDS = [
     "tide",

@@ -1,7 +1,6 @@
 import pytest
 
-from eprints_pyramid.catalog.words import Analyzer
-from eprints_pyramid.content.lookup import lookup
+from eprints_pyramid.catalog.services import catalog_of
 
 RECORDS = {
     "odell": {"creators": ["O'Dell, Nora"]},
@@ -64,7 +63,7 @@ def test_a_search_finds_just_what_it_should(found, query, names):
 def test_classic_keeps_the_manuals_word_rules(classic):
     sentence = "The rain in spain falls mainly on the plains."
     eprint = classic.publish(title=sentence)
-    keys = lookup(eprint, Analyzer).terms(sentence)
+    keys = catalog_of(eprint).analyzer.terms(sentence)
     assert keys == ["rain", "spain", "fall", "mainly", "plain"]
     for word in ("rain", "plain", "plains", "MaiNlY"):
         assert classic.anonymous.found(word) == [eprint.id]

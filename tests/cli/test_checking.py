@@ -8,8 +8,8 @@ from ZODB.utils import u64
 
 from eprints_pyramid import api
 from eprints_pyramid.catalog.definitions import HARVEST, MOVED, STANDING, VOCABULARY
-from eprints_pyramid.catalog.drift import drifted
-from eprints_pyramid.catalog.indexing import index_for
+from eprints_pyramid.catalog.indexer import index_for
+from eprints_pyramid.catalog.verify import drifted
 
 
 def findings(site, *options):

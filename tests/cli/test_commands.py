@@ -8,8 +8,7 @@ import pytest
 
 from eprints_pyramid import api
 from eprints_pyramid.config.archive import preset_names
-from eprints_pyramid.content.lookup import lookup
-from eprints_pyramid.storage.tables import AUDIT, Tables
+from eprints_pyramid.storage.tables import AUDIT
 from tests.support.pages import text_of
 from tests.support.sites import PDF, Site, Visitor, eprints
 
@@ -166,7 +165,7 @@ def test_erase_archive_empties_an_archive_that_is_being_served(site):
     with closing(sqlite3.connect(site.var / "database" / "main.sqlite3")) as database:
         states = database.execute("SELECT state FROM object_state").fetchall()
     assert not [state for (state,) in states if b"Tides" in state or b"ada@" in state]
-    with lookup(site.archive, Tables).reading(AUDIT) as sql:
+    with site.archive.services.tables.reading(AUDIT) as sql:
         assert sql("SELECT * FROM audit") == []
 
     site.do("create_user", "ada", "new@example.org", "admin")
@@ -191,6 +190,6 @@ def test_a_database_that_fails_midway_is_told_of_in_a_line(site, monkeypatch):
     def fail(archive):
         raise sqlite3.DatabaseError("database disk image is malformed")
 
-    monkeypatch.setattr("eprints_pyramid.cli.upkeep.rebuild", fail)
+    monkeypatch.setattr("eprints_pyramid.cli.maintenance.rebuild", fail)
     said = site.run("reindex").stderr
     assert said == "Error: The database failed: database disk image is malformed\n"

@@ -278,7 +278,9 @@ def test_oai_mappings_can_be_changed_and_added(site):
 def test_an_archive_overrides_the_wiring(site):
     view = '<include package="pyramid_zcml"/>'
     view += '<view context="eprints_pyramid.content.archive.Archive" name="robots.txt" '
-    view += 'view="eprints_pyramid.web.accounts.registering.register" renderer="register.pt" '
+    view += (
+        'view="eprints_pyramid.web.accounts.views.registration.register" renderer="register.pt" '
+    )
     view += 'permission="view" request_method="GET"/>'
     site.write(
         "overrides.zcml", f'<configure xmlns="http://pylonshq.com/pyramid">{view}</configure>'

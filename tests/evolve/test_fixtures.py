@@ -8,14 +8,14 @@ import pytest
 from persistent import Persistent
 
 from eprints_pyramid import api
-from eprints_pyramid.backups.folders import backups_in
-from eprints_pyramid.backups.xmlbackups import content_classes
+from eprints_pyramid.backups.backup_folder import backups_in
+from eprints_pyramid.backups.database_xml import content_classes
 from eprints_pyramid.evolve.steps import current_format
 from tests.support.everything import FIXTURES, contents
 from tests.support.sites import Site, Visitor, eprints
 
 #: The dataclasses of content/ that are never stored. Any other must be in the fixture.
-PASSING = {"File", "Holding", "EPrintSaved", "EPrintDeleted", "Notice", "Letter"}
+PASSING = {"File", "Holding", "EPrintSaved", "EPrintDeleted", "Notice", "Letter", "Services"}
 
 
 @pytest.fixture(scope="module", params=range(1, current_format() + 1))

@@ -8,9 +8,9 @@ from lxml import etree
 
 from eprints_pyramid import api
 from eprints_pyramid.formats import plugins
-from eprints_pyramid.formats.metadata import metadata_formats
+from eprints_pyramid.formats.oai_formats import metadata_formats
 from eprints_pyramid.formats.registry import formats
-from eprints_pyramid.importers.bibliography.placing import eprint_values
+from eprints_pyramid.importers.bibliography.csl_to_eprint import eprint_values
 from tests.support.pages import text_of
 from tests.support.sites import PDF
 from tests.support.works import ARTICLE, MARKUP

@@ -7,11 +7,11 @@ import pytest
 from lxml import etree
 
 from eprints_pyramid import api
-from eprints_pyramid.formats.citing import reference
-from eprints_pyramid.formats.metadata import metadata_formats
+from eprints_pyramid.formats.citation_styles import reference
+from eprints_pyramid.formats.oai_formats import metadata_formats
 from eprints_pyramid.formats.registry import formats
 from eprints_pyramid.formats.work import Work
-from eprints_pyramid.importers.bibliography.placing import eprint_values
+from eprints_pyramid.importers.bibliography.csl_to_eprint import eprint_values
 from tests.support.oai import schema
 from tests.support.outside import record_counts, shared
 from tests.support.sites import PDF

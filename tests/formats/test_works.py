@@ -5,9 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from eprints_pyramid import api
-from eprints_pyramid.formats import csl
-from eprints_pyramid.formats.cslitems import csl_item
-from eprints_pyramid.importers.bibliography.placing import eprint_values
+from eprints_pyramid.formats.csl_item import csl_item
+from eprints_pyramid.importers.bibliography.csl_to_eprint import eprint_values
+from eprints_pyramid.schema import csl_vocabulary
 from eprints_pyramid.workflow.validation import ArchiveWorld
 from tests.support.works import ARTICLE, AUTHORS
 
@@ -102,7 +102,17 @@ def test_a_value_that_its_field_refuses_is_reported_and_kept(sites):
 
 
 KEYS = st.sampled_from(
-    [*csl.VARIABLES, "type", "custom", "names", "family", "literal", "date-parts", "raw", "ORCID"]
+    [
+        *csl_vocabulary.VARIABLES,
+        "type",
+        "custom",
+        "names",
+        "family",
+        "literal",
+        "date-parts",
+        "raw",
+        "ORCID",
+    ]
 )
 ANYTHING = st.recursive(
     st.none() | st.booleans() | st.integers(-3, 2100) | st.text(max_size=8) | st.floats(),

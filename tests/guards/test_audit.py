@@ -1,8 +1,8 @@
 from contextlib import suppress
 
 from eprints_pyramid import api
-from eprints_pyramid.api._audit import audit
-from eprints_pyramid.storage.tables import AUDIT, Tables
+from eprints_pyramid.operations.audit_log import audit
+from eprints_pyramid.storage.tables import AUDIT
 from tests.support.pages import form_with, press, texts_of
 from tests.support.sites import PASSWORD, Visitor
 
@@ -15,7 +15,7 @@ def logged(admin, **query):
 
 
 def stored(site):
-    with site.app.instances["main"].registry[Tables].reading(AUDIT) as sql:
+    with site.app.instances["main"].services.tables.reading(AUDIT) as sql:
         return sql("SELECT * FROM audit")
 
 

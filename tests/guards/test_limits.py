@@ -15,10 +15,10 @@ import requests
 from waitress.adjustments import Adjustments
 
 from eprints_pyramid import api
-from eprints_pyramid.services.isolation import Failed, run_isolated
-from eprints_pyramid.services.thumbnails import make_thumbnail
-from eprints_pyramid.storage import spooling
-from eprints_pyramid.web.server.intake import Intake
+from eprints_pyramid.files.isolated_process import Failed, run_isolated
+from eprints_pyramid.files.thumbnails import make_thumbnail
+from eprints_pyramid.server.body_space import Intake
+from eprints_pyramid.storage import temporary_space
 from tests.support.files import png
 from tests.support.pages import form_with, text_of, upload
 from tests.support.servers import BIN, move_to_free_port, running
@@ -138,7 +138,7 @@ def test_a_body_that_declares_no_size_is_refused_when_the_room_runs_out(monkeypa
     for number in range(100):
         if number == 40:
             assert not intake.error
-            monkeypatch.setattr(spooling, "_RESERVE", 2**62)
+            monkeypatch.setattr(temporary_space, "_RESERVE", 2**62)
         intake.received(chunk)
     intake.close()
     assert intake.error.code == 507 and intake.body_bytes_received < 4 * MEGABYTE
@@ -146,7 +146,7 @@ def test_a_body_that_declares_no_size_is_refused_when_the_room_runs_out(monkeypa
 
 def test_so_is_a_forms_file(site, monkeypatch):
     form = form_with(site.signed_in("ada").get("/users/deposit"), "csrf_token")
-    monkeypatch.setattr(spooling, "_RESERVE", 2**62)
+    monkeypatch.setattr(temporary_space, "_RESERVE", 2**62)
     inputs = {"csrf_token": form["csrf_token"].value, "file": upload("a.txt", bytes(MEGABYTE))}
     assert "no room" in text_of(form.response.test_app.post("/users/deposit", inputs, status=507))
 

@@ -11,9 +11,9 @@ import pytest
 from lxml import etree
 
 from eprints_pyramid import api
-from eprints_pyramid.api._copies import request_copy
-from eprints_pyramid.services import converting
-from eprints_pyramid.services.isolation import Failed
+from eprints_pyramid.files import pdf_conversion
+from eprints_pyramid.files.isolated_process import Failed
+from eprints_pyramid.operations.copy_requests import request_copy
 from tests.support.bibliographies import read
 from tests.support.crawling import crawl, starting_points
 from tests.support.views import credentials
@@ -153,12 +153,12 @@ def test_in_mail(site):
 @pytest.mark.parametrize("ending", [".ps", ".rtf"])
 def test_no_part_of_a_name_reaches_a_converter(tmp_path, monkeypatch, ending):
     commands = []
-    monkeypatch.setattr(converting.shutil, "which", lambda name: name)
+    monkeypatch.setattr(pdf_conversion.shutil, "which", lambda name: name)
     monkeypatch.setattr(
-        converting, "run_program", lambda command, *_, **__: commands.append(command)
+        pdf_conversion, "run_program", lambda command, *_, **__: commands.append(command)
     )
     (tmp_path / "source").write_bytes(b"%!PS\n" if ending == ".ps" else b"{\\rtf1 a}")
     with pytest.raises(Failed):
-        converting.to_pdf(f"-zz {LINE}{ending}", tmp_path / "source", tmp_path / "made", 1)
+        pdf_conversion.to_pdf(f"-zz {LINE}{ending}", tmp_path / "source", tmp_path / "made", 1)
     (command,) = commands
     assert f"document{ending}" in str(command[-1]) and "zz " not in str(command)

@@ -6,7 +6,7 @@ import re
 
 import pytest
 
-from eprints_pyramid.importers.bibliography.replies import datacite
+from eprints_pyramid.importers.bibliography.lookup_replies import datacite
 from tests.support.bibliographies import as_csv, names, only, read, saved
 from tests.support.outside import shared
 from tests.support.pages import text_of

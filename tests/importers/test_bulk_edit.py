@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from eprints_pyramid import api
-from eprints_pyramid.formats.spreadsheetcells import guarded, unguarded
+from eprints_pyramid.formats.spreadsheet_cells import guarded, unguarded
 from tests.support.bibliographies import as_csv, as_xlsx, names, rows_of, saved
 from tests.support.outside import shared
 from tests.support.pages import press, text_of, upload

@@ -6,11 +6,11 @@ import pytest
 from lxml import etree
 
 from eprints_pyramid import api
-from eprints_pyramid.importers.eprints import mapped
+from eprints_pyramid.importers.eprints import mapped_file
 from eprints_pyramid.importers.eprints.exports import open_export
-from eprints_pyramid.importers.importing import Importer
+from eprints_pyramid.importers.importer import Importer
 from eprints_pyramid.importers.report import Report
-from eprints_pyramid.importers.storing import Options
+from eprints_pyramid.operations.imports import Options
 from tests.support.exports import document, eprint, export, file, record, user, write
 from tests.support.outside import record_counts, shared
 from tests.support.pages import press, text_of, upload
@@ -70,8 +70,8 @@ def test_the_real_records_come_back_the_same_from_xml_and_json(site, site_of):
 
 def test_random_records_and_files_come_back_the_same(site, site_of, monkeypatch):
     # So that tags and files lie across the edges of the windows that the export is searched in.
-    monkeypatch.setattr(mapped, "_WINDOW", 90_001)
-    monkeypatch.setattr(mapped, "_OVERLAP", 70_000)
+    monkeypatch.setattr(mapped_file, "_WINDOW", 90_001)
+    monkeypatch.setattr(mapped_file, "_OVERLAP", 70_000)
     rng = random.Random(7)
 
     def text(between=" "):

@@ -1,8 +1,8 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from eprints_pyramid.schema.expression import MATCHES, MERGES, SearchExpression, Term
-from eprints_pyramid.schema.folding import tidy
+from eprints_pyramid.schema.search_expression import MATCHES, MERGES, SearchExpression, Term
+from eprints_pyramid.schema.text_normalization import tidy
 
 FIELDS = ["title/abstract", "creators.id"]
 words = st.text().map(tidy)

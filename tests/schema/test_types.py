@@ -1,8 +1,8 @@
 import pytest
 
 from eprints_pyramid import api
-from eprints_pyramid.catalog.matching import matches
-from eprints_pyramid.schema.expression import Term
+from eprints_pyramid.catalog.record_match import matches
+from eprints_pyramid.schema.search_expression import Term
 from eprints_pyramid.schema.types.registry import SPELLINGS, TYPES
 
 NEEDS = {

@@ -5,8 +5,8 @@ from lxml import etree
 from markupsafe import Markup
 
 from eprints_pyramid.config.archive import preset_names
-from eprints_pyramid.config.release import VERSION
-from eprints_pyramid.skin.plaintext import plain_text
+from eprints_pyramid.config.version import VERSION
+from eprints_pyramid.skin.plain_text import plain_text
 from eprints_pyramid.skin.renderer import Renderer
 from tests.support.outside import CHECKOUT
 from tests.support.pages import press, text_of

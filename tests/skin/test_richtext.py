@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from lxml import html
 
-from eprints_pyramid.skin.richtext import latex
+from eprints_pyramid.skin.rich_text import latex
 
 
 @pytest.mark.parametrize("text", ["$x^2$", r"\(x^2\)", "$$x^2$$", r"\[x^2\]", "m$^2$"])

@@ -6,7 +6,7 @@ import psycopg2
 import pytest
 
 from eprints_pyramid import api
-from eprints_pyramid.storage import gate
+from eprints_pyramid.storage import write_lock
 from eprints_pyramid.storage.database import Database, disconnect
 from eprints_pyramid.storage.postgres import is_unreachable
 from tests.support.sites import ARTICLE
@@ -32,7 +32,7 @@ def test_a_record_cannot_change_outside_the_gate(site):
 def test_readers_go_on_while_a_writer_holds_the_gate_and_writers_are_told(site, monkeypatch):
     site.publish()
     ada = site.program("ada")
-    monkeypatch.setattr(gate, "PATIENCE", 0.05)
+    monkeypatch.setattr(write_lock, "PATIENCE", 0.05)
     with api.writing(site.archive):
         assert site.anonymous.found("tides") == [1000]
         assert ada.post_json("/api/eprints", ARTICLE, status=503).headers["Retry-After"]
@@ -86,10 +86,10 @@ def test_bulk_work_has_a_longer_turn_while_nobody_waits(
     tmp_path, monkeypatch, held, alone, awaited
 ):
     monkeypatch.setattr(time, "monotonic", lambda: held)
-    door = gate.Gate(tmp_path)
+    door = write_lock.Gate(tmp_path)
     with door.held():
         assert door.is_turn_over(0) == alone
-        with gate.exclusive(tmp_path / "turnstile.lock"):
+        with write_lock.exclusive(tmp_path / "turnstile.lock"):
             assert door.is_turn_over(0) == awaited
 
 

@@ -5,9 +5,9 @@ from datetime import timedelta
 import pytest
 
 from eprints_pyramid.errors import Busy, TooMany
-from eprints_pyramid.storage import gate, tables
+from eprints_pyramid.storage import tables, write_lock
 from eprints_pyramid.storage.database import Store
-from eprints_pyramid.storage.rates import Rates
+from eprints_pyramid.storage.rate_limits import Rates
 from eprints_pyramid.storage.tables import Table
 
 COUNTS = Table("counts", {"day": str, "hits": int}, "day")
@@ -51,7 +51,7 @@ def test_a_rate_is_counted_across_processes(pair):
 
 def test_the_gate_and_the_other_locks_admit_one(pair, monkeypatch):
     one, two = (each.gate for each in pair)
-    monkeypatch.setattr(gate, "PATIENCE", 0.05)
+    monkeypatch.setattr(write_lock, "PATIENCE", 0.05)
     with one.held(), one.sole("jobs") as first:
         with pytest.raises(Busy), two.held():
             pass

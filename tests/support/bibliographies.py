@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from openpyxl import Workbook
 
 from eprints_pyramid.errors import FileError
-from eprints_pyramid.importers.sources import open_source
-from eprints_pyramid.importers.text.reading import Reading
+from eprints_pyramid.importers.file_formats import open_source
+from eprints_pyramid.importers.text.text_file import Reading
 
 
 @dataclass

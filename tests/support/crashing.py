@@ -21,7 +21,7 @@ from pathlib import Path
 import requests
 
 from eprints_pyramid.cli.main import main
-from eprints_pyramid.content.holdings import holdings_of
+from eprints_pyramid.content.stored_files import holdings_of
 from tests.support.servers import move_to_free_port, wait_for
 from tests.support.sites import ARTICLE, Site, make_site
 

@@ -12,13 +12,13 @@ from pathlib import Path
 from persistent import Persistent
 
 from eprints_pyramid import api
-from eprints_pyramid.api._copies import request_copy
-from eprints_pyramid.api._depositors import share
-from eprints_pyramid.api._links import ask_for_email
-from eprints_pyramid.api._subscriptions import subscribe
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.evolve.steps import current_format
-from eprints_pyramid.schema.expression import SearchExpression
+from eprints_pyramid.operations.copy_requests import request_copy
+from eprints_pyramid.operations.mailed_links import ask_for_email
+from eprints_pyramid.operations.shares import share
+from eprints_pyramid.operations.subscriptions import subscribe
+from eprints_pyramid.schema.search_expression import SearchExpression
 from tests.support.sites import Site, make_site
 
 FIXTURES = Path(__file__).parents[1] / "evolve" / "fixtures"

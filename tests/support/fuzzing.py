@@ -14,11 +14,23 @@ from pathlib import Path
 import atheris
 
 _PARSING = (
-    "importers", "schema", "catalog.query", "config.subjectfiles", "config.xmlfiles",
-    "formats.spreadsheetcells", "formats.cslvalues", "services.incomingmail", "services.unpacking",
-    "services.proposals.names", "skin.compiler", "skin.rewording", "skin.richtext", "web.posted",
-    "web.oai.arguments", "web.sword.bodies",
-)  # fmt: skip
+    "importers",
+    "schema",
+    "catalog.query_parser",
+    "config.subjects_file",
+    "config.xml_files",
+    "formats.spreadsheet_cells",
+    "formats.csl_values",
+    "integrations.incoming_mail",
+    "files.zip_and_tar",
+    "files.pdf_metadata.names",
+    "skin.compiler",
+    "skin.phrase_edits",
+    "skin.rich_text",
+    "web.form_values",
+    "web.oai.inputs",
+    "web.sword.inputs.body",
+)
 #: In seconds of processor time, for one input.
 _SLOW = 2
 

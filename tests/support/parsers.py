@@ -17,28 +17,28 @@ from urllib.parse import parse_qsl
 
 import lxml.html
 
-from eprints_pyramid.catalog import query
-from eprints_pyramid.config.subjectfiles import read_subjects
-from eprints_pyramid.config.xmlfiles import parse_xml
+from eprints_pyramid.catalog import query_parser
+from eprints_pyramid.config.subjects_file import read_subjects
+from eprints_pyramid.config.xml_files import parse_xml
 from eprints_pyramid.errors import FileError, InvalidRecord
-from eprints_pyramid.formats import spreadsheetcells
-from eprints_pyramid.importers.bibliography import identifiers, markup, replies, tex
-from eprints_pyramid.importers.bibliography.placing import eprint_values
+from eprints_pyramid.files import zip_and_tar
+from eprints_pyramid.files.pdf_metadata import names as bylines
+from eprints_pyramid.formats import spreadsheet_cells
+from eprints_pyramid.importers.bibliography import identifiers, lookup_replies, markup, tex
+from eprints_pyramid.importers.bibliography.csl_to_eprint import eprint_values
+from eprints_pyramid.importers.file_formats import open_source
 from eprints_pyramid.importers.members.lists import read_members
-from eprints_pyramid.importers.sources import open_source
-from eprints_pyramid.importers.text import dates, names
-from eprints_pyramid.importers.text.reading import Reading
-from eprints_pyramid.schema.expression import SearchExpression
-from eprints_pyramid.schema.legacy import read_verbose
-from eprints_pyramid.services import incomingmail, lookups, unpacking
-from eprints_pyramid.services.proposals import names as bylines
-from eprints_pyramid.skin import rewording, richtext
+from eprints_pyramid.importers.text import names
+from eprints_pyramid.importers.text.text_file import Reading
+from eprints_pyramid.integrations import incoming_mail, metadata_lookups
+from eprints_pyramid.schema import written_dates
+from eprints_pyramid.schema.eprints1_fields import read_verbose
+from eprints_pyramid.schema.search_expression import SearchExpression
+from eprints_pyramid.skin import phrase_edits, rich_text
 from eprints_pyramid.skin.compiler import Compiler, allow_pins_in_attributes
-from eprints_pyramid.storage.volumes import Volumes
-from eprints_pyramid.web.oai import arguments
-from eprints_pyramid.web.posted import nested
+from eprints_pyramid.web.form_values import nested
+from eprints_pyramid.web.oai import inputs
 from eprints_pyramid.web.request import Request
-from eprints_pyramid.web.sword import bodies
 from tests.support.files import zipped
 
 
@@ -57,7 +57,7 @@ class Bench:
     """What the parsers need of a site."""
 
     def __init__(self, site):
-        self.renderer, self.registry = site.renderer, site.app.instances["main"].registry
+        self.renderer = site.renderer
         self.archive, self.dataset = site.archive, self.renderer.schema["eprint"]
         self._path = site.root / "given"
 
@@ -85,7 +85,7 @@ def _text(data):
 def _import(format):
     def read(bench, data):
         def stage(content):
-            with bench.registry[Volumes].stage(content) as staged:
+            with bench.archive.services.volumes.stage(content) as staged:
                 return staged
 
         with open_source(
@@ -158,7 +158,7 @@ def _members(bench, data):
 )
 def _small_texts(bench, data):
     text = _text(data)
-    for read in (names.people, dates.readings, tex.from_tex, tex.verbatim, markup.plain):
+    for read in (names.people, written_dates.readings, tex.from_tex, tex.verbatim, markup.plain):
         read(text)
     identifiers.Identifier.of(text)
     for piece in bylines.pieces(text):
@@ -177,22 +177,22 @@ def _small_texts(bench, data):
 )
 def _replies(bench, data):
     for read in (
-        replies.crossref,
-        replies.datacite,
-        replies.arxiv,
-        lambda r: replies.pubmed(r, "1"),
+        lookup_replies.crossref,
+        lookup_replies.datacite,
+        lookup_replies.arxiv,
+        lambda r: lookup_replies.pubmed(r, "1"),
     ):
-        with suppress(lookups.Unanswered):
-            if item := identifiers._read(read, data, lookups.CROSSREF):
+        with suppress(metadata_lookups.Unanswered):
+            if item := identifiers._read(read, data, metadata_lookups.CROSSREF):
                 eprint_values(item, bench.archive)
 
 
 @parser("field-values", "2005-03-14", ":Roe,J:Doe,K:", "1-9", "Roe, J [id: a@b.org] || 0000-0002")
 def _field_values(bench, data):
     text = _text(data)
-    assert spreadsheetcells.unguarded(spreadsheetcells.guarded(text)) == text
+    assert spreadsheet_cells.unguarded(spreadsheet_cells.guarded(text)) == text
     for field in bench.dataset.fields.values():
-        for raw in (text, spreadsheetcells.cell_value(field.type, text)):
+        for raw in (text, spreadsheet_cells.cell_value(field.type, text)):
             field.type.clean(raw)
         field.type.conform(text)
 
@@ -201,7 +201,7 @@ def _field_values(bench, data):
 def _search(bench, data):
     expression = SearchExpression.from_form(parse_qsl(_text(data)), bench.dataset)
     if not expression.problems(bench.dataset):
-        query.parse(bench.archive, expression.words)
+        query_parser.parse(bench.archive, expression.words)
     again = SearchExpression.from_form(parse_qsl(str(expression)), bench.dataset)
     assert (again.words, again.filters) == (expression.words, expression.filters)
 
@@ -219,10 +219,10 @@ _TOKEN = base64.urlsafe_b64encode(json.dumps(["oai_dc", "9", "", "2", 1, 2, 3]).
     "oai-arguments",
     "verb=ListRecords&metadataPrefix=oai_dc&from=2001-01-01&until=2002-01-01&set=61:62",
     f"verb=ListIdentifiers&resumptionToken={_TOKEN}",
-    refusals=(arguments.OaiError,),
+    refusals=(inputs.OaiError,),
 )
 def _oai(bench, data):
-    listing = arguments.Listing.of(arguments.checked(parse_qsl(_text(data))))
+    listing = inputs.Listing.of(inputs.checked(parse_qsl(_text(data))))
     assert listing.cursor >= 0
 
 
@@ -246,8 +246,11 @@ def _sword(bench, data):
     headers = {"Content-Type": kind, "Content-Disposition": disposition}
     request = Request.blank("/", method="POST", body=body)
     request.headers.update({name: value.decode("latin-1") for name, value in headers.items()})
-    request.registry, vars(request)["_connection"] = bench.registry, bench.archive._p_jar
-    with bodies.received(request) as package:
+    request.registry, vars(request)["_connection"] = (
+        bench.archive.services.registry,
+        bench.archive._p_jar,
+    )
+    with received(request) as package:
         if package.item:
             eprint_values(package.item, bench.archive)
 
@@ -264,7 +267,7 @@ def _archives(bench, data):
     # Damage to a compressed stream would only ever fail its checksum.
     name, data = ("a.zip", data) if data.startswith(b"PK") else ("a.tgz", gzip.compress(data, 1))
     size = 0
-    for member, content in unpacking.members(name, bench.saved(data), 10, 10_000):
+    for member, content in zip_and_tar.members(name, bench.saved(data), 10, 10_000):
         size += sum(map(len, content))
         assert size <= 10_000 and not {"..", ""} & set(member.split("/"))
 
@@ -276,7 +279,7 @@ def _archives(bench, data):
     "Content-Transfer-Encoding: quoted-printable\n\n<p>a=E9<br>b</p>\n--b--\n",
 )
 def _mail(bench, data):
-    received = incomingmail.read_message(data)
+    received = incoming_mail.read_message(data)
     assert not re.search(r"\s", received.sender + received.message_id)
 
 
@@ -288,7 +291,7 @@ def _assert_harmless(html):
 
 @parser("formulas", r"A $\frac{a}{b^2}$ and \[\text{x}\] <b onclick='x'>cost</b> $5 H$_2$O")
 def _formulas(bench, data):
-    _assert_harmless(richtext.latex(_text(data)))
+    _assert_harmless(rich_text.latex(_text(data)))
 
 
 @parser(
@@ -298,7 +301,7 @@ def _formulas(bench, data):
     refusals=(InvalidRecord,),
 )
 def _phrases(bench, data):
-    nodes = rewording.compiled(bench.renderer.look, "site_description", _text(data))
+    nodes = phrase_edits.compiled(bench.renderer.look, "site_description", _text(data))
     _assert_harmless("".join(each for each in nodes if isinstance(each, str)))
 
 

@@ -2,9 +2,7 @@
 
 from itertools import count
 
-from eprints_pyramid.services.counting import Counting
-from eprints_pyramid.storage.counts import EVER, WHOLE_ARCHIVE, Counts
-from eprints_pyramid.storage.tables import Tables
+from eprints_pyramid.storage.usage_counts import EVER, WHOLE_ARCHIVE, Counts
 from tests.support.sites import Visitor
 
 FIREFOX = "Mozilla/5.0 (X11; Linux x86_64; rv:140.0) Gecko/20100101 Firefox/140.0"
@@ -25,11 +23,11 @@ def read(site, path, times=1):
 
 
 def write_counts(site):
-    site.app.instances["main"].registry[Counting].write()
+    site.app.instances["main"].usage_counter.write()
 
 
 def counted(site, eprintid=WHOLE_ARCHIVE, period=EVER):
     """Views and downloads."""
     write_counts(site)
-    counts = Counts(site.app.instances["main"].registry[Tables])
+    counts = Counts(site.app.instances["main"].services.tables)
     return counts.by_period([period], [eprintid])[period]

@@ -14,7 +14,7 @@ from eprints_pyramid.cli.main import main
 from eprints_pyramid.config.site import read_site
 from eprints_pyramid.content.archive import ROOT_KEY
 from eprints_pyramid.skin.renderer import Renderer
-from eprints_pyramid.storage.database import Database, disconnect
+from eprints_pyramid.storage.database import disconnect
 from eprints_pyramid.web.dispatcher import Dispatcher
 
 PASSWORD = "correct horse"
@@ -128,7 +128,7 @@ class Site:
 
     @cached_property
     def _connection(self):
-        return self.app.instances["main"].registry[Database].connect()
+        return self.app.instances["main"].database.connect()
 
     def stop(self):
         """Whatever is asked for next starts the application again."""

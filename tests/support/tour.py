@@ -7,8 +7,8 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 from eprints_pyramid import api
-from eprints_pyramid.api._subscriptions import unsubscribe_key
 from eprints_pyramid.demo.pdfs import make_pdf
+from eprints_pyramid.operations.subscriptions import unsubscribe_key
 from tests.support.files import zipped
 from tests.support.mail import link_in
 from tests.support.pages import press

@@ -6,7 +6,7 @@ from PIL import Image
 from eprints_pyramid import api
 from eprints_pyramid.config.site import read_site
 from eprints_pyramid.skin.nodes import Scope, render
-from eprints_pyramid.skin.rewording import compiled, sources
+from eprints_pyramid.skin.phrase_edits import compiled, sources
 from eprints_pyramid.web.dispatcher import Dispatcher
 from tests.support.files import png
 from tests.support.pages import press, text_of, texts_of, upload

@@ -8,8 +8,8 @@ import signposting
 from lxml import etree
 
 from eprints_pyramid import api
-from eprints_pyramid.importers.bibliography.placing import eprint_values
-from eprints_pyramid.web.readers import crawling
+from eprints_pyramid.importers.bibliography.csl_to_eprint import eprint_values
+from eprints_pyramid.web.readers.views import sitemap
 from tests.support.oai import schema
 from tests.support.servers import served
 from tests.support.sites import PDF
@@ -111,11 +111,11 @@ def test_the_sitemap_lists_what_is_listed_and_splits_at_its_limit(site, monkeypa
     assert tags(site.anonymous.get(f"/papers/{hidden.id}/"), "robots") == {"": ["noindex"]}
     assert tags(site.anonymous.get("/papers/1000/"), "robots") == {}
 
-    monkeypatch.setattr(crawling, "SITEMAP_SIZE", 5)
+    monkeypatch.setattr(sitemap, "SITEMAP_SIZE", 5)
     pages, root = read(url, "sitemap")
     assert (pages, root.findtext(".//{*}lastmod")[:10]) == (expected, "2030-01-02")
     site.anonymous.get("/papers/sitemap-1.xml", status=404)
-    monkeypatch.setattr(crawling, "SITEMAP_SIZE", 2)
+    monkeypatch.setattr(sitemap, "SITEMAP_SIZE", 2)
     parts = [read(part, "sitemap")[0] for part in read(url, "siteindex")[0]]
     assert parts == [expected[:2], expected[2:4], expected[4:]]
     assert all(robots.can_fetch("any", each) for each in expected)

@@ -9,7 +9,7 @@ from PIL import Image
 from eprints_pyramid import api
 from eprints_pyramid.demo.pdfs import make_pdf
 from eprints_pyramid.errors import file_refusal
-from eprints_pyramid.services import webpages
+from eprints_pyramid.integrations import web_pages
 from tests.support.files import png, zipped
 from tests.support.outside import program
 from tests.support.pages import form_with, press, text_of, texts_of, upload
@@ -320,7 +320,7 @@ def test_a_slow_linked_file_is_refused_by_the_time_allowed_for_them_all(site, pa
     def too_slow(url, limits):
         raise file_refusal("fetch_too_slow", limit=7)
 
-    monkeypatch.setattr(webpages, "fetch", too_slow)
+    monkeypatch.setattr(web_pages, "fetch", too_slow)
     site.configure(settings='deposit.fetch_networks = ["127.0.0.1/32"]').draft()
     typed = {"url": f"{pages}/start.html", "follow_links": "on"}
     page = press(site.signed_in("ada").get("/1000/files"), "Upload", typed)

@@ -8,7 +8,7 @@ from urllib.parse import unquote
 import pytest
 
 from eprints_pyramid.importers.bibliography.identifiers import Identifier
-from eprints_pyramid.services import lookups
+from eprints_pyramid.integrations import metadata_lookups
 from tests.support.bibliographies import names
 from tests.support.outside import shared
 from tests.support.pages import form_with, press, text_of
@@ -76,7 +76,9 @@ class Services(BaseHTTPRequestHandler):
 @pytest.fixture
 def services(monkeypatch):
     for name in map(str.upper, SERVICES):
-        monkeypatch.setattr(lookups, name, replace(getattr(lookups, name), interval=0))
+        monkeypatch.setattr(
+            metadata_lookups, name, replace(getattr(metadata_lookups, name), interval=0)
+        )
     with HTTPServer(("127.0.0.1", 0), Services) as server:
         server.asked, server.trouble, server.folder = [], None, shared("bibliographies/lookups")
         threading.Thread(target=server.serve_forever, args=[0.01]).start()
@@ -165,7 +167,9 @@ def test_a_service_that_asks_for_a_pause_gets_it(site, services):
 
 def test_requests_keep_their_distance(tmp_path, services, monkeypatch):
     waits, url = [], f"http://127.0.0.1:{services.server_port}/"
-    monkeypatch.setattr(lookups.time, "sleep", waits.append)
+    monkeypatch.setattr(metadata_lookups.time, "sleep", waits.append)
     for _ in range(2):
-        lookups.Asker(tmp_path, "test", 600).ask(lookups.Service("slow", 300), url)
+        metadata_lookups.Asker(tmp_path, "test", 600).ask(
+            metadata_lookups.Service("slow", 300), url
+        )
     assert waits == [0, pytest.approx(300, abs=60)]

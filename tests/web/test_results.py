@@ -4,7 +4,7 @@ import pytest
 from lxml import etree
 
 from eprints_pyramid import api
-from eprints_pyramid.catalog import scoring
+from eprints_pyramid.catalog import scores
 from tests.support.oai import ask, ids_in, texts
 from tests.support.pages import press, text_of, texts_of
 from tests.support.sites import PDF
@@ -154,7 +154,7 @@ def test_a_feed_has_nothing_hidden_or_private(site, change):
     ],
 )
 def test_each_limit_has_a_clear_refusal(reader, monkeypatch, query, said):
-    monkeypatch.setattr(scoring, "MOST_EXPANSIONS", 0)
+    monkeypatch.setattr(scores, "MOST_EXPANSIONS", 0)
     assert said in text_of(reader.get("/search", query), ".notice.bad")
     assert said in reader.get("/api/eprints", query, status=422).json["errors"][0]["detail"]
 

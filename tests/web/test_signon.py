@@ -8,7 +8,7 @@ import requests
 import trustme
 
 from eprints_pyramid import api
-from eprints_pyramid.api._registration import register
+from eprints_pyramid.operations.registration import register
 from tests.support.directory import directory
 from tests.support.mail import body_of
 from tests.support.outside import CHECKOUT

@@ -5,18 +5,17 @@ from typing import Final
 from pyramid.authorization import ACLHelper, Authenticated, Everyone
 from pyramid.traversal import find_interface
 
-from eprints_pyramid.config.accounts import PASSWORD
-from eprints_pyramid.config.archive import ArchiveConfig
-from eprints_pyramid.content.acl import Rights, privilege_principal, user_principal
+from eprints_pyramid.config.account_settings import PASSWORD
+from eprints_pyramid.content.acl import privilege_principal, user_principal
+from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.document import Document
 from eprints_pyramid.content.eprint import EPrint
-from eprints_pyramid.content.lookup import lookup
 from eprints_pyramid.content.record import Record
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import NotAllowed, NotFound
-from eprints_pyramid.schema.dataset import PUBLIC, Schema
+from eprints_pyramid.schema.dataset import PUBLIC
 from eprints_pyramid.schema.field import Field
-from eprints_pyramid.schema.loading import SIGNED_IN
+from eprints_pyramid.schema.loader import SIGNED_IN
 from eprints_pyramid.schema.types.base import Value
 
 
@@ -45,7 +44,7 @@ _EDITING = {
 
 
 def privileges(user: User) -> list[str]:
-    granted = lookup(user, ArchiveConfig).settings.privileges
+    granted = user.services.settings.privileges
     return granted.get(user.type, []) if user.is_active else []
 
 
@@ -66,7 +65,7 @@ def permits(actor: Actor, resource: object, permission: str) -> bool:
     held, editor = principals(actor), privilege_principal("editor")
     if actor is not None and editor in held:
         eprint = find_interface(resource, EPrint)
-        if eprint is not None and not lookup(eprint, Rights).is_in_scope(actor, eprint):
+        if eprint is not None and not eprint.services.rights.is_in_scope(actor, eprint):
             held.remove(editor)
     return bool(_acl.permits(resource, held, permission))
 
@@ -78,13 +77,20 @@ def require(actor: Actor, resource: object, permission: str) -> None:
         raise NotAllowed(f'That needs the permission "{permission}".')
 
 
+def visible_eprint(actor: Actor, archive: Archive, eprintid: int | str) -> EPrint:
+    eprint = archive.eprint(eprintid)
+    if eprint is None or not permits(actor, eprint, "view"):
+        raise NotFound(f"There is no eprint {eprintid}.")
+    return eprint
+
+
 def is_staff(actor: Actor, record: Record) -> bool:
     """Whether they may edit the fields of this record that are for staff only."""
     return has_privilege(actor, _EDITING[record.dataset_name])
 
 
 def is_any_staff(user: User) -> bool:
-    granted = lookup(user, ArchiveConfig).settings.privileges.get(user.type, [])
+    granted = user.services.settings.privileges.get(user.type, [])
     return bool(
         {*_EDITING.values(), "staff-view", "change-user", "edit-skin"}.intersection(granted)
     )
@@ -109,7 +115,7 @@ def owns(actor: Actor, record: Record) -> bool:
 
 
 def may_sign_in_by(user: User, way: str) -> bool:
-    return lookup(user, ArchiveConfig).settings.accounts.allows(user.type, way)
+    return user.services.settings.accounts.allows(user.type, way)
 
 
 def signs_in_elsewhere(user: User) -> bool:
@@ -164,7 +170,7 @@ def visible_documents(actor: Actor, eprint: EPrint) -> list[Document]:
     """Of a document at an unlisted level, only those who may download it know."""
     if not (documents := eprint.documents):
         return []
-    unlisted = lookup(eprint, ArchiveConfig).settings.documents.unlisted
+    unlisted = eprint.services.settings.documents.unlisted
     return [d for d in documents if d.security not in unlisted or may_download(actor, d)]
 
 
@@ -175,9 +181,9 @@ def may_download(actor: Actor, document: Document) -> bool:
     if level == PUBLIC or has_privilege(actor, "editor") or owns(actor, document):
         return True
     # A level that the archive does not define counts as the strictest.
-    if not isinstance(actor, User) or level not in lookup(document, Schema).security_levels:
+    if not isinstance(actor, User) or level not in document.services.schema.security_levels:
         return False
-    config = lookup(document, ArchiveConfig)
+    config = document.services.config
     verdict = config.hooks.can_user_view_document(document, actor)
     if verdict is not None:
         return bool(verdict)

@@ -8,15 +8,12 @@ from typing import Any
 from unicodedata import normalize
 
 from eprints_pyramid.catalog.definitions import LISTED
-from eprints_pyramid.catalog.lists import Results, postings, sort, standing, with_key
-from eprints_pyramid.config.archive import ArchiveConfig
+from eprints_pyramid.catalog.record_lists import Results, postings, sort, standing, with_key
 from eprints_pyramid.config.settings import View
 from eprints_pyramid.content.archive import Archive
-from eprints_pyramid.content.lookup import lookup
 from eprints_pyramid.schema.conditions import Under
-from eprints_pyramid.schema.dataset import Schema
 from eprints_pyramid.schema.field import Selector
-from eprints_pyramid.schema.folding import OTHER_INITIALS, collation_key, fold, initial
+from eprints_pyramid.schema.text_normalization import OTHER_INITIALS, collation_key, fold, initial
 from eprints_pyramid.schema.types.choices import Set, Subject
 from eprints_pyramid.schema.types.dates import Date
 from eprints_pyramid.schema.types.identifiers import Username
@@ -86,7 +83,7 @@ class BrowseView:
         """The initials by which a long list of values is split. Empty for a short one."""
         kind, size = (
             self.selectors[0].type,
-            lookup(self.archive, ArchiveConfig).settings.search.view_index_size,
+            self.archive.services.settings.search.view_index_size,
         )
         some = set(chain.from_iterable(islice(each, size + 1) for each in self._indexes))
         if isinstance(kind, Subject | Set | Int | Date) or len(some) <= size:
@@ -219,10 +216,10 @@ def _in_any_case(index: Any, key: str) -> list[str]:
 
 
 def browse_views(archive: Archive) -> dict[str, BrowseView]:
-    dataset = lookup(archive, Schema)["eprint"]
+    dataset = archive.services.schema["eprint"]
     return {
         name: BrowseView(archive, name, view, selectors)
-        for name, view in lookup(archive, ArchiveConfig).settings.views.items()
+        for name, view in archive.services.settings.views.items()
         if (selectors := dataset.select(view.fields))
     }
 

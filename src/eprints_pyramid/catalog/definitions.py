@@ -14,16 +14,16 @@ import icu
 from repoze.catalog.indexes.field import CatalogFieldIndex
 
 from eprints_pyramid.access.policy import visible_value
+from eprints_pyramid.catalog.index_keys import file_marks, intake_marks, likeness_marks, subjects_of
 from eprints_pyramid.catalog.indexes import KeyIndex, SortIndex, TextIndex
-from eprints_pyramid.catalog.marks import file_marks, intake_marks, likeness_marks, subjects_of
-from eprints_pyramid.catalog.sortkeys import order_key
+from eprints_pyramid.catalog.sort_keys import order_key
 from eprints_pyramid.catalog.vocabulary import Vocabulary
 from eprints_pyramid.catalog.words import Analyzer
 from eprints_pyramid.config.archive import ArchiveConfig
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.schema.dataset import Schema
-from eprints_pyramid.schema.expression import is_separator, parse_order
 from eprints_pyramid.schema.field import Selector
+from eprints_pyramid.schema.search_expression import is_separator, parse_order
 from eprints_pyramid.schema.types.base import Value
 from eprints_pyramid.schema.types.choices import Set
 

@@ -6,15 +6,12 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from itertools import chain
 
-from eprints_pyramid.catalog.commonest import Found
+from eprints_pyramid.catalog.frequent_keys import Found
+from eprints_pyramid.catalog.indexer import index_for
 from eprints_pyramid.catalog.indexes import KeyIndex
-from eprints_pyramid.catalog.indexing import index_for
-from eprints_pyramid.catalog.lists import with_key
-from eprints_pyramid.config.archive import ArchiveConfig
+from eprints_pyramid.catalog.record_lists import with_key
 from eprints_pyramid.content.archive import Archive
-from eprints_pyramid.content.lookup import lookup
 from eprints_pyramid.schema.conditions import Under
-from eprints_pyramid.schema.dataset import Schema
 from eprints_pyramid.schema.field import Selector
 from eprints_pyramid.schema.types.choices import Subject
 from eprints_pyramid.schema.types.numbers import Year
@@ -93,9 +90,9 @@ def _bar(counts: Counter[str]) -> int:
 
 
 def facets_of(archive: Archive) -> dict[str, Facet]:
-    dataset = lookup(archive, Schema)["eprint"]
+    dataset = archive.services.schema["eprint"]
     return {
         name: Facet(archive, name, selectors)
-        for name, fields in lookup(archive, ArchiveConfig).settings.search.facets.items()
+        for name, fields in archive.services.settings.search.facets.items()
         if (selectors := dataset.select(fields))
     }

@@ -14,7 +14,7 @@ from persistent import Persistent
 from repoze.catalog.interfaces import ICatalogIndex
 from zope.interface import classImplements
 
-from eprints_pyramid.catalog.commonest import HIGHEST_ID, Commonest
+from eprints_pyramid.catalog.frequent_keys import HIGHEST_ID, Commonest
 from eprints_pyramid.catalog.trie import Trie
 
 #: A key with no more ids than this keeps them in a tuple, which is no object of its own.

@@ -9,32 +9,22 @@ from functools import partial
 from eprints_pyramid.access.policy import Actor
 from eprints_pyramid.catalog.definitions import LIKENESS, LISTED, public_leaves
 from eprints_pyramid.catalog.facets import facets_of
-from eprints_pyramid.catalog.indexing import index_for
-from eprints_pyramid.catalog.lists import Results, postings, sort, standing, with_key
-from eprints_pyramid.catalog.marks import title_mark
-from eprints_pyramid.catalog.matching import has_initials, holds, matches, meets
-from eprints_pyramid.catalog.query import (
-    Clause,
-    Group,
-    Query,
-    Wording,
-    has_syntax,
-    parse_box,
-    sought,
-)
-from eprints_pyramid.catalog.scoring import Scores, combine, in_fields, in_files
-from eprints_pyramid.catalog.words import Analyzer, is_ideograph
-from eprints_pyramid.config.archive import ArchiveConfig
+from eprints_pyramid.catalog.index_keys import title_mark
+from eprints_pyramid.catalog.indexer import index_for
+from eprints_pyramid.catalog.query_parser import Clause, Group, Query, has_syntax, parse_box, sought
+from eprints_pyramid.catalog.record_lists import Results, postings, sort, standing, with_key
+from eprints_pyramid.catalog.record_match import has_initials, holds, matches, meets
+from eprints_pyramid.catalog.scores import Scores, combine, in_fields, in_files
+from eprints_pyramid.catalog.services import catalog_of
+from eprints_pyramid.catalog.words import Wording, is_ideograph
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.eprint import EPrint
-from eprints_pyramid.content.lookup import lookup
 from eprints_pyramid.errors import InvalidRecord
 from eprints_pyramid.schema.conditions import Words
-from eprints_pyramid.schema.dataset import Schema
-from eprints_pyramid.schema.expression import SearchExpression, Term
 from eprints_pyramid.schema.field import Selector
-from eprints_pyramid.schema.folding import fold, tidy
 from eprints_pyramid.schema.markup import without_markup
+from eprints_pyramid.schema.search_expression import SearchExpression, Term
+from eprints_pyramid.schema.text_normalization import fold, tidy
 from eprints_pyramid.schema.types.names import Name
 from eprints_pyramid.schema.types.numbers import typed_id
 
@@ -62,8 +52,8 @@ class Search:
         self._archive = archive
         self._expression = expression
         self._actor = actor
-        self._dataset = lookup(archive, Schema)["eprint"]
-        self._config = lookup(archive, ArchiveConfig)
+        self._dataset = archive.services.schema["eprint"]
+        self._config = archive.services.config
         self._listed = standing(archive, LISTED)
         if problems := expression.problems(self._dataset):
             raise InvalidRecord(problems)
@@ -150,7 +140,7 @@ class Search:
 
     def _unpunctuated(self, title: str) -> str:
         """In a title that was pasted, a dash, a star, a colon or NOT is only text."""
-        plain = lookup(self._archive, Analyzer).plain(title)
+        plain = catalog_of(self._archive).analyzer.plain(title)
         return _PUNCTUATION.sub(" ", plain).replace("NOT", "not")
 
     def _of_words(self) -> Scores:
@@ -213,7 +203,7 @@ class Search:
             if docid not in known and (within is None or docid in within)
         }
         if all(index_for(archive, f"keys:{each}") is not None for each in names):
-            test = partial(clause.is_initials_in, lookup(archive, Analyzer))
+            test = partial(clause.is_initials_in, catalog_of(archive).analyzer)
             return {docid: named[docid] for docid in with_key(archive, names, test, named)}
         return self._scan(named, lambda each: has_initials(each, names, clause, None))
 

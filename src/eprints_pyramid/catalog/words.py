@@ -3,13 +3,14 @@
 import re
 import threading
 from collections.abc import Iterable
+from dataclasses import dataclass
 from hashlib import sha256
 
 import Stemmer
 
 from eprints_pyramid.config.archive import ArchiveConfig
-from eprints_pyramid.schema.folding import CJK, UNSPACED_LETTERS, fold
 from eprints_pyramid.schema.markup import without_markup
+from eprints_pyramid.schema.text_normalization import CJK, UNSPACED_LETTERS, fold
 
 # Raise this when the code changes the words of a text.
 _VERSION = 2
@@ -101,3 +102,16 @@ def is_ideograph(word: str) -> bool:
 def continues(word: str, following: str) -> bool:
     """Whether two pairs of letters overlap. An alphabet's pairs say little unless in a row."""
     return word[-1:] == following[:1] and all(map(_LETTER_PAIR.fullmatch, (word, following)))
+
+
+@dataclass(frozen=True)
+class Wording:
+    """One word, the start of one, or several that must stand together."""
+
+    words: tuple[str, ...]
+    is_prefix: bool = False
+
+    def fits(self, word: str) -> bool:
+        """Whether a word has this prefix. An ideograph may be either half of a pair."""
+        start = self.words[0]
+        return word.startswith(start) or (is_ideograph(start) and word.endswith(start))

@@ -6,14 +6,14 @@ from pathlib import Path
 
 import click
 
-from eprints_pyramid import api
+from eprints_pyramid.access.policy import SYSTEM
 from eprints_pyramid.cli.context import Target, encoding_option, say, user_named
-from eprints_pyramid.content.lookup import registry_of
 from eprints_pyramid.errors import EPrintsError
 from eprints_pyramid.importers.members.lists import Member, MemberList, read_members
-from eprints_pyramid.importers.members.syncing import Sync
-from eprints_pyramid.importers.text.reading import Reading
-from eprints_pyramid.services.directory import IDirectory
+from eprints_pyramid.importers.members.sync import Sync
+from eprints_pyramid.importers.text.text_file import Reading
+from eprints_pyramid.integrations.ldap import IDirectory
+from eprints_pyramid.operations import api_tokens, users
 from eprints_pyramid.skin.renderer import Renderer
 
 
@@ -32,7 +32,7 @@ def create_user(
         raise EPrintsError("Standard input held no password.")
     values = {"username": username, "email": email, "usertype": usertype, "password": password}
     with target.archive() as archive:
-        user = api.create_user(archive, values)
+        user = users.create_user(archive, values, by=SYSTEM)
         say(f'Made the {usertype} account "{user.username}", with id {user.id}.')
     if not password_stdin:
         say("Its password is:")
@@ -47,7 +47,11 @@ def create_user(
 def create_token(target: Target, username: str, name: str, read_only: bool) -> None:
     """Print a new API token for a user."""
     with target.archive() as archive:
-        click.echo(api.create_token(user_named(archive, username), name, read_only=read_only))
+        click.echo(
+            api_tokens.create_token(
+                user_named(archive, username), name, read_only=read_only, by=SYSTEM
+            )
+        )
 
 
 @click.command("import_users")
@@ -97,5 +101,5 @@ def _directory_members(renderer: Renderer) -> MemberList:
     settings = renderer.config.settings.ldap
     if not settings.url:
         raise EPrintsError("No directory is set. Give its url under [ldap] in archive.toml.")
-    people = registry_of(renderer.archive).getUtility(IDirectory)(settings).people()
+    people = renderer.archive.services.registry.getUtility(IDirectory)(settings).people()
     return MemberList([Member(person.username, person) for person in people])

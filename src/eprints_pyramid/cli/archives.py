@@ -9,22 +9,22 @@ from typing import Any
 import click
 from lxml import etree
 
-from eprints_pyramid import api
-from eprints_pyramid.api._placeholders import DEMO_NAME, PLACEHOLDER_EMAIL, PLACEHOLDER_NAME
 from eprints_pyramid.cli.context import Target, say, serving_command
-from eprints_pyramid.config.address import (
+from eprints_pyramid.config.archive import ArchiveConfig, preset_names
+from eprints_pyramid.config.archive_xml import (
     ARCHIVE_ID,
     Address,
     address_xml,
     parse_address,
     read_address,
 )
-from eprints_pyramid.config.archive import ArchiveConfig, preset_names
 from eprints_pyramid.config.site import Site, read_section, read_site
 from eprints_pyramid.errors import EPrintsError
+from eprints_pyramid.instance import open_archive
+from eprints_pyramid.operations.erase_archive import erase_in_use, erase_unused
+from eprints_pyramid.reports.placeholders import DEMO_NAME, PLACEHOLDER_EMAIL, PLACEHOLDER_NAME
 from eprints_pyramid.storage.database import sole_use
 from eprints_pyramid.storage.disk import write_atomically
-from eprints_pyramid.tasks.erasing import erase_in_use, erase_unused
 
 DEMO_LOGINS = "demo-logins.txt"
 # What evolve, copy_database, migrate and the static copy leave in an archive's var.
@@ -63,7 +63,7 @@ def init(folder: Path, preset: str, port: int, demo: bool) -> None:
     address = Address("main", "127.0.0.1", PLACEHOLDER_EMAIL, port, names={"en": name})
     address.aliases["localhost"] = False
     _write_archive(site, address, preset)
-    with api.open_archive(ini) as archive:
+    with open_archive(ini) as archive:
         if demo:
             # Imported here, because reportlab takes a while and nothing else needs it.
             from eprints_pyramid.demo.populate import populate

@@ -5,15 +5,14 @@ from pathlib import Path
 
 import click
 
-from eprints_pyramid import api
-from eprints_pyramid.access.policy import SYSTEM
-from eprints_pyramid.backups import restoring
-from eprints_pyramid.backups.bags import write_bag
-from eprints_pyramid.backups.folders import backup_at, fuller_than
-from eprints_pyramid.backups.making import Making
+from eprints_pyramid.access.policy import SYSTEM, visible_eprint
+from eprints_pyramid.backups.backup_folder import backup_at, fuller_than
+from eprints_pyramid.backups.bagit import write_bag
+from eprints_pyramid.backups.create import Making
+from eprints_pyramid.backups.restore import restore as restore_site
 from eprints_pyramid.cli.context import Target, say, serving_command
 from eprints_pyramid.config.archive import is_postgres
-from eprints_pyramid.content.holdings import each_eprint
+from eprints_pyramid.content.stored_files import each_eprint
 from eprints_pyramid.skin.renderer import Renderer
 
 _FOLDER = click.Path(file_okay=False, path_type=Path)
@@ -69,7 +68,7 @@ def restore(source: Path, folder: Path, databases: tuple[str, ...]) -> None:
     """Make a site in DIR from a backup, or from the newest in a folder of backups."""
     chosen, fail = backup_at(source), _Failures()
     uris = _uris(databases, list(chosen.manifest.archives))
-    ini = restoring.restore(chosen, folder, uris, fail)
+    ini = restore_site(chosen, folder, uris, fail)
     if fuller := fuller_than(chosen):
         say(f"Warning: the earlier backup {fuller.folder} has records that this one never had.")
     click.echo(f"Restored the site as it was at {chosen.manifest.made} UTC.")
@@ -99,7 +98,7 @@ def export_bag(target: Target, folder: Path, ids: tuple[int, ...]) -> None:
     """Write every record, or those, as a BagIt bag. It has private values and restricted files."""
     fail = _Failures()
     with target.archive() as archive:
-        named = [api.get_eprint(archive, each) for each in sorted(set(ids))]
+        named = [visible_eprint(SYSTEM, archive, each) for each in sorted(set(ids))]
         renderer = Renderer(archive, viewer=SYSTEM)
         eprints = named or each_eprint(archive, doing="Writing the bag")
         count = write_bag(folder, eprints, renderer, fail)

@@ -11,12 +11,12 @@ from pathlib import Path
 
 import click
 
-from eprints_pyramid import api
 from eprints_pyramid.config.archive import ArchiveConfig
 from eprints_pyramid.config.site import Site, read_site
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import EPrintsError, InvalidRecord, NotFound
+from eprints_pyramid.instance import open_archive
 from eprints_pyramid.skin.renderer import Renderer
 
 
@@ -49,7 +49,7 @@ class Target:
 
     @contextmanager
     def archive(self, archive_id: str | None = None) -> Iterator[Archive]:
-        with api.open_archive(self.site().ini, archive_id or self.archive_id()) as archive:
+        with open_archive(self.site().ini, archive_id or self.archive_id()) as archive:
             try:
                 yield archive
             except InvalidRecord as error:

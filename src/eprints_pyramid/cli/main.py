@@ -11,20 +11,20 @@ from eprints_pyramid.cli import (
     accounts,
     archives,
     backups,
-    checking,
-    copying,
-    deploying,
-    importing,
-    mailing,
-    migrating,
-    mirroring,
+    check,
+    copy_database,
+    generate_apacheconf,
+    import_records,
+    mail,
+    maintenance,
+    migrate,
     records,
-    serving,
-    upkeep,
+    serve,
+    static_mirror,
 )
-from eprints_pyramid.cli.bars import showing_progress
 from eprints_pyramid.cli.context import Target
-from eprints_pyramid.cli.examples import EXAMPLES, TOPICS
+from eprints_pyramid.cli.help_examples import EXAMPLES, TOPICS
+from eprints_pyramid.cli.progress_bars import showing_progress
 from eprints_pyramid.config.hooks import blaming_hooks
 from eprints_pyramid.errors import EPrintsError
 from eprints_pyramid.storage.snapshots import explaining_databases
@@ -101,22 +101,22 @@ for _command in (
     archives.init,
     archives.configure_archive,
     archives.erase_archive,
-    serving.serve,
-    deploying.generate_apacheconf,
+    serve.serve,
+    generate_apacheconf.generate_apacheconf,
     accounts.create_user,
     accounts.create_token,
     accounts.import_users,
-    importing.import_records,
-    migrating.migrate,
+    import_records.import_records,
+    migrate.migrate,
     *records.COMMANDS,
-    *mailing.COMMANDS,
-    checking.check,
+    *mail.COMMANDS,
+    check.check,
     *backups.COMMANDS,
-    upkeep.evolve,
-    copying.copy_database,
-    upkeep.run_jobs,
-    upkeep.reindex,
-    upkeep.update_laf,
-    *mirroring.COMMANDS,
+    maintenance.evolve,
+    copy_database.copy_database,
+    maintenance.run_jobs,
+    maintenance.reindex,
+    maintenance.update_laf,
+    *static_mirror.COMMANDS,
 ):
     main.add_command(_command)

@@ -6,23 +6,22 @@ from pathlib import Path
 
 import click
 
-from eprints_pyramid import api
-from eprints_pyramid.access.policy import SYSTEM
-from eprints_pyramid.catalog.lists import standing
+from eprints_pyramid.access.policy import SYSTEM, visible_eprint
+from eprints_pyramid.catalog.record_lists import standing
 from eprints_pyramid.cli.context import Target, chosen_language, say
-from eprints_pyramid.config.archive import ArchiveConfig
-from eprints_pyramid.config.subjectfiles import read_subjects
+from eprints_pyramid.config.subjects_file import read_subjects
 from eprints_pyramid.content.archive import Archive
+from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.content.eprint import ARCHIVE, STATES, EPrint
-from eprints_pyramid.content.lookup import connection_of, lookup
 from eprints_pyramid.content.record import Record
 from eprints_pyramid.content.subject import ROOT
 from eprints_pyramid.errors import NotFound
-from eprints_pyramid.formats import ep2xml, ep3xml
+from eprints_pyramid.formats import eprints2_xml, eprints3_xml
 from eprints_pyramid.formats.registry import Heading, format_named
+from eprints_pyramid.operations.subject_lines import put_subjects
+from eprints_pyramid.operations.transactions import writing
 from eprints_pyramid.progress import tracked
 from eprints_pyramid.skin.renderer import Renderer
-from eprints_pyramid.workflow.subjects import put_subjects
 
 _SUBJECTS_PER_TURN = 500
 
@@ -43,14 +42,14 @@ def export(
             chosen = format_named(archive, name)
         except NotFound as error:
             raise click.UsageError(str(error)) from None
-        if embed_files and chosen is not ep3xml.FORMAT:
+        if embed_files and chosen is not eprints3_xml.FORMAT:
             raise click.UsageError("--embed-files is for the xml format.")
         for eprintid in ids:
-            api.get_eprint(archive, eprintid, by=viewer)
+            visible_eprint(viewer, archive, eprintid)
         eprints = _each(archive, sorted(set(ids or standing(archive, f"state:{ARCHIVE}"))))
         renderer = Renderer(archive, viewer=viewer)
         pieces = (
-            ep3xml.write(eprints, renderer, True)
+            eprints3_xml.write(eprints, renderer, True)
             if embed_files
             else chosen.write(eprints, renderer, Heading.of_archive(renderer))
         )
@@ -73,7 +72,7 @@ def export_xml(target: Target, dataset: str) -> None:
             records = _each(archive, sorted(standing(archive, f"state:{dataset}")))
         else:
             records = archive.users if dataset == "user" else archive.subjects
-        _print(ep2xml.write(records, Renderer(archive, viewer=SYSTEM)))
+        _print(eprints2_xml.write(records, Renderer(archive, viewer=SYSTEM)))
 
 
 def _print(pieces: Iterable[str]) -> None:
@@ -97,13 +96,13 @@ def _each(archive: Archive, ids: Iterable[int]) -> Iterator[EPrint]:
 def import_subjects(target: Target, path: Path | None, language: str | None) -> None:
     """Add and update subjects, from id:name:parents:depositable lines."""
     with target.archive() as archive:
-        config = lookup(archive, ArchiveConfig)
+        config = archive.services.config
         language = chosen_language(config, language)
         found = read_subjects(path or config.files("subjects")[-1], config.older_encoding)
         for error in found.errors:
             say(f"Error: {error}")
         for start in range(0, len(found.subjects), _SUBJECTS_PER_TURN):
-            with api.writing(archive):
+            with writing(archive):
                 lines = found.subjects[start : start + _SUBJECTS_PER_TURN]
                 put_subjects(archive, lines, language)
         missing = {

@@ -5,12 +5,12 @@ from functools import cached_property
 from importlib.resources import files
 from pathlib import Path
 
-from eprints_pyramid.config.accounts import DIRECTORY, PASSWORD, provider_way
-from eprints_pyramid.config.address import read_address
+from eprints_pyramid.config.account_settings import DIRECTORY, PASSWORD, provider_way
+from eprints_pyramid.config.archive_xml import read_address
 from eprints_pyramid.config.hooks import HookFile
 from eprints_pyramid.config.settings import Settings
 from eprints_pyramid.config.site import Site
-from eprints_pyramid.config.tomlfiles import Layers, Table, read_toml
+from eprints_pyramid.config.toml_files import Layers, Table, read_toml
 from eprints_pyramid.errors import FileError, suggest
 
 PRESETS = Path(str(files("eprints_pyramid.archives")))

@@ -10,21 +10,21 @@ from contextlib import contextmanager
 from hashlib import sha256
 from pathlib import Path
 from types import ModuleType
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
-from eprints_pyramid.config.textfiles import read_text
+from eprints_pyramid.config.text_files import read_text
+from eprints_pyramid.config.xml_files import Element
 from eprints_pyramid.errors import EPrintsError, FileError, Problem, suggest
 
-if TYPE_CHECKING:
-    from pyramid.request import Request
-
-    from eprints_pyramid.config.xmlfiles import Element
-    from eprints_pyramid.content.document import Document
-    from eprints_pyramid.content.eprint import EPrint
-    from eprints_pyramid.content.subject import Subject
-    from eprints_pyramid.content.user import User
-    from eprints_pyramid.schema.field import Field
-    from eprints_pyramid.skin.renderer import Renderer
+# The hooks' arguments are the classes that ``eprints_pyramid.hooks`` exports. Their modules import
+# this one, so here they are only names.
+EPrint: TypeAlias = Any
+Document: TypeAlias = Any
+User: TypeAlias = Any
+Subject: TypeAlias = Any
+Field: TypeAlias = Any
+Renderer: TypeAlias = Any
+Request: TypeAlias = Any
 
 Problems = Iterable[Problem | str] | None
 _MODULE_PREFIX = "eprints_hooks_"

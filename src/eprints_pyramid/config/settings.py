@@ -5,7 +5,7 @@ from zoneinfo import ZoneInfo
 
 from pydantic import Field, IPvAnyNetwork, NonNegativeInt, PositiveInt
 
-from eprints_pyramid.config.accounts import (
+from eprints_pyramid.config.account_settings import (
     Accounts,
     Ldap,
     MailServer,
@@ -13,8 +13,8 @@ from eprints_pyramid.config.accounts import (
     Rates,
     Subscriptions,
 )
-from eprints_pyramid.config.imports import Imports
-from eprints_pyramid.config.tomlfiles import Model, shaped
+from eprints_pyramid.config.import_settings import Imports
+from eprints_pyramid.config.toml_files import Model, shaped
 
 Name = Annotated[str, shaped(r"[A-Za-z0-9_-]+", "Use letters, digits, - and _")]
 Fields = Annotated[str, shaped(r".*\w.*", "Name a field")]

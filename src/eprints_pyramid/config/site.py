@@ -8,8 +8,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from eprints_pyramid.config.address import Address, read_address
-from eprints_pyramid.config.textfiles import read_text
+from eprints_pyramid.config.archive_xml import Address, read_address
+from eprints_pyramid.config.text_files import read_text
 from eprints_pyramid.errors import EPrintsError, FileError, suggest
 
 _NAMES = (

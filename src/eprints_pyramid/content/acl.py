@@ -1,12 +1,6 @@
-"""How a resource gets its ACL without knowing the workflow that decides it."""
+"""How a resource gets its ACL without importing the workflow that decides it."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING, Any
-
-if TYPE_CHECKING:
-    from eprints_pyramid.content.eprint import EPrint
-    from eprints_pyramid.content.user import User
+from typing import Any, Protocol
 
 Acl = list[tuple[str, str, Any]]
 
@@ -19,18 +13,15 @@ def privilege_principal(privilege: str) -> str:
     return f"privilege:{privilege}"
 
 
-class Rights:
-    def of_archive(self) -> Acl:
-        raise NotImplementedError
+class Rights(Protocol):
+    """``workflow/acl.py`` implements it. Eprints and users import this module, so are untyped."""
 
-    def of_eprint(self, eprint: EPrint, state: str) -> Acl:
-        raise NotImplementedError
+    def of_archive(self) -> Acl: ...
 
-    def is_in_scope(self, editor: User, eprint: EPrint) -> bool:
-        raise NotImplementedError
+    def of_eprint(self, eprint: Any, state: str) -> Acl: ...
 
-    def of_user(self, user: User) -> Acl:
-        raise NotImplementedError
+    def is_in_scope(self, editor: Any, eprint: Any) -> bool: ...
 
-    def of_subscriptions(self, user: User) -> Acl:
-        raise NotImplementedError
+    def of_user(self, user: Any) -> Acl: ...
+
+    def of_subscriptions(self, user: Any) -> Acl: ...

@@ -6,13 +6,12 @@ from typing import Any
 
 from BTrees.IOBTree import IOBTree
 from BTrees.OOBTree import OOBTree
-from persistent import Persistent
 from persistent.mapping import PersistentMapping
 
-from eprints_pyramid.content.acl import Acl, Rights
+from eprints_pyramid.content.acl import Acl
 from eprints_pyramid.content.eprint import EPrint
-from eprints_pyramid.content.lookup import lookup
 from eprints_pyramid.content.record import parse_id
+from eprints_pyramid.content.services import Resource
 from eprints_pyramid.content.subject import Subjects
 from eprints_pyramid.content.user import Users
 
@@ -20,7 +19,7 @@ ROOT_KEY = "archive"
 FIRST_ID = 1000
 
 
-class Archive(Persistent):
+class Archive(Resource):
     __parent__ = None
     __name__ = ""
     #: The name, logo, colour and phrases that admins have set in the browser.
@@ -40,7 +39,7 @@ class Archive(Persistent):
         return f"<Archive of {len(self.eprints)} eprints>"
 
     def __acl__(self) -> Acl:
-        return lookup(self, Rights).of_archive()
+        return self.services.rights.of_archive()
 
     def __getitem__(self, name: str) -> Any:
         if name in (self.users.__name__, self.subjects.__name__):

@@ -6,21 +6,16 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Any
 from unicodedata import normalize
 
 from eprints_pyramid import clock
 from eprints_pyramid.config.archive import ArchiveConfig
-from eprints_pyramid.content.lookup import lookup
 from eprints_pyramid.content.record import Record
 from eprints_pyramid.schema.dataset import PUBLIC
 from eprints_pyramid.schema.types.base import Value
 from eprints_pyramid.schema.types.dates import first_open_day
 from eprints_pyramid.schema.types.identifiers import is_url
-from eprints_pyramid.storage.volumes import Volumes
-
-if TYPE_CHECKING:
-    from eprints_pyramid.content.eprint import EPrint
 
 #: The level of a public document under embargo. No archive defines it, so it is for staff.
 EMBARGOED = "*embargoed"
@@ -72,11 +67,11 @@ class File:
 
     @property
     def path(self) -> Path | None:
-        volumes = lookup(self.document, Volumes)
+        volumes = self.document.services.volumes
         return volumes.find(self.document.eprint.id, self.sha256) if self.sha256 else None
 
     def derived(self, suffix: str) -> Path:
-        return derived_path(lookup(self.document, ArchiveConfig), self.sha256, suffix)
+        return derived_path(self.document.services.config, self.sha256, suffix)
 
     @property
     def thumbnail(self) -> Path | None:
@@ -93,7 +88,7 @@ class Document(Record):
     #: The position that an import gave, where the document could not have it. Links name it.
     old_position = ""
 
-    def __init__(self, eprint: EPrint, position: int, values: Mapping[str, Value]) -> None:
+    def __init__(self, eprint: Any, position: int, values: Mapping[str, Value]) -> None:
         super().__init__(eprint, str(position), {**values, "pos": position, "eprintid": eprint.id})
         self.file_values: dict[str, dict[str, Value]] = {}
 
@@ -101,9 +96,9 @@ class Document(Record):
         return File(self, normalize("NFC", name))
 
     @property
-    def eprint(self) -> EPrint:
-        eprint: EPrint = self.__parent__
-        return eprint
+    def eprint(self) -> Any:
+        """The EPrint that holds it."""
+        return self.__parent__
 
     @property
     def position(self) -> int:
@@ -124,7 +119,7 @@ class Document(Record):
     def opens_on(self) -> date | None:
         """The day that the embargo ends, if that is still to come in the archive's time zone."""
         opens = first_open_day(self.get("date_embargo", ""))
-        zone = lookup(self, ArchiveConfig).settings.timezone
+        zone = self.services.settings.timezone
         return opens if opens and opens > clock.today(zone) else None
 
     @property

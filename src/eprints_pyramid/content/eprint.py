@@ -8,10 +8,9 @@ from persistent.list import PersistentList
 from zope.interface import Interface, classImplements
 
 from eprints_pyramid import clock
-from eprints_pyramid.content.acl import Acl, Rights
+from eprints_pyramid.content.acl import Acl
 from eprints_pyramid.content.copyrequest import CopyRequest
 from eprints_pyramid.content.document import Document
-from eprints_pyramid.content.lookup import lookup
 from eprints_pyramid.content.record import Record, parse_id
 from eprints_pyramid.content.user import User
 from eprints_pyramid.schema.types.base import Value
@@ -43,7 +42,7 @@ class EPrint(Record):
         self.history = PersistentList()
 
     def __acl__(self) -> Acl:
-        return lookup(self, Rights).of_eprint(self, self.state)
+        return self.services.rights.of_eprint(self, self.state)
 
     def __getitem__(self, name: str) -> Document:
         position = parse_id(name)
@@ -74,7 +73,8 @@ class EPrint(Record):
 
     @property
     def depositor(self) -> User | None:
-        return self.archive.users.by_id(self.get("userid"))
+        depositor: User | None = self.archive.users.by_id(self.get("userid"))
+        return depositor
 
     @property
     def sharers(self) -> tuple[int, ...]:

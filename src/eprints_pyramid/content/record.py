@@ -6,17 +6,13 @@ import re
 from collections.abc import Mapping
 from copy import deepcopy
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
-from persistent import Persistent
-
-from eprints_pyramid.content.lookup import lookup, require_gate
-from eprints_pyramid.schema.dataset import Dataset, Schema
+from eprints_pyramid.content.connection import require_gate
+from eprints_pyramid.content.services import Resource
+from eprints_pyramid.schema.dataset import Dataset
 from eprints_pyramid.schema.field import Field
 from eprints_pyramid.schema.types.base import Value
-
-if TYPE_CHECKING:
-    from eprints_pyramid.content.archive import Archive
 
 #: The catalog's ids are 32-bit. The gap leaves room for new records after the highest import.
 MAX_ID = 2_000_000_000
@@ -28,7 +24,7 @@ def parse_id(text: object) -> int | None:
     return int(found[1]) if found and int(found[1]) < 2**31 else None
 
 
-class Record(Persistent):
+class Record(Resource):
     """Values are stored as they came, under their field's name, and fitted to the field as read.
 
     So a field can be added, changed or removed with no migration, and no value is lost.
@@ -51,17 +47,17 @@ class Record(Persistent):
         return f"<{type(self).__name__} {self.__name__}>"
 
     @property
-    def archive(self) -> Archive:
+    def archive(self) -> Any:
+        """The Archive. A link to a parent is untyped, since the parent's module imports this."""
         resource = self.__parent__
         while resource.__parent__ is not None:
             resource = resource.__parent__
-        archive: Archive = resource
-        return archive
+        return resource
 
     @property
     def dataset(self) -> Dataset:
         if self._v_dataset is None:
-            self._v_dataset = lookup(self, Schema)[self.dataset_name]
+            self._v_dataset = self.services.schema[self.dataset_name]
         return self._v_dataset
 
     @property

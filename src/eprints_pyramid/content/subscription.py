@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from typing import Any
 
 from BTrees.IIBTree import IITreeSet
 from persistent import Persistent
 
-from eprints_pyramid.content.acl import Acl, Rights
-from eprints_pyramid.content.lookup import lookup
-
-if TYPE_CHECKING:
-    from eprints_pyramid.content.user import User
+from eprints_pyramid.content.acl import Acl
+from eprints_pyramid.content.services import Resource
 
 FREQUENCIES = ("daily", "weekly", "monthly")
 NEVER = "never"
@@ -35,11 +32,12 @@ class Subscription(Persistent):
         self.reported = IITreeSet()
 
     @property
-    def user(self) -> User:
+    def user(self) -> Any:
+        """The User whose it is."""
         return self.__parent__.__parent__
 
 
-class Subscriptions(Persistent):
+class Subscriptions(Resource):
     __name__ = "subscriptions"
 
     #: Of an editor's alert: when it last looked at the queue, and each id that was waiting then
@@ -47,12 +45,12 @@ class Subscriptions(Persistent):
     queue_last_run = ""
     queue_reported: frozenset[tuple[int, str]] = frozenset()
 
-    def __init__(self, user: User) -> None:
+    def __init__(self, user: Any) -> None:
         self.__parent__ = user
         self._all: tuple[Subscription, ...] = ()
 
     def __acl__(self) -> Acl:
-        return lookup(self, Rights).of_subscriptions(self.__parent__)
+        return self.services.rights.of_subscriptions(self.__parent__)
 
     def __getitem__(self, name: str) -> Subscription:
         return {each.__name__: each for each in self._all}[name]

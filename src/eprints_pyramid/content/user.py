@@ -9,12 +9,11 @@ from BTrees.IOBTree import IOBTree
 from BTrees.OOBTree import OOBTree, OOTreeSet
 from persistent import Persistent
 
-from eprints_pyramid.content.acl import Acl, Rights
-from eprints_pyramid.content.lookup import lookup
+from eprints_pyramid.content.acl import Acl
 from eprints_pyramid.content.record import Record, parse_id
 from eprints_pyramid.content.subscription import Subscriptions
-from eprints_pyramid.schema.expression import SearchExpression
-from eprints_pyramid.schema.folding import username_key
+from eprints_pyramid.schema.search_expression import SearchExpression
+from eprints_pyramid.schema.text_normalization import username_key
 from eprints_pyramid.schema.types.base import Value
 from eprints_pyramid.schema.types.searches import Search
 
@@ -64,7 +63,7 @@ class User(Record):
         self.subscriptions = Subscriptions(self)
 
     def __acl__(self) -> Acl:
-        return lookup(self, Rights).of_user(self)
+        return self.services.rights.of_user(self)
 
     def __getitem__(self, name: str) -> Subscriptions:
         if name != self.subscriptions.__name__:

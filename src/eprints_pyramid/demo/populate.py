@@ -6,13 +6,17 @@ import tomllib
 from importlib.resources import files
 from typing import Any
 
-from eprints_pyramid import api, clock
+from eprints_pyramid import clock
+from eprints_pyramid.access.policy import SYSTEM
 from eprints_pyramid.content.archive import Archive
-from eprints_pyramid.content.lookup import lookup
 from eprints_pyramid.content.user import User
 from eprints_pyramid.demo.pdfs import make_pdf
-from eprints_pyramid.schema.dataset import Dataset, Schema
-from eprints_pyramid.schema.folding import fold
+from eprints_pyramid.operations.documents import add_file
+from eprints_pyramid.operations.eprints import create_eprint, transition
+from eprints_pyramid.operations.transactions import writing
+from eprints_pyramid.operations.users import create_user
+from eprints_pyramid.schema.dataset import Dataset
+from eprints_pyramid.schema.text_normalization import fold
 
 _ACCOUNTS = {"depositor": "user", "editor": "editor", "admin": "admin"}
 # The records are written in the fields of EPrints 3. These are their nearest in EPrints 2.
@@ -37,10 +41,11 @@ def populate(archive: Archive) -> dict[str, str]:
     """Gives each account's username and random password."""
     logins = {username: secrets.token_urlsafe(9) for username in _ACCOUNTS}
     users = {
-        username: api.create_user(
+        username: create_user(
             archive,
             {"username": username, "email": f"{username}@example.org", "usertype": usertype}
             | {"password": logins[username], "name": {"given": "Demo", "family": username.title()}},
+            by=SYSTEM,
         )
         for username, usertype in _ACCOUNTS.items()
     }
@@ -48,14 +53,14 @@ def populate(archive: Archive) -> dict[str, str]:
     for record in records["eprint"]:
         _add(archive, record, users["depositor"], users["editor"])
     # Nobody is waiting to hear that these were approved.
-    with api.writing(archive):
+    with writing(archive):
         for key in [key for key, job in archive.jobs.items() if job.kind == "mail"]:
             del archive.jobs[key]
     return logins
 
 
 def _add(archive: Archive, record: dict[str, Any], depositor: User, editor: User) -> None:
-    schema = lookup(archive, Schema)
+    schema = archive.services.schema
     state, access = record.pop("state", "archive"), {}
     if level := record.pop("security", None):
         access["security"] = level if level in schema.security_levels else "staffonly"
@@ -63,13 +68,13 @@ def _add(archive: Archive, record: dict[str, Any], depositor: User, editor: User
         access["date_embargo"] = f"{clock.today().year + years}-06-30"
     pdf = make_pdf(record["title"], record.get("creators") or record["editors"], record["abstract"])
     name = "-".join(re.findall("[a-z]+", fold(record["title"]))[:4])
-    with api.writing(archive):
-        eprint = api.create_eprint(archive, _fitted(record, schema["eprint"]), by=depositor)
-        api.add_file(eprint, f"{name}.pdf", pdf, access)
+    with writing(archive):
+        eprint = create_eprint(archive, _fitted(record, schema["eprint"]), by=depositor)
+        add_file(eprint, f"{name}.pdf", pdf, access, by=SYSTEM)
         if state != "inbox":
-            api.transition(eprint, "submit", by=depositor)
+            transition(eprint, "submit", by=depositor)
         if state == "archive":
-            api.transition(eprint, "approve", by=editor)
+            transition(eprint, "approve", by=editor)
 
 
 def _fitted(record: dict[str, Any], dataset: Dataset) -> dict[str, Any]:

@@ -11,10 +11,10 @@ from ZODB.broken import Broken
 
 from eprints_pyramid.config.archive import ArchiveConfig
 from eprints_pyramid.content.archive import Archive
-from eprints_pyramid.content.lookup import connection_of, lookup
+from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.errors import EPrintsError
-from eprints_pyramid.storage.copying import copy_store
 from eprints_pyramid.storage.database import Store, write_transaction
+from eprints_pyramid.storage.database_copy import copy_store
 from eprints_pyramid.storage.snapshots import explaining_databases, new_snapshot
 
 STEPS: list[Callable[[Archive], None]] = []
@@ -33,7 +33,7 @@ def refuse_newer(archive_id: str, format_version: int) -> None:
 
 
 def evolve(archive: Archive) -> None:
-    config, connection = lookup(archive, ArchiveConfig), connection_of(archive)
+    config, connection = archive.services.config, connection_of(archive)
     if archive.format_version < current_format():
         with connection.db().gate.sole("evolve"):
             # Another process may have taken the steps while this one waited.

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator
 from urllib.parse import quote
 
 from eprints_pyramid.content.eprint import EPrint
-from eprints_pyramid.formats.csl import Name
 from eprints_pyramid.formats.registry import Format, Heading
 from eprints_pyramid.formats.work import MASTERS, Work
-from eprints_pyramid.schema.folding import tidy
+from eprints_pyramid.schema.csl_vocabulary import Name
+from eprints_pyramid.schema.text_normalization import tidy
 from eprints_pyramid.skin.renderer import Renderer
 
 _TYPES = {

@@ -1,10 +1,9 @@
 """DataCite's metadata schema, version 4."""
 
 from eprints_pyramid import clock
-from eprints_pyramid.config.xmlfiles import Element
+from eprints_pyramid.config.xml_files import Element
 from eprints_pyramid.content.eprint import EPrint
-from eprints_pyramid.formats.csl import SUPERVISOR, Name
-from eprints_pyramid.formats.metadata import (
+from eprints_pyramid.formats.oai_formats import (
     MetadataFormat,
     add,
     add_text,
@@ -13,6 +12,7 @@ from eprints_pyramid.formats.metadata import (
     xml_export,
 )
 from eprints_pyramid.formats.work import ACCESS_URIS, Work, inverted, orcid_url
+from eprints_pyramid.schema.csl_vocabulary import SUPERVISOR, Name
 from eprints_pyramid.skin.renderer import Renderer
 
 NAMESPACE = "http://datacite.org/schema/kernel-4"

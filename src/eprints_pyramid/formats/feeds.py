@@ -7,12 +7,12 @@ from email.utils import format_datetime
 from lxml import etree
 
 from eprints_pyramid import clock
-from eprints_pyramid.config.xmlfiles import Element, add_child
+from eprints_pyramid.config.xml_files import Element, add_child
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.formats.registry import Format, Heading
 from eprints_pyramid.schema.types.dates import first_day
 from eprints_pyramid.skin.renderer import Renderer
-from eprints_pyramid.skin.richtext import paragraphs
+from eprints_pyramid.skin.rich_text import paragraphs
 
 _ATOM = "http://www.w3.org/2005/Atom"
 _MOST_AUTHORS = 50

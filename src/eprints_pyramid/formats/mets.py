@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from eprints_pyramid.access.policy import may_download
-from eprints_pyramid.config.xmlfiles import Element
+from eprints_pyramid.config.xml_files import Element
 from eprints_pyramid.content.eprint import EPrint
-from eprints_pyramid.formats.metadata import MetadataFormat, add, root_element, xml_export
 from eprints_pyramid.formats.mods import HREF, XLINK, mods_of
+from eprints_pyramid.formats.oai_formats import MetadataFormat, add, root_element, xml_export
 from eprints_pyramid.formats.work import Work, media_type_of
 from eprints_pyramid.skin.renderer import Renderer
 

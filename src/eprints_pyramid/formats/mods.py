@@ -1,9 +1,8 @@
 """MODS 3.7."""
 
-from eprints_pyramid.config.xmlfiles import Element
+from eprints_pyramid.config.xml_files import Element
 from eprints_pyramid.content.eprint import EPrint
-from eprints_pyramid.formats.csl import Name
-from eprints_pyramid.formats.metadata import (
+from eprints_pyramid.formats.oai_formats import (
     MetadataFormat,
     add,
     add_text,
@@ -12,6 +11,7 @@ from eprints_pyramid.formats.metadata import (
     xml_export,
 )
 from eprints_pyramid.formats.work import ACCESS_URIS, Work, inverted, orcid_url
+from eprints_pyramid.schema.csl_vocabulary import Name
 from eprints_pyramid.skin.renderer import Renderer
 
 XLINK = "http://www.w3.org/1999/xlink"

@@ -1,12 +1,12 @@
 """The OpenAIRE guidelines for literature repositories, version 4."""
 
-from eprints_pyramid.config.xmlfiles import Element
+from eprints_pyramid.config.xml_files import Element
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.formats import datacite
-from eprints_pyramid.formats.crosswalk import SUPPLEMENT
-from eprints_pyramid.formats.dublincore import DC
-from eprints_pyramid.formats.metadata import MetadataFormat, add, add_text, pruned, root_element
+from eprints_pyramid.formats.dublin_core import DC
+from eprints_pyramid.formats.oai_formats import MetadataFormat, add, add_text, pruned, root_element
 from eprints_pyramid.formats.work import ACCESS_URIS, DOCTORAL, MASTERS, Work
+from eprints_pyramid.schema.crosswalk import SUPPLEMENT
 from eprints_pyramid.skin.renderer import Renderer
 
 _NAMESPACE = "http://namespace.openaire.eu/schema/oaire/"

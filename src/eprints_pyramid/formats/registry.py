@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from zope.interface import Interface
 
 from eprints_pyramid.content.eprint import EPrint
-from eprints_pyramid.content.lookup import registry_of
+from eprints_pyramid.content.services import Resource
 from eprints_pyramid.errors import NotFound, suggest
 from eprints_pyramid.skin.renderer import Renderer
 
@@ -44,17 +44,17 @@ class Format:
     profile: str = ""
 
 
-def formats(resource: object) -> dict[str, Format]:
-    return dict(sorted(registry_of(resource).getUtilitiesFor(IFormat)))
+def formats(resource: Resource) -> dict[str, Format]:
+    return dict(sorted(resource.services.registry.getUtilitiesFor(IFormat)))
 
 
-def exports(resource: object) -> dict[str, Format]:
+def exports(resource: Resource) -> dict[str, Format]:
     """The formats that a record's page offers."""
     known = formats(resource).items()
     return {name: each for name, each in known if each.is_offered and not each.is_feed}
 
 
-def format_named(resource: object, name: str) -> Format:
+def format_named(resource: Resource, name: str) -> Format:
     known = formats(resource)
     if name.lower() not in known:
         raise NotFound(f'There is no format "{name}". {suggest(name, known)}')

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator
 
 from eprints_pyramid.access.policy import has_privilege, visible_value
 from eprints_pyramid.content.eprint import EPrint
-from eprints_pyramid.formats.ep3json import eprint_uri
+from eprints_pyramid.formats.eprints3_json import eprint_uri
 from eprints_pyramid.formats.registry import Format, Heading
-from eprints_pyramid.formats.spreadsheetcells import cell_text, guarded
+from eprints_pyramid.formats.spreadsheet_cells import cell_text, guarded
 from eprints_pyramid.schema.field import Field
 from eprints_pyramid.skin.renderer import Renderer
 

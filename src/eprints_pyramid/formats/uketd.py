@@ -3,14 +3,18 @@
 import re
 from dataclasses import replace
 
-from eprints_pyramid.config.xmlfiles import Element
+from eprints_pyramid.config.xml_files import Element
 from eprints_pyramid.content.eprint import EPrint
-from eprints_pyramid.content.lookup import lookup
-from eprints_pyramid.formats.crosswalk import Crosswalk
-from eprints_pyramid.formats.csl import SUPERVISOR
-from eprints_pyramid.formats.dublincore import DC
-from eprints_pyramid.formats.metadata import XSI, MetadataFormat, add_text, root_element, xml_export
+from eprints_pyramid.formats.dublin_core import DC
+from eprints_pyramid.formats.oai_formats import (
+    XSI,
+    MetadataFormat,
+    add_text,
+    root_element,
+    xml_export,
+)
 from eprints_pyramid.formats.work import Work, doi_url, inverted
+from eprints_pyramid.schema.csl_vocabulary import SUPERVISOR
 from eprints_pyramid.skin.renderer import Renderer
 
 _NAMESPACE = "http://naca.central.cranfield.ac.uk/ethos-oai/2.0/"
@@ -26,7 +30,7 @@ _DEGREE = re.compile(r"\b(?:[A-Z][a-z]{0,4}\.?){2,}")
 
 
 def is_thesis(eprint: EPrint, renderer: Renderer) -> bool:
-    return lookup(eprint, Crosswalk).csl_type(eprint.type) == "thesis"
+    return eprint.services.crosswalk.csl_type(eprint.type) == "thesis"
 
 
 def uketd(eprint: EPrint, renderer: Renderer) -> Element:

@@ -9,15 +9,14 @@ from urllib.parse import quote
 from eprints_pyramid.access.policy import visible_value
 from eprints_pyramid.content.document import Document, File
 from eprints_pyramid.content.eprint import EPrint
-from eprints_pyramid.content.lookup import lookup
-from eprints_pyramid.formats import csl
-from eprints_pyramid.formats.crosswalk import SUPPLEMENT, Crosswalk
-from eprints_pyramid.formats.csl import Name
-from eprints_pyramid.formats.cslitems import csl_item, minted_doi
-from eprints_pyramid.formats.cslvalues import date_parts, iso_date, keywords
+from eprints_pyramid.formats.csl_item import csl_item, minted_doi
+from eprints_pyramid.formats.csl_values import date_parts, iso_date, keywords
+from eprints_pyramid.schema import csl_vocabulary
+from eprints_pyramid.schema.crosswalk import SUPPLEMENT
+from eprints_pyramid.schema.csl_vocabulary import Name
 from eprints_pyramid.schema.dataset import PUBLIC
 from eprints_pyramid.schema.field import Selector
-from eprints_pyramid.schema.folding import is_language
+from eprints_pyramid.schema.text_normalization import is_language
 from eprints_pyramid.skin.renderer import Renderer
 from eprints_pyramid.skin.values import as_text
 
@@ -107,7 +106,7 @@ class Work:
         """Everyone but the authors, each with a MARC relator code."""
         return [
             (name.get("role", role), name)
-            for variable, role in csl.RELATORS.items()
+            for variable, role in csl_vocabulary.RELATORS.items()
             if variable != "author"
             for name in self.listed(variable)
         ]
@@ -151,7 +150,7 @@ class Work:
         return self.type in ("paper-conference", "speech") and "poster" in self["genre"].lower()
 
     def _copy(self, document: Document, file: File) -> Copy:
-        crosswalk, renderer = lookup(document, Crosswalk), self.renderer
+        crosswalk, renderer = document.services.crosswalk, self.renderer
         license_id, license_name = self._choice(document, crosswalk.license)
         opens_on = document.opens_on if document.embargo_lifts else None
         return Copy(

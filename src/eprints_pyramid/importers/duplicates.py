@@ -4,14 +4,14 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from eprints_pyramid.access.policy import Actor
+from eprints_pyramid.catalog.autocomplete import lookalikes
 from eprints_pyramid.catalog.definitions import LIKENESS
-from eprints_pyramid.catalog.hints import lookalikes
-from eprints_pyramid.catalog.lists import postings
-from eprints_pyramid.catalog.marks import likeness_marks
+from eprints_pyramid.catalog.index_keys import likeness_marks
+from eprints_pyramid.catalog.record_lists import postings
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.eprint import INBOX, EPrint
 from eprints_pyramid.errors import FileError, problem
-from eprints_pyramid.importers.incoming import Incoming, Source, Stage
+from eprints_pyramid.operations.import_entries import Incoming, Source, Stage
 from eprints_pyramid.skin.renderer import Renderer
 
 # Looking for titles that are nearly the same takes longer than storing a record does.

@@ -14,10 +14,9 @@ from typing import Any
 from zope.interface import Interface
 
 from eprints_pyramid import clock
-from eprints_pyramid.config.archive import ArchiveConfig
 from eprints_pyramid.content.archive import Archive
+from eprints_pyramid.content.connection import connection_of, require_gate
 from eprints_pyramid.content.job import Job
-from eprints_pyramid.content.lookup import connection_of, lookup, registry_of, require_gate
 from eprints_pyramid.storage.database import write_transaction
 
 _LONGEST_WAIT = timedelta(hours=6)
@@ -76,7 +75,9 @@ def run_due(archive: Archive, wait: bool = True, kinds: Collection[str] = ()) ->
             return outcome
         connection_of(archive).transaction_manager.begin()
         deadline = time.monotonic() + (math.inf if wait else _ROUND)
-        chores = [chore for _, chore in registry_of(archive).getUtilitiesFor(IChore) if not kinds]
+        chores = [
+            chore for _, chore in archive.services.registry.getUtilitiesFor(IChore) if not kinds
+        ]
         # Jobs and chores make work for each other.
         while not outcome.is_cut_short:
             was_busy = [chore for chore in chores if chore(archive)]
@@ -103,7 +104,7 @@ def _due(archive: Archive, kinds: Collection[str]) -> list[tuple[str, Job]]:
 def _run(archive: Archive, key: str, job: Job, lock: object) -> bool:
     connection = connection_of(archive)
     try:
-        registry_of(archive).getUtility(IJob, job.kind)(archive, key, **job.arguments)
+        archive.services.registry.getUtility(IJob, job.kind)(archive, key, **job.arguments)
     except Exception as error:
         if not lock:
             # The database has been away, which is no failure of the job's.
@@ -115,7 +116,7 @@ def _run(archive: Archive, key: str, job: Job, lock: object) -> bool:
             delay = min(timedelta(minutes=2 ** min(job.attempts - 1, 10)), _LONGEST_WAIT)
             job.due = clock.stamp(clock.now() + delay)
         message = f"The {job.kind} job {key} failed, and runs again at {job.due} UTC: {cause}"
-        lookup(archive, ArchiveConfig).log(message, logging.ERROR)
+        archive.services.config.log(message, logging.ERROR)
         return False
     with write_transaction(connection):
         if archive.jobs.get(key) is job:

@@ -5,10 +5,10 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
-from eprints_pyramid.config.address import Address
+from eprints_pyramid.config.archive_xml import Address
 from eprints_pyramid.errors import EPrintsError, suggest
 from eprints_pyramid.schema.field import Field, Selector
-from eprints_pyramid.schema.folding import language_codes
+from eprints_pyramid.schema.text_normalization import language_codes
 
 PUBLIC = "public"
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from eprints_pyramid.errors import Problem
-from eprints_pyramid.schema.spec import FieldSpec
+from eprints_pyramid.schema.field_spec import FieldSpec
 from eprints_pyramid.schema.types.base import FieldType, Scalar, Value, World
 from eprints_pyramid.schema.types.registry import SCALARS
 from eprints_pyramid.schema.types.structures import Compound, Multilang, Multiple

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from hashlib import sha256
 
-from eprints_pyramid.config.address import Address
+from eprints_pyramid.config.archive_xml import Address
 
 NAME, PHRASE, COLOUR, LOGO = "name", "phrase", "colour", "logo"
 _LOGO_BYTES = "logo bytes"

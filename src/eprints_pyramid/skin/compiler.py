@@ -10,12 +10,12 @@ from pathlib import Path
 from lxml import etree
 from markupsafe import Markup
 
-from eprints_pyramid.config import xmlfiles
-from eprints_pyramid.config.xmlfiles import Element
+from eprints_pyramid.config import xml_files
+from eprints_pyramid.config.xml_files import Element
 from eprints_pyramid.errors import FileError, suggest
 from eprints_pyramid.schema.conditions import Keys
 from eprints_pyramid.schema.dataset import Dataset, UnknownField
-from eprints_pyramid.schema.expression import MATCHES, MERGES, Term
+from eprints_pyramid.schema.search_expression import MATCHES, MERGES, Term
 from eprints_pyramid.schema.types.base import Unsearchable
 from eprints_pyramid.schema.types.choices import Set
 from eprints_pyramid.skin import nodes
@@ -79,7 +79,7 @@ class Compiler:
 
     def _element(self, element: Element) -> Iterator[Node]:
         # The HTML parser knows no namespaces, and leaves the prefix in the name.
-        prefix, _, name = xmlfiles.name_of(element).lower().rpartition(":")
+        prefix, _, name = xml_files.name_of(element).lower().rpartition(":")
         if name in _ELEMENTS:
             yield self._own_element(name, element)
             return
@@ -105,15 +105,15 @@ class Compiler:
         content = _joined(self._inside(element))
         wanted = not name.startswith("ifnot")
         if name == "pin":
-            ref = self._pin(xmlfiles.attribute(element, "ref", self.path), element)
-            return nodes.Pin(ref, content, xmlfiles.yes(element, "textonly", self.path))
+            ref = self._pin(xml_files.attribute(element, "ref", self.path), element)
+            return nodes.Pin(ref, content, xml_files.yes(element, "textonly", self.path))
         if name == "phrase":
-            return self._phrase(xmlfiles.attribute(element, "ref", self.path), as_text=False)
+            return self._phrase(xml_files.attribute(element, "ref", self.path), as_text=False)
         if name == "linkhere":
             return nodes.LinkHere(content)
         if name.endswith("link"):
             return nodes.When(nodes.is_link, wanted, content)
-        fields = element.get("ref") or xmlfiles.attribute(element, "name", self.path)
+        fields = element.get("ref") or xml_files.attribute(element, "name", self.path)
         try:
             self._check_field(fields, element)
         except FileError as error:
@@ -125,7 +125,7 @@ class Compiler:
         return nodes.When(nodes.Matches(self._term(fields, element)), wanted, content)
 
     def _term(self, fields: str, element: Element) -> Term:
-        value = xmlfiles.attribute(element, "value", self.path)
+        value = xml_files.attribute(element, "value", self.path)
         for key, known in (("merge", MERGES), ("match", MATCHES)):
             if (given := element.get(key, known[0])).upper() not in known:
                 raise self._error(f'{key}="{given}" is not known. {suggest("", known)}', element)
@@ -146,7 +146,7 @@ class Compiler:
                 self.doubts.append(str(self._error(message, element)))
 
     def _text(self, text: str, parent: Element) -> Iterator[Node]:
-        around = {xmlfiles.name_of(each).lower() for each in (parent, *parent.iterancestors())}
+        around = {xml_files.name_of(each).lower() for each in (parent, *parent.iterancestors())}
         if around.isdisjoint(_KEEPS_SPACE):
             text = re.sub(r"[ \t\n]+", " ", text)
         ordinary = "text" if around.isdisjoint(_RAW_TEXT) else "verbatim"

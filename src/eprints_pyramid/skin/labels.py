@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 from markupsafe import Markup, escape
 
 from eprints_pyramid.schema.field import Field
-from eprints_pyramid.schema.folding import language_name
-from eprints_pyramid.skin.richtext import xhtml
+from eprints_pyramid.schema.text_normalization import language_name
+from eprints_pyramid.skin.rich_text import xhtml
 
 if TYPE_CHECKING:
     from eprints_pyramid.skin.renderer import Renderer

@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING
 
 from markupsafe import Markup, escape
 
-from eprints_pyramid.catalog.matching import matches
+from eprints_pyramid.catalog.record_match import matches
 from eprints_pyramid.content.record import Record
 from eprints_pyramid.schema.dataset import UnknownField
-from eprints_pyramid.schema.expression import Term
+from eprints_pyramid.schema.search_expression import Term
 from eprints_pyramid.schema.types.base import Unsearchable
 
 if TYPE_CHECKING:

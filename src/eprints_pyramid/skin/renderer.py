@@ -9,25 +9,22 @@ from urllib.parse import quote
 from markupsafe import Markup, escape
 
 from eprints_pyramid.access.policy import Actor, visible_documents, visible_value
-from eprints_pyramid.config.archive import ArchiveConfig
 from eprints_pyramid.config.hooks import Page
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.document import Document, File
 from eprints_pyramid.content.eprint import EPrint
-from eprints_pyramid.content.lookup import lookup
 from eprints_pyramid.content.record import Record
 from eprints_pyramid.content.subject import Subject
 from eprints_pyramid.errors import Problem
-from eprints_pyramid.schema.dataset import Schema
 from eprints_pyramid.schema.field import Field, Selector
-from eprints_pyramid.schema.folding import language_name
+from eprints_pyramid.schema.text_normalization import language_name
 from eprints_pyramid.skin.branding import LOGO_FILES, Branding
 from eprints_pyramid.skin.labels import Labels
 from eprints_pyramid.skin.nodes import Nodes, Scope, render
-from eprints_pyramid.skin.plaintext import plain_text
-from eprints_pyramid.skin.remembering import Memory
-from eprints_pyramid.skin.rewording import reworded
-from eprints_pyramid.skin.skin import Skin
+from eprints_pyramid.skin.phrase_edits import reworded
+from eprints_pyramid.skin.plain_text import plain_text
+from eprints_pyramid.skin.render_cache import Memory
+from eprints_pyramid.skin.skin import skin_of
 from eprints_pyramid.skin.values import Display, as_text, date_text, link
 
 
@@ -43,10 +40,10 @@ class Renderer:
         draft: Mapping[str, str] | None = None,
     ) -> None:
         self.archive = archive
-        self.config = lookup(archive, ArchiveConfig)
-        self.schema = lookup(archive, Schema)
+        self.config = archive.services.config
+        self.schema = archive.services.schema
         self.viewer = viewer
-        self.edition = lookup(archive, Skin).edition
+        self.edition = skin_of(archive).edition
         self.language = language if language in self.edition.looks else self.schema.default_language
         published = Branding(archive.branding)
         self.branding = published.changed(draft) if draft else published

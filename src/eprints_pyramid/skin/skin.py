@@ -10,13 +10,14 @@ from chameleon import PageTemplate, TemplateError
 
 from eprints_pyramid import clock
 from eprints_pyramid.config.archive import ArchiveConfig
-from eprints_pyramid.config.textfiles import read_text
+from eprints_pyramid.config.text_files import read_text
+from eprints_pyramid.content.services import Resource
 from eprints_pyramid.errors import FileError, suggest
 from eprints_pyramid.schema.dataset import Schema
-from eprints_pyramid.skin.look import Look, system_folders
+from eprints_pyramid.skin.inline_scripts import Scripts, markup_of_nodes, markup_of_template
+from eprints_pyramid.skin.language_files import Look, system_folders
 from eprints_pyramid.skin.nodes import Nodes
-from eprints_pyramid.skin.scripts import Scripts, markup_of_nodes, markup_of_template
-from eprints_pyramid.skin.static import StaticPage, static_files
+from eprints_pyramid.skin.static_files import StaticPage, static_files
 from eprints_pyramid.storage.disk import write_atomically
 
 # Python's parser can fail when two threads are in it.
@@ -111,3 +112,8 @@ class Skin:
                 continue
             signature.append((path, status.st_ino, status.st_mtime_ns, status.st_size))
         return signature
+
+
+def skin_of(resource: Resource) -> Skin:
+    skin: Skin = resource.services.registry[Skin]
+    return skin

@@ -13,18 +13,18 @@ from eprints_pyramid.catalog.definitions import is_listed
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.content.record import Record
 from eprints_pyramid.schema.field import Field
-from eprints_pyramid.schema.folding import language_name
+from eprints_pyramid.schema.text_normalization import language_name
 from eprints_pyramid.schema.types.base import FieldType, Scalar, Value
 from eprints_pyramid.schema.types.dates import Date, first_day
 from eprints_pyramid.schema.types.identifiers import bare_doi, is_orcid, is_url
 from eprints_pyramid.schema.types.searches import Search
 from eprints_pyramid.schema.types.structures import Compound, Multilang, Multiple
-from eprints_pyramid.skin import richtext
+from eprints_pyramid.skin import rich_text
 
 if TYPE_CHECKING:
     from eprints_pyramid.skin.renderer import Renderer
 
-_BUILT_IN = {"latex": richtext.latex, "xhtml": richtext.xhtml}
+_BUILT_IN = {"latex": rich_text.latex, "xhtml": rich_text.xhtml}
 
 
 def link(url: str, content: object) -> Markup:
@@ -38,7 +38,7 @@ def as_text(renderer: Renderer, kind: Scalar, value: Value) -> str:
     if kind.display == "subject":
         return renderer.labels.subject(value)
     if kind.spec.render_single_value == "xhtml":
-        return richtext.xhtml(str(value)).striptags()
+        return rich_text.xhtml(str(value)).striptags()
     return kind.key(value)
 
 
@@ -168,7 +168,7 @@ class Display:
         renderer = self.renderer
         match kind.display:
             case "longtext":
-                return richtext.paragraphs(value)
+                return rich_text.paragraphs(value)
             case "name":
                 family, lineage = value.get("family", ""), value.get("lineage", "")
                 given = f"{value.get('honourific', '')} {value.get('given', '')}".strip()

@@ -22,9 +22,9 @@ from zodburi import resolve_uri
 from eprints_pyramid.config.archive import is_postgres
 from eprints_pyramid.errors import EPrintsError, NoSpace
 from eprints_pyramid.storage.disk import is_disk_full
-from eprints_pyramid.storage.gate import Gate, PostgresGate, exclusive
 from eprints_pyramid.storage.postgres import Postgres, is_unreachable
 from eprints_pyramid.storage.tables import Tables
+from eprints_pyramid.storage.write_lock import Gate, PostgresGate, exclusive
 
 _SYNCHRONOUS_FULL = 2
 _IN_USE = "in-use.lock"

@@ -4,8 +4,8 @@ import secrets
 from pathlib import Path
 
 from eprints_pyramid.errors import EPrintsError
+from eprints_pyramid.storage.cookie_secret import archive_secret, replace_secret
 from eprints_pyramid.storage.disk import write_atomically
-from eprints_pyramid.storage.secret import archive_secret, replace_secret
 from eprints_pyramid.storage.tables import AGREED, Tables
 
 

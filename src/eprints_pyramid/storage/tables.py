@@ -12,8 +12,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from eprints_pyramid.storage.gate import PATIENCE, exclusive
 from eprints_pyramid.storage.postgres import Postgres, lock_key
+from eprints_pyramid.storage.write_lock import PATIENCE, exclusive
 
 _TYPES = {int: "BIGINT", float: "DOUBLE PRECISION", str: "TEXT"}
 

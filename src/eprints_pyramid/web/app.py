@@ -10,13 +10,13 @@ from pyramid.tweens import EXCVIEW
 from pyramid_retry import mark_error_retryable
 from transaction.interfaces import TransientError
 
-from eprints_pyramid.config.archive import ArchiveConfig
 from eprints_pyramid.content.archive import Archive
+from eprints_pyramid.content.services import Services
 from eprints_pyramid.skin.skin import Skin
-from eprints_pyramid.web.caching import VARY
-from eprints_pyramid.web.contentpolicy import add_content_policy
-from eprints_pyramid.web.pages import PageRenderer
-from eprints_pyramid.web.readers.static import IsStaticFile
+from eprints_pyramid.web.content_security_policy import add_content_policy
+from eprints_pyramid.web.page_cache import VARY
+from eprints_pyramid.web.page_renderer import PageRenderer
+from eprints_pyramid.web.readers.views.static_files import IsStaticFile
 from eprints_pyramid.web.request import Request
 from eprints_pyramid.web.security import (
     SecurityPolicy,
@@ -36,7 +36,7 @@ def includeme(config: Any) -> None:
     config.set_request_factory(Request)
     config.set_root_factory(_root)
     config.set_security_policy(SecurityPolicy())
-    config.set_session_factory(Sessions(config.registry[ArchiveConfig]))
+    config.set_session_factory(Sessions(config.registry[Services].config))
     config.set_default_csrf_options(callback=needs_csrf_token, allow_no_origin=True)
     # A view that forgets its permission gets one that nobody has.
     config.set_default_permission("undeclared")
@@ -46,8 +46,8 @@ def includeme(config: Any) -> None:
     config.add_subscriber(_begin, NewRequest)
     config.add_subscriber(check_credentials, ContextFound)
     config.add_tween("eprints_pyramid.web.app.protective_headers")
-    config.add_tween("eprints_pyramid.web.caching.page_cache", under=EXCVIEW)
-    config.add_tween("eprints_pyramid.web.statistics.counting.count_usage", over=EXCVIEW)
+    config.add_tween("eprints_pyramid.web.page_cache.page_cache", under=EXCVIEW)
+    config.add_tween("eprints_pyramid.web.usage_tween.count_usage", over=EXCVIEW)
 
 
 class Traverser(ResourceTreeTraverser):
@@ -66,7 +66,7 @@ def _root(request: Request) -> Archive:
 
 def _begin(event: NewRequest) -> None:
     request: Request = event.request
-    request.registry[Skin].refresh()
+    request.skin.refresh()
     _root(request)
     request.environ["eprints.began"] = True
     request.config.hooks.session_init(request)

@@ -15,11 +15,11 @@ from pyramid.httpexceptions import (
 from pyramid.response import Response
 from webob import Request
 
-from eprints_pyramid.boot import Instance
 from eprints_pyramid.config.hooks import blaming_hooks
 from eprints_pyramid.config.site import Site
 from eprints_pyramid.errors import EPrintsError
-from eprints_pyramid.tasks.runner import JobRunner
+from eprints_pyramid.instance import Instance
+from eprints_pyramid.web.job_thread import JobRunner
 
 Environ = dict[str, Any]
 

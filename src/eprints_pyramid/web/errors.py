@@ -20,12 +20,12 @@ from eprints_pyramid.config.hooks import Page
 from eprints_pyramid.content.eprint import DELETION, EPrint
 from eprints_pyramid.storage.disk import is_disk_full
 from eprints_pyramid.storage.postgres import is_unreachable
-from eprints_pyramid.web.formbodies import FormTooLarge, UnreadableForm
-from eprints_pyramid.web.pages import page_response
-from eprints_pyramid.web.readers.records import tombstone
+from eprints_pyramid.web.form_body import FormTooLarge, UnreadableForm
+from eprints_pyramid.web.page_renderer import page_response
+from eprints_pyramid.web.readers.views.records import tombstone
 from eprints_pyramid.web.request import Request
 from eprints_pyramid.web.security import is_sword
-from eprints_pyramid.web.sword.refusals import error_document
+from eprints_pyramid.web.sword.responses.errors import error_document
 
 UNREACHABLE = "The database cannot be reached. Try again in a few seconds."
 _STATUS: dict[type[Exception], int] = {

@@ -11,14 +11,17 @@ from pyramid.request import Request as PyramidRequest
 from webob.multidict import MultiDict
 
 from eprints_pyramid.access.policy import has_privilege, may_download
-from eprints_pyramid.api._copies import is_requestable
 from eprints_pyramid.config.archive import ArchiveConfig
 from eprints_pyramid.content.archive import ROOT_KEY, Archive
+from eprints_pyramid.content.services import Services
 from eprints_pyramid.content.user import User
+from eprints_pyramid.operations.copy_requests import is_requestable
 from eprints_pyramid.skin.renderer import Renderer
+from eprints_pyramid.skin.skin import Skin
 from eprints_pyramid.storage.database import Database, disconnect
-from eprints_pyramid.web.formbodies import read_form
-from eprints_pyramid.web.posted import nested
+from eprints_pyramid.web.form_body import read_form
+from eprints_pyramid.web.form_values import nested
+from eprints_pyramid.workflow.lifecycle import Lifecycle
 
 if TYPE_CHECKING:
     from functools import cached_property as reify
@@ -34,8 +37,22 @@ _FORM = "eprints.form"
 class Request(PyramidRequest):
     @property
     def config(self) -> ArchiveConfig:
-        config: ArchiveConfig = self.registry[ArchiveConfig]
-        return config
+        return self.services.config
+
+    @property
+    def services(self) -> Services:
+        services: Services = self.registry[Services]
+        return services
+
+    @property
+    def skin(self) -> Skin:
+        skin: Skin = self.registry[Skin]
+        return skin
+
+    @property
+    def lifecycle(self) -> Lifecycle:
+        lifecycle: Lifecycle = self.registry[Lifecycle]
+        return lifecycle
 
     @property
     def archive(self) -> Archive:

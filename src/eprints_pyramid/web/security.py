@@ -13,13 +13,13 @@ from pyramid.security import Allowed, Denied
 from pyramid.session import SignedCookieSessionFactory
 
 from eprints_pyramid.access.policy import permits
-from eprints_pyramid.api._audit import audit
-from eprints_pyramid.api._signin import user_with_password
-from eprints_pyramid.api._tokens import holder_of
 from eprints_pyramid.config.archive import ArchiveConfig
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import NotAllowed
-from eprints_pyramid.storage.secret import archive_secret
+from eprints_pyramid.operations.api_tokens import holder_of
+from eprints_pyramid.operations.audit_log import audit
+from eprints_pyramid.operations.sign_in import user_with_password
+from eprints_pyramid.storage.cookie_secret import archive_secret
 from eprints_pyramid.web.request import Request
 
 _IDLE_LIMIT = 7 * 24 * 3600

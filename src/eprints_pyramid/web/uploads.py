@@ -9,16 +9,16 @@ from typing import IO
 from pyramid.httpexceptions import HTTPBadRequest
 
 from eprints_pyramid.errors import file_refusal
+from eprints_pyramid.storage.chunked_uploads import Upload
 from eprints_pyramid.storage.disk import MEGABYTE, chunks
-from eprints_pyramid.storage.uploads import Upload
-from eprints_pyramid.storage.volumes import Volumes, refuse_larger
+from eprints_pyramid.storage.volumes import refuse_larger
 from eprints_pyramid.web.request import Request
 
 _RANGE = re.compile(r"bytes (?:([0-9]{1,15})-([0-9]{1,15})|\*)/([0-9]{1,15})")
 
 
 def _upload(request: Request, size: int, *identity: object) -> Upload:
-    return Upload(request.registry[Volumes], size, request.authenticated_userid, *identity)
+    return Upload(request.services.volumes, size, request.authenticated_userid, *identity)
 
 
 def receive_piece(request: Request, *identity: object) -> Upload:

@@ -7,9 +7,7 @@ from typing import Any
 from repoze.workflow.interfaces import IWorkflowList
 
 from eprints_pyramid.access.policy import Actor, permits
-from eprints_pyramid.content.acl import Rights
 from eprints_pyramid.content.eprint import STATES, EPrint, IEPrint
-from eprints_pyramid.content.lookup import lookup
 from eprints_pyramid.errors import EPrintsError, NotAllowed, NotFound, WrongState, suggest
 
 #: For each state, the permissions of each role.
@@ -73,7 +71,7 @@ class Lifecycle:
         if action is None:
             raise NotFound(f'There is no action "{name}". {suggest(name, self.actions)}')
         # Someone who could never take the action is told so, whatever state the record is in.
-        acl = lookup(eprint, Rights).of_eprint(eprint, action.from_state)
+        acl = eprint.services.rights.of_eprint(eprint, action.from_state)
         ready = SimpleNamespace(__acl__=acl, __parent__=eprint)
         if not permits(actor, ready, action.permission):
             raise NotAllowed(f'You may not "{name}" this record.')
@@ -85,3 +83,8 @@ class Lifecycle:
 
     def move(self, eprint: EPrint, action: Action, actor: Actor) -> None:
         self._workflow.transition(eprint, actor, action.name)
+
+
+def lifecycle_of(eprint: EPrint) -> Lifecycle:
+    lifecycle: Lifecycle = eprint.services.registry[Lifecycle]
+    return lifecycle

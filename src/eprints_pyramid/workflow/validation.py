@@ -2,12 +2,10 @@
 
 from collections.abc import Collection, Iterator
 
-from eprints_pyramid.config.archive import ArchiveConfig
 from eprints_pyramid.config.hooks import Problems
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.document import Document
 from eprints_pyramid.content.eprint import EPrint
-from eprints_pyramid.content.lookup import lookup
 from eprints_pyramid.content.record import Record
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import Problem, problem
@@ -48,7 +46,7 @@ def metadata_problems(record: Record, for_archive: bool) -> list[Problem]:
 
 
 def hook_problems(record: Record, for_archive: bool) -> list[Problem]:
-    hooks = lookup(record, ArchiveConfig).hooks
+    hooks = record.services.hooks
     found = []
     for field in record.dataset.fields.values():
         if field.name in record.stored and not field.is_secret:
@@ -65,7 +63,7 @@ def hook_problems(record: Record, for_archive: bool) -> list[Problem]:
 
 def eprint_problems(eprint: EPrint, for_archive: bool) -> list[Problem]:
     """All that stops an eprint being submitted or, with ``for_archive``, approved."""
-    config = lookup(eprint, ArchiveConfig)
+    config = eprint.services.config
     rules, documents = config.settings.deposit, eprint.documents
     found = metadata_problems(eprint, for_archive)
     of_files = []
@@ -99,7 +97,7 @@ def missing_values(record: Record, for_archive: bool) -> Iterator[Problem]:
 
 
 def _field_hook(record: Record, field: Field, value: Value, for_archive: bool) -> list[Problem]:
-    hooks = lookup(record, ArchiveConfig).hooks
+    hooks = record.services.hooks
     found = [] if value is None else _as_problems(hooks.validate_field(field, value, for_archive))
     return [each.beside(field.name) for each in found]
 

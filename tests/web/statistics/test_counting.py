@@ -6,7 +6,7 @@ import pytest
 import requests
 
 from eprints_pyramid import api
-from eprints_pyramid.storage.tables import CLICKS, Tables
+from eprints_pyramid.storage.tables import CLICKS
 from tests.support.postgres import use_database
 from tests.support.readers import FIREFOX, counted, read, reader, write_counts
 from tests.support.servers import served, wait_for
@@ -117,7 +117,7 @@ def test_no_address_is_stored_and_a_click_is_soon_forgotten(site, set_clock):
     assert b"Firefox" not in stored
     set_clock("2030-03-17 10:01:01")
     write_counts(site)
-    with site.app.instances["main"].registry[Tables].reading(CLICKS) as sql:
+    with site.app.instances["main"].services.tables.reading(CLICKS) as sql:
         assert sql("SELECT * FROM clicks") == []
 
 

@@ -6,9 +6,9 @@ import pytest
 from lxml import html
 
 from eprints_pyramid import api, clock
-from eprints_pyramid.catalog.rankings import counts_of
-from eprints_pyramid.storage.counts import Usage
-from eprints_pyramid.web.statistics import usage
+from eprints_pyramid.reports.most_used import counts_of
+from eprints_pyramid.storage.usage_counts import Usage
+from eprints_pyramid.web.statistics.views import usage
 from tests.support.postgres import use_database
 from tests.support.readers import counted, read, reader
 from tests.support.sites import PDF

@@ -11,16 +11,16 @@ from bibtexparser.middlewares.names import split_multiple_persons_names
 from bibtexparser.splitter import Splitter
 
 from eprints_pyramid.errors import Problem, problem
-from eprints_pyramid.formats.cslvalues import keywords
-from eprints_pyramid.importers.bibliography.describing import describe
+from eprints_pyramid.formats.csl_values import keywords
 from eprints_pyramid.importers.bibliography.entries import Entry
-from eprints_pyramid.importers.bibliography.kinds import kind_of
+from eprints_pyramid.importers.bibliography.entry_to_csl import describe
 from eprints_pyramid.importers.bibliography.markup import plain
 from eprints_pyramid.importers.bibliography.tex import from_tex, unknown_commands, verbatim
-from eprints_pyramid.importers.text.dates import month_in
-from eprints_pyramid.importers.text.decoding import lines_of
+from eprints_pyramid.importers.bibliography.work_types import kind_of
+from eprints_pyramid.importers.text.encodings import lines_of
 from eprints_pyramid.importers.text.names import Name, is_one_or_two, people, tied
-from eprints_pyramid.importers.text.reading import Mistake
+from eprints_pyramid.importers.text.text_file import Mistake
+from eprints_pyramid.schema.written_dates import month_in
 
 # Each mistake is reported in its place. The library would print it too.
 logging.getLogger("bibtexparser").setLevel(logging.CRITICAL)

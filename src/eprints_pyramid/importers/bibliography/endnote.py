@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 from lxml import etree
 
-from eprints_pyramid.config import xmlfiles
+from eprints_pyramid.config import xml_files
 from eprints_pyramid.importers.bibliography.entries import Entry
 from eprints_pyramid.importers.bibliography.markup import superscript
 from eprints_pyramid.importers.bibliography.ris import Tags, add_line, entry_of
-from eprints_pyramid.importers.text.decoding import lines_of
-from eprints_pyramid.importers.text.reading import Mistake
+from eprints_pyramid.importers.text.encodings import lines_of
+from eprints_pyramid.importers.text.text_file import Mistake
 
 _TAGS = {
     "0": "TY", "A": "AU", "E": "A2", "Y": "A3", "?": "A4", "T": "TI", "J": "JF", "B": "T2",
@@ -98,14 +98,14 @@ def read_xml(data: bytes) -> Iterator[Entry | Mistake]:
 
 
 def _record(text: str, line: int) -> Entry | Mistake:
-    text = xmlfiles.expand_entities(xmlfiles.xml_safe(text), xmlfiles.character_entity)
+    text = xml_files.expand_entities(xml_files.xml_safe(text), xml_files.character_entity)
     try:
-        record = etree.fromstring(text.encode(), xmlfiles.safe_parser())
+        record = etree.fromstring(text.encode(), xml_files.safe_parser())
     except etree.XMLSyntaxError as error:
         place = line + (error.lineno or 1) - 1
-        return Mistake(place, "import_bad_entry", cause=xmlfiles.cause_of(error))
+        return Mistake(place, "import_bad_entry", cause=xml_files.cause_of(error))
     for element in record.iter():
-        element.tag = xmlfiles.name_of(element).lower()
+        element.tag = xml_files.name_of(element).lower()
     tags: Tags = {}
     for path, tag in _PATHS.items():
         if texts := [_text(each) for each in record.iterfind(path)]:
@@ -115,7 +115,7 @@ def _record(text: str, line: int) -> Entry | Mistake:
     return entry_of(line, tags)
 
 
-def _text(element: xmlfiles.Element) -> str:
+def _text(element: xml_files.Element) -> str:
     """Space around the runs of one style comes of indenting, and is no part of the text."""
     pieces = [element.text or ""]
     for run in element:

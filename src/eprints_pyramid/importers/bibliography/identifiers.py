@@ -9,12 +9,12 @@ from urllib.parse import quote, unquote, urlencode
 from lxml import etree
 
 from eprints_pyramid.config.archive import ArchiveConfig
-from eprints_pyramid.config.release import VERSION
-from eprints_pyramid.formats.csl import Item
-from eprints_pyramid.importers.bibliography import replies
+from eprints_pyramid.config.version import VERSION
+from eprints_pyramid.importers.bibliography import lookup_replies
+from eprints_pyramid.integrations import metadata_lookups
+from eprints_pyramid.integrations.metadata_lookups import Asker, Service, Unanswered
+from eprints_pyramid.schema.csl_vocabulary import Item
 from eprints_pyramid.schema.types.identifiers import bare_doi
-from eprints_pyramid.services import lookups
-from eprints_pyramid.services.lookups import Asker, Service, Unanswered
 
 _ARXIV = re.compile(
     r"(?:arxiv:? ?|(?:https?://)?(?:www\.|export\.)?arxiv\.org/(?:abs|pdf|html)/)?"
@@ -84,15 +84,32 @@ class Identifier:
         urls, value = config.settings.imports, self.value
         if self.scheme == "arXiv":
             path = f"/api/query?{urlencode({'id_list': value})}"
-            return [(lookups.ARXIV, urls.arxiv_url, path, replies.arxiv)]
+            return [(metadata_lookups.ARXIV, urls.arxiv_url, path, lookup_replies.arxiv)]
         if self.scheme == "PMID":
             query = {"db": "pubmed", "id": value, "retmode": "xml", "tool": "eprints-pyramid"}
             query["email"] = config.address.adminemail
             path = f"/entrez/eutils/efetch.fcgi?{urlencode(query)}"
-            return [(lookups.PUBMED, urls.pubmed_url, path, partial(replies.pubmed, pmid=value))]
+            return [
+                (
+                    metadata_lookups.PUBMED,
+                    urls.pubmed_url,
+                    path,
+                    partial(lookup_replies.pubmed, pmid=value),
+                )
+            ]
         return [
-            (lookups.CROSSREF, urls.crossref_url, f"/works/{quote(value)}", replies.crossref),
-            (lookups.DATACITE, urls.datacite_url, f"/dois/{quote(value)}", replies.datacite),
+            (
+                metadata_lookups.CROSSREF,
+                urls.crossref_url,
+                f"/works/{quote(value)}",
+                lookup_replies.crossref,
+            ),
+            (
+                metadata_lookups.DATACITE,
+                urls.datacite_url,
+                f"/dois/{quote(value)}",
+                lookup_replies.datacite,
+            ),
         ]
 
 

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 
 from eprints_pyramid.errors import problem
-from eprints_pyramid.importers.bibliography.describing import Layout, describe
 from eprints_pyramid.importers.bibliography.entries import Entry
-from eprints_pyramid.importers.bibliography.kinds import kind_of
-from eprints_pyramid.importers.text.decoding import lines_of
-from eprints_pyramid.importers.text.reading import Mistake
+from eprints_pyramid.importers.bibliography.entry_to_csl import Layout, describe
+from eprints_pyramid.importers.bibliography.work_types import kind_of
+from eprints_pyramid.importers.text.encodings import lines_of
+from eprints_pyramid.importers.text.text_file import Mistake
 
 Tags = dict[str, list[str]]
 

@@ -6,8 +6,8 @@ from functools import lru_cache
 
 from pylatexenc.latex2text import LatexNodes2Text
 
-from eprints_pyramid.importers.bibliography.macros import JOURNALS, STYLE, with_quantities
 from eprints_pyramid.importers.bibliography.markup import superscript
+from eprints_pyramid.importers.bibliography.tex_macros import JOURNALS, STYLE, with_quantities
 
 _ACCENTS = {
     "`": "\u0300", "'": "\u0301", "^": "\u0302", "~": "\u0303", "=": "\u0304", "u": "\u0306",

@@ -6,17 +6,16 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from eprints_pyramid.content.archive import Archive
-from eprints_pyramid.content.lookup import lookup
 from eprints_pyramid.errors import FileError
-from eprints_pyramid.importers.eprints.counterparts import with_counterparts
-from eprints_pyramid.importers.eprints.jsonscanning import (
+from eprints_pyramid.importers.eprints.json_records import (
     JsonExport,
     has_fields_of_eprints,
     is_json,
 )
-from eprints_pyramid.importers.eprints.mapped import NotAnExport, open_mapped
-from eprints_pyramid.importers.eprints.xmlscanning import XmlExport
-from eprints_pyramid.importers.incoming import Incoming, Stage, Unreadable
+from eprints_pyramid.importers.eprints.mapped_file import NotAnExport, open_mapped
+from eprints_pyramid.importers.eprints.renamed_fields import with_counterparts
+from eprints_pyramid.importers.eprints.xml_records import XmlExport
+from eprints_pyramid.operations.import_entries import Incoming, Stage, Unreadable
 from eprints_pyramid.schema.dataset import Schema
 
 
@@ -66,4 +65,4 @@ def open_export(
         if is_json(file) and not (is_sure or has_fields_of_eprints(file)):
             raise NotAnExport(file.name, "this JSON has none of the fields of EPrints.")
         scanner = JsonExport(file) if is_json(file) else XmlExport(file)
-        yield Export(path, scanner, lookup(archive, Schema))
+        yield Export(path, scanner, archive.services.schema)

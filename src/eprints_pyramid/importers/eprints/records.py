@@ -5,9 +5,9 @@ from collections.abc import Mapping
 
 from lxml import etree
 
-from eprints_pyramid.config.xmlfiles import Element, name_of, xml_safe
-from eprints_pyramid.importers.eprints.xmlvalues import read_ep2_values, read_value
-from eprints_pyramid.importers.incoming import (
+from eprints_pyramid.config.xml_files import Element, name_of, xml_safe
+from eprints_pyramid.importers.eprints.xml_values import read_ep2_values, read_value
+from eprints_pyramid.operations.import_entries import (
     Content,
     Incoming,
     IncomingDocument,

@@ -5,15 +5,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from eprints_pyramid.config.address import EMAIL
+from eprints_pyramid.config.archive_xml import EMAIL
 from eprints_pyramid.errors import FileError, Problem, problem
-from eprints_pyramid.importers.text.decoding import as_utf8, unpacked
+from eprints_pyramid.importers.text.encodings import as_utf8, unpacked
 from eprints_pyramid.importers.text.names import name_of
-from eprints_pyramid.importers.text.reading import Mistake, Reading
 from eprints_pyramid.importers.text.tables import Table, is_error, text_table
+from eprints_pyramid.importers.text.text_file import Mistake, Reading
 from eprints_pyramid.importers.text.workbooks import ZIP, Workbook, read_workbook, sheet_reading
+from eprints_pyramid.integrations.person import Person
 from eprints_pyramid.schema.dataset import Dataset
-from eprints_pyramid.services.people import Person
 
 _HEADINGS = {
     "username": "username user login loginname uid netid samaccountname benutzername kennung",

@@ -7,19 +7,19 @@ from dataclasses import dataclass
 from eprints_pyramid.content.record import parse_id
 from eprints_pyramid.errors import Problem, problem
 from eprints_pyramid.formats.spreadsheet import ID
-from eprints_pyramid.formats.spreadsheetcells import cell_value, unguarded
-from eprints_pyramid.importers.text.dates import is_day_first, readings
+from eprints_pyramid.formats.spreadsheet_cells import cell_value, unguarded
 from eprints_pyramid.importers.text.names import is_one_or_two, lines_as_list, people
-from eprints_pyramid.importers.text.reading import Mistake
 from eprints_pyramid.importers.text.tables import Table, is_error, is_made_date, whole_number
+from eprints_pyramid.importers.text.text_file import Mistake
 from eprints_pyramid.schema.dataset import Dataset
 from eprints_pyramid.schema.field import Field
-from eprints_pyramid.schema.folding import fold
+from eprints_pyramid.schema.text_normalization import fold
 from eprints_pyramid.schema.types.base import Value
 from eprints_pyramid.schema.types.choices import Set
 from eprints_pyramid.schema.types.dates import Date, first_day
 from eprints_pyramid.schema.types.names import Name
 from eprints_pyramid.schema.types.structures import Compound, Multiple
+from eprints_pyramid.schema.written_dates import is_day_first, readings
 
 
 @dataclass(frozen=True)

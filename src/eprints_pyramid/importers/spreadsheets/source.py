@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 from eprints_pyramid.errors import FileError, Problem
 from eprints_pyramid.formats.spreadsheet import ID, URI
-from eprints_pyramid.importers.bibliography.placing import eprint_values
-from eprints_pyramid.importers.incoming import Incoming, Stage
+from eprints_pyramid.importers.bibliography.csl_to_eprint import eprint_values
 from eprints_pyramid.importers.spreadsheets.sheets import Row, Sheet, id_in
-from eprints_pyramid.importers.text.reading import Mistake, Reading
+from eprints_pyramid.importers.text.text_file import Mistake, Reading
+from eprints_pyramid.operations.import_entries import Incoming, Stage
 
 
 @dataclass

@@ -9,9 +9,9 @@ from decimal import Decimal
 from functools import partial
 from itertools import islice
 
-from eprints_pyramid.importers.text.dates import month_in
-from eprints_pyramid.importers.text.decoding import lines_of
-from eprints_pyramid.importers.text.reading import Mistake
+from eprints_pyramid.importers.text.encodings import lines_of
+from eprints_pyramid.importers.text.text_file import Mistake
+from eprints_pyramid.schema.written_dates import month_in
 from eprints_pyramid.storage.disk import MEGABYTE
 
 Rows = Iterator[tuple[int, list[str]] | Mistake]

@@ -11,7 +11,6 @@ from itertools import islice
 from typing import Any
 
 from eprints_pyramid.errors import problem
-from eprints_pyramid.importers.text.reading import Mistake, Reading
 from eprints_pyramid.importers.text.tables import (
     MOST_COLUMNS,
     DateCell,
@@ -20,6 +19,7 @@ from eprints_pyramid.importers.text.tables import (
     Table,
     best_table,
 )
+from eprints_pyramid.importers.text.text_file import Mistake, Reading
 from eprints_pyramid.storage.disk import MEGABYTE
 
 ZIP = b"PK\x03\x04"

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Protocol
 
 from eprints_pyramid.errors import Problem, problem
 from eprints_pyramid.schema.conditions import Condition, Keys
-from eprints_pyramid.schema.folding import fold, tidy
+from eprints_pyramid.schema.text_normalization import fold, tidy
 
 if TYPE_CHECKING:
     from eprints_pyramid.schema.field import Field

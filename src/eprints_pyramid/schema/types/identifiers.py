@@ -4,10 +4,10 @@ import re
 from typing import Any, ClassVar
 from urllib.parse import unquote, urlsplit
 
-from eprints_pyramid.config.address import EMAIL, LANGUAGE
+from eprints_pyramid.config.archive_xml import EMAIL, LANGUAGE
 from eprints_pyramid.errors import Problem, problem
 from eprints_pyramid.schema.conditions import Condition, Keys
-from eprints_pyramid.schema.folding import username_key
+from eprints_pyramid.schema.text_normalization import username_key
 from eprints_pyramid.schema.types.base import Value, World, split_tags
 from eprints_pyramid.schema.types.texts import Line
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from eprints_pyramid.errors import Problem, problem
 from eprints_pyramid.schema.conditions import Condition, Keys, KeyTest
-from eprints_pyramid.schema.folding import CJK, fold, tidy
+from eprints_pyramid.schema.text_normalization import CJK, fold, tidy
 from eprints_pyramid.schema.types.base import Scalar, Value, World, first_text
 
 PARTS = ("honourific", "given", "family", "lineage")

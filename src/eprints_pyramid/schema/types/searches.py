@@ -3,7 +3,7 @@
 from typing import Any, ClassVar
 
 from eprints_pyramid.errors import Problem, problem
-from eprints_pyramid.schema.expression import SearchExpression, Term
+from eprints_pyramid.schema.search_expression import SearchExpression, Term
 from eprints_pyramid.schema.types.base import Scalar, Value, World
 
 

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, ClassVar
 
 from eprints_pyramid.errors import Problem, problem
-from eprints_pyramid.schema.folding import is_language
+from eprints_pyramid.schema.text_normalization import is_language
 from eprints_pyramid.schema.types.base import FieldType, Scalar, Value, World
 from eprints_pyramid.schema.types.identifiers import Url
-from eprints_pyramid.schema.types.pairing import pair_rows
+from eprints_pyramid.schema.types.row_matches import pair_rows
 
 if TYPE_CHECKING:
     from eprints_pyramid.schema.field import Field

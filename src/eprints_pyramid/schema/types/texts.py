@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from typing import Any, ClassVar
 
-from eprints_pyramid.config.xmlfiles import xml_safe
+from eprints_pyramid.config.xml_files import xml_safe
 from eprints_pyramid.errors import Problem, problem
 from eprints_pyramid.schema.conditions import Condition, Words
-from eprints_pyramid.schema.folding import tidy_lines
+from eprints_pyramid.schema.text_normalization import tidy_lines
 from eprints_pyramid.schema.types.base import Scalar, Unsearchable, Value, World, first_text
 
 

@@ -13,12 +13,12 @@ from pyramid.httpexceptions import HTTPBadRequest, HTTPNotFound
 from pyramid.response import FileIter, Response
 
 from eprints_pyramid import clock
-from eprints_pyramid.catalog.harvest import Position
-from eprints_pyramid.catalog.sets import UNSET, ValueSet
-from eprints_pyramid.config.xmlfiles import Element, xml_safe
+from eprints_pyramid.catalog.oai_records import Position
+from eprints_pyramid.catalog.oai_sets import UNSET, ValueSet
+from eprints_pyramid.config.xml_files import Element, xml_safe
 from eprints_pyramid.content.eprint import EPrint
-from eprints_pyramid.web.oai.oams import OAMS, archive_id, full_id
-from eprints_pyramid.web.oai.provider import Provider
+from eprints_pyramid.web.oai.responses.oams import OAMS, archive_id, full_id
+from eprints_pyramid.web.oai.responses.provider import Provider
 from eprints_pyramid.web.request import Request
 
 Elements = Iterator[Element]

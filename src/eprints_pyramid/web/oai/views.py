@@ -3,9 +3,9 @@
 from lxml import etree
 from pyramid.response import Response
 
-from eprints_pyramid.config.xmlfiles import Element, safe_parser
-from eprints_pyramid.web.oai import version1, version2
-from eprints_pyramid.web.oai.arguments import OaiError
+from eprints_pyramid.config.xml_files import Element, safe_parser
+from eprints_pyramid.web.oai.inputs import OaiError
+from eprints_pyramid.web.oai.responses import version1, version2
 from eprints_pyramid.web.request import Request
 
 

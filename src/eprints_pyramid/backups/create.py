@@ -1,0 +1,237 @@
+"""Makes a backup of a site that may be running."""
+
+import shutil
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager, suppress
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from eprints_pyramid import clock
+from eprints_pyramid.access.policy import SYSTEM
+from eprints_pyramid.backups import database_xml
+from eprints_pyramid.backups.backup_folder import (
+    DAMAGED,
+    FILES,
+    MANIFEST,
+    OBJECTS,
+    SIGN,
+    Backup,
+    Described,
+    Manifest,
+    backups_in,
+    checksums_in,
+    shared_files,
+)
+from eprints_pyramid.backups.file_copy import Unreadable, needing_room, staged_copy
+from eprints_pyramid.config.archive import ArchiveConfig
+from eprints_pyramid.config.archive_xml import read_address
+from eprints_pyramid.config.site import Site
+from eprints_pyramid.content.archive import FIRST_ID, ROOT_KEY, Archive
+from eprints_pyramid.content.stored_files import Holding, each_eprint, holdings
+from eprints_pyramid.errors import EPrintsError
+from eprints_pyramid.evolve.steps import current_format, refuse_newer
+from eprints_pyramid.formats import eprints3_xml
+from eprints_pyramid.instance import open_archive
+from eprints_pyramid.skin.renderer import Renderer
+from eprints_pyramid.storage.cookie_secret import archive_secret
+from eprints_pyramid.storage.database import Database, Store, disconnect
+from eprints_pyramid.storage.database_copy import copy_store
+from eprints_pyramid.storage.disk import sync, write_atomically
+from eprints_pyramid.storage.snapshots import bare_database, explaining_databases, new_snapshot
+from eprints_pyramid.storage.volumes import Volumes
+from eprints_pyramid.storage.write_lock import exclusive
+
+_SIGN_TEXT = """\
+Each numbered folder here is a backup of an eprints-pyramid site. They all need the folder "files".
+To make a site from the newest:  eprints restore THIS_FOLDER NEW_FOLDER
+"""
+
+
+@dataclass
+class Making:
+    site: Site
+    destination: Path
+    as_xml: bool
+    #: Whether files that an earlier backup copied are read again.
+    verify: bool
+    warn: Callable[[str], None]
+    #: Is told of each file that could not be copied whole. The backup goes on without it.
+    fail: Callable[[str], None]
+    copied: int = 0
+    unchanged: int = 0
+
+    def run(self, keep: int) -> Backup:
+        self._claim_destination()
+        with (
+            exclusive(self.destination / SIGN, wait=False) as ours,
+            needing_room(self.destination),
+        ):
+            if not ours:
+                raise EPrintsError(f"Another backup to {self.destination} is running.")
+            unfinished = self.destination / "unfinished"
+            shutil.rmtree(unfinished, ignore_errors=True)
+            try:
+                backup = self._make(unfinished)
+            finally:
+                shutil.rmtree(unfinished, ignore_errors=True)
+            self._remove_old(backup, keep)
+        return backup
+
+    def _claim_destination(self) -> None:
+        folder, root = self.destination, self.site.root
+        if any(folder.resolve().is_relative_to((root / n).resolve()) for n in ("archives", "var")):
+            raise EPrintsError(f"{folder} is in what is to be copied. Name a folder elsewhere.")
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        if not (folder / SIGN).exists():
+            if any(each.name != "lost+found" for each in folder.glob("[!.]*")):
+                raise EPrintsError(f"{folder} holds something else. Name a new or empty folder.")
+            write_atomically(folder / SIGN, _SIGN_TEXT.encode())
+        earlier = backups_in(folder)
+        if earlier and not any(_marks(each.folder) & _marks(root) for each in reversed(earlier)):
+            raise EPrintsError(f"{folder} holds the backups of another site. Name a new folder.")
+        (folder / "files").mkdir(mode=0o700, exist_ok=True)
+
+    def _make(self, folder: Path) -> Backup:
+        now, archives = clock.now(), {}
+        folder.mkdir(mode=0o700)
+        shutil.copy(self.site.ini, folder / "site.ini")
+        self._copy_configuration(self.site.root / "archives", folder / "archives", ())
+        for archive_id in self.site.archive_ids() or [self.site.choose(None)]:
+            with explaining_databases(f'The database of "{archive_id}" could not be copied'):
+                archives[archive_id] = self._copy_archive(archive_id, folder / "var" / archive_id)
+        manifest = Manifest(
+            made=clock.stamp(now),
+            is_xml=self.as_xml,
+            archives=archives,
+            checksums=checksums_in(folder),
+        )
+        for path in folder.rglob("*"):
+            sync(path)
+        write_atomically(folder / MANIFEST, manifest.model_dump_json(indent=1).encode())
+        number = max((each.number for each in backups_in(self.destination)), default=0) + 1
+        backup = Backup(folder.rename(self.destination / f"{number:06}-{now:%Y%m%dT%H%MZ}"))
+        sync(self.destination)
+        return backup
+
+    def _copy_configuration(self, source: Path, target: Path, above: tuple[Path, ...]) -> None:
+        """It follows links, since what they lead to may be lost with the site."""
+        if source.is_file():
+            shutil.copy(source, target)
+        elif not source.is_dir() or source.resolve() in (*above, self.destination.resolve()):
+            self.warn(f"{source} leads to no file that can be copied, and is left out.")
+        elif source.name != "__pycache__":
+            target.mkdir()
+            for each in source.iterdir():
+                self._copy_configuration(each, target / each.name, (*above, source.resolve()))
+
+    def _copy_archive(self, archive_id: str, var: Path) -> Described:
+        config = ArchiveConfig(self.site, archive_id)
+        var.mkdir(parents=True)
+        copy = self._as_xml if self.as_xml else self._as_database
+        # While the lock is held, no file is taken off the volumes.
+        with (
+            bare_database(config.var, config.settings.database) as database,
+            database.gate.sole("backup"),
+            copy(config, database, var) as archive,
+        ):
+            write_atomically(var / "secret", archive_secret(config.var).encode())
+            if archive is None:
+                self.warn(f'The archive "{archive_id}" has no database yet.')
+                return Described(format=current_format(), records=0, next_eprintid=FIRST_ID)
+            refuse_newer(archive_id, archive.format_version)
+            source = Volumes(config.var / "volumes", 0)
+            target = shared_files(self.destination, archive_id)
+            for path in target.unfinished():
+                path.unlink()
+            with (var / FILES).open("w", encoding="ascii") as listed:
+                for holding in holdings(archive, "Copying the records' files"):
+                    listed.write(f"{holding.eprintid} {holding.sha256}\n")
+                    self._copy_file(holding, source, target)
+            return Described(
+                format=archive.format_version,
+                records=len(archive.eprints),
+                next_eprintid=archive._counters.get("eprint", FIRST_ID),
+            )
+
+    @contextmanager
+    def _as_database(
+        self, config: ArchiveConfig, database: Database, var: Path
+    ) -> Iterator[Archive | None]:
+        """Gives the archive in the copy, so that the files are those which the copy names."""
+        with new_snapshot(var / "database") as scratch:
+            with closing(Store(scratch / "database")) as store:
+                copy_store(database.store, store)
+            with bare_database(scratch) as copy:
+                connection = copy.connect()
+                try:
+                    yield connection.root().get(ROOT_KEY)
+                finally:
+                    disconnect(connection)
+
+    @contextmanager
+    def _as_xml(self, config: ArchiveConfig, database: Database, var: Path) -> Iterator[Archive]:
+        """All of it is read in one transaction."""
+        with open_archive(self.site.ini, config.id) as archive:
+            database_xml.write(archive, database.store.tables, var / OBJECTS)
+            with (var / "eprints.xml").open("w", encoding="utf-8") as file:
+                eprints = each_eprint(archive, doing="Writing the records")
+                file.writelines(eprints3_xml.write(eprints, Renderer(archive, viewer=SYSTEM)))
+            yield archive
+
+    def _copy_file(self, holding: Holding, source: Volumes, target: Volumes) -> None:
+        eprintid, sha256 = holding.eprintid, holding.sha256
+        path = source.find(eprintid, sha256)
+        if held := target.find(eprintid, sha256):
+            is_suspect = self.verify or held.stat().st_size != holding.size
+            if not (is_suspect and target.fault(eprintid, sha256)):
+                self.unchanged += 1
+                if path is None:
+                    self.warn(f"{holding} is missing from the volumes. The backup has it.")
+                return
+            self.warn(f"{held} is damaged, and is copied again.")
+        if path is None:
+            self.fail(f"{holding} is missing from the volumes.")
+            return
+        try:
+            with staged_copy(path, target, eprintid) as staged:
+                if staged.sha256 == sha256:
+                    target.keep(staged, eprintid)
+                    target.discard(eprintid, sha256 + DAMAGED)
+                    self.copied += 1
+                    return
+                if not target.find(eprintid, sha256 + DAMAGED):
+                    target.keep(replace(staged, sha256=sha256 + DAMAGED), eprintid)
+            self.fail(f"{holding} is damaged: {path} does not have its checksum.")
+        except Unreadable as error:
+            self.fail(f"{holding}: {error}.")
+
+    def _remove_old(self, newest: Backup, keep: int) -> None:
+        try:
+            alike = [e for e in backups_in(self.destination) if e.manifest.is_xml == self.as_xml]
+        except EPrintsError as error:
+            self.warn(f"No earlier backup is removed while this one is there: {error}")
+            return
+        for backup in alike[:-keep]:
+            # Nightly backups of a lost database must not push out the good ones.
+            if backup.manifest.is_further_than(newest.manifest):
+                self.warn(f"{backup.folder} is kept: it has records that the site has never had.")
+            else:
+                # Half a backup must not look like one.
+                shutil.rmtree(backup.folder.rename(self.destination / "unfinished"))
+        kept = backups_in(self.destination)
+        for archive_id in newest.manifest.archives:
+            lists = [each for each in kept if archive_id in each.manifest.archives]
+            if all(each.has_whole_list(archive_id) for each in lists):
+                named = {file for each in lists for file in each.files(archive_id)}
+                for eprintid, path in shared_files(self.destination, archive_id).contents():
+                    if (eprintid, path.name.removesuffix(DAMAGED)) not in named:
+                        path.unlink()
+
+
+def _marks(root: Path) -> set[str]:
+    """What a site or its backup is known by. One that has moved, or lost its secret, keeps some."""
+    marks = {path.read_text(errors="replace").strip() for path in root.glob("var/*/secret")}
+    for path in root.glob("archives/[!.]*.xml"):
+        with suppress(EPrintsError):
+            marks.add(read_address(path).base_url)
+    return marks

@@ -1,0 +1,44 @@
+"""Brings damaged and missing files back from a backup."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import count
+from pathlib import Path
+
+from eprints_pyramid.backups.backup_folder import DAMAGED, Backup, shared_files
+from eprints_pyramid.backups.file_copy import Unreadable, staged_copy
+from eprints_pyramid.content.archive import Archive
+from eprints_pyramid.content.connection import connection_of
+from eprints_pyramid.content.document import derived_path
+from eprints_pyramid.content.stored_files import Holding, holdings
+from eprints_pyramid.operations.derived_files import schedule_all
+
+
+def repair_files(archive: Archive, backup: Backup) -> Iterator[Holding]:
+    """Gives each that it has repaired."""
+    config, volumes = archive.services.config, archive.services.volumes
+    source = shared_files(backup.folder.parent, config.id)
+    held = holdings(archive, "Looking for damaged files")
+    faulty = [each for each in held if volumes.fault(each.eprintid, each.sha256)]
+    for holding in faulty:
+        eprintid, sha256 = holding.eprintid, holding.sha256
+        if (path := source.find(eprintid, sha256)) is None:
+            continue
+        with suppress(Unreadable), staged_copy(path, volumes, eprintid) as staged:
+            if staged.sha256 != sha256:
+                continue
+            with connection_of(archive).db().gate.held():
+                while damaged := volumes.find(eprintid, sha256):
+                    _set_aside(damaged)
+                volumes.keep(staged, eprintid)
+            # They may have been made of the damaged bytes, or of none.
+            for derived in derived_path(config, sha256, "").parent.glob(f"{sha256}.*"):
+                derived.unlink(missing_ok=True)
+            yield holding
+    if faulty:
+        schedule_all(archive)
+
+
+def _set_aside(path: Path) -> None:
+    names = (path.with_name(f"{path.name}{DAMAGED}{number or ''}") for number in count())
+    path.rename(next(each for each in names if not each.exists()))

@@ -1,0 +1,147 @@
+"""Makes a site from a backup. The backup is only read."""
+
+import re
+import shutil
+import tomllib
+from collections.abc import Callable, Mapping
+from contextlib import closing
+from dataclasses import replace
+from pathlib import Path
+
+from eprints_pyramid.backups import database_xml
+from eprints_pyramid.backups.backup_folder import DAMAGED, OBJECTS, SIGN, Backup, shared_files
+from eprints_pyramid.backups.file_copy import Unreadable, needing_room, staged_copy
+from eprints_pyramid.catalog.indexer import catch_up
+from eprints_pyramid.config.site import read_site
+from eprints_pyramid.config.text_files import read_text
+from eprints_pyramid.errors import EPrintsError, FileError
+from eprints_pyramid.evolve.steps import refuse_newer
+from eprints_pyramid.instance import open_archive
+from eprints_pyramid.operations.derived_files import index_files
+from eprints_pyramid.progress import tracked
+from eprints_pyramid.storage.database import Store
+from eprints_pyramid.storage.database_copy import copy_store
+from eprints_pyramid.storage.disk import sync, write_atomically
+from eprints_pyramid.storage.snapshots import bare_database, explaining_databases, new_snapshot
+from eprints_pyramid.storage.volumes import Volumes
+
+_UNFINISHED = ".restoring"
+_ROOT = re.compile(r"^([ \t]*)eprints\.root[ \t]*[=:].*$", re.M | re.I)
+_DATABASE = re.compile(
+    r"""^[ \t]*["']?database["']?[ \t]*=[ \t]*(?:("{3}|'{3})(?s:.*?)\1)?.*\n?""", re.M
+)
+
+
+def restore(
+    backup: Backup, root: Path, databases: Mapping[str, str], fail: Callable[[str], None]
+) -> Path:
+    """Gives the site's ini file. An archive that ``databases`` has no URI for goes into SQLite.
+
+    ``fail`` is told of each file that the backup does not have whole.
+    """
+    archives, ini = backup.manifest.archives, root / "site.ini"
+    for archive_id, described in archives.items():
+        refuse_newer(archive_id, described.format)
+    if any((each / SIGN).exists() for each in (root.resolve(), *root.resolve().parents)):
+        raise EPrintsError(f"{root} is in a folder of backups. Name a folder elsewhere.")
+    _refuse_if_taken(root, list(archives))
+    backup.verify()
+    root.mkdir(parents=True, exist_ok=True)
+    (root / _UNFINISHED).touch()
+    with needing_room(root):
+        shutil.rmtree(root / "archives", ignore_errors=True)
+        _copy(backup.folder / "archives", root / "archives")
+        for archive_id in archives:
+            var = root / "var" / archive_id
+            var.mkdir(parents=True, exist_ok=True)
+            _name_database(root / "archives" / archive_id, databases.get(archive_id, ""))
+            _restore_files(backup, archive_id, var, fail)
+            if (secret := backup.var(archive_id) / "secret").exists():
+                write_atomically(var / "secret", secret.read_bytes())
+        for archive_id in archives:
+            with explaining_databases(f'The database of "{archive_id}" could not be restored'):
+                _restore_database(backup, archive_id, root, databases.get(archive_id, ""))
+    # Until this is there, nothing can serve half a site.
+    text = _ROOT.sub(r"\1eprints.root = %(here)s", read_text(backup.folder / "site.ini"))
+    write_atomically(ini, text.encode())
+    (root / _UNFINISHED).unlink()
+    if (log := read_site(ini).request_log) and log.resolve().is_relative_to(root.resolve()):
+        log.parent.mkdir(parents=True, exist_ok=True)
+    for archive_id in archives:
+        with open_archive(ini, archive_id) as archive:
+            catch_up(archive)
+            index_files(archive)
+    return ini
+
+
+def _refuse_if_taken(root: Path, archive_ids: list[str]) -> None:
+    """Volumes may be there already, linked in for the files to go to."""
+    taken = [root / "site.ini"]
+    if not (root / _UNFINISHED).exists():
+        taken += [root / "archives", *(root / "var" / each / "database" for each in archive_ids)]
+    for path in taken:
+        if path.exists():
+            raise EPrintsError(f"{path} exists, and was left as it is. Name another folder.")
+
+
+def _copy(source: Path, target: Path) -> None:
+    """What is copied from a read-only backup can be written to."""
+    target.mkdir()
+    for each in source.iterdir():
+        if each.is_dir():
+            _copy(each, target / each.name)
+        else:
+            copy = Path(shutil.copy(each, target))
+            copy.chmod(copy.stat().st_mode | 0o600)
+            sync(copy)
+    sync(target)
+
+
+def _name_database(folder: Path, uri: str) -> None:
+    """The new site must never write to the database of the old one."""
+    path = folder / "archive.toml"
+    text = read_text(path) if path.exists() else ""
+    settings = tomllib.loads(text)
+    if not (settings.pop("database", "") or uri):
+        return
+    rest = _DATABASE.sub("", text, count=1) if "database" in tomllib.loads(text) else text
+    if tomllib.loads(rest) != settings:
+        raise FileError(path, 'the setting "database" could not be replaced.')
+    escaped = "".join(each if " " <= each not in '"\\' else rf"\u{ord(each):04x}" for each in uri)
+    write_atomically(path, (f'database = "{escaped}"\n' * bool(uri) + rest).encode())
+
+
+def _restore_files(backup: Backup, archive_id: str, var: Path, fail: Callable[[str], None]) -> None:
+    source, target = shared_files(backup.folder.parent, archive_id), Volumes(var / "volumes", 0)
+    for eprintid, sha256 in tracked(backup.files(archive_id), "Restoring files"):
+        if not target.fault(eprintid, sha256):
+            continue
+        path = source.find(eprintid, sha256) or source.find(eprintid, sha256 + DAMAGED)
+        if path is None:
+            fail(f"eprint {eprintid}: the backup lacks the file {sha256}.")
+            continue
+        try:
+            with staged_copy(path, target, eprintid) as staged:
+                if staged.sha256 != sha256:
+                    fail(f"eprint {eprintid}: {path} does not have its checksum.")
+                if staged.sha256 == sha256 or not target.find(eprintid, sha256):
+                    target.keep(replace(staged, sha256=sha256), eprintid)
+        except Unreadable as error:
+            fail(f"eprint {eprintid}: {error}.")
+
+
+def _restore_database(backup: Backup, archive_id: str, root: Path, uri: str) -> None:
+    source, var = backup.var(archive_id), root / "var" / archive_id
+    with new_snapshot(var / "database") as scratch:
+        if backup.manifest.is_xml:
+            with bare_database(scratch) as database:
+                database_xml.read(source / OBJECTS, database)
+        else:
+            _copy(source / "database", scratch / "database")
+    if uri:
+        with (
+            closing(Store(var / "database")) as here,
+            closing(Store(var / "database", uri)) as there,
+        ):
+            copy_store(here, there)
+        shutil.rmtree(var / "database")

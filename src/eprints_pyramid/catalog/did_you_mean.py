@@ -1,0 +1,68 @@
+"""Did you mean: corrections from the words of the public metadata."""
+
+import re
+import string
+from collections.abc import Iterator
+from dataclasses import replace
+from difflib import get_close_matches
+from itertools import islice
+
+from eprints_pyramid.access.policy import Actor
+from eprints_pyramid.catalog.definitions import VOCABULARY
+from eprints_pyramid.catalog.indexer import index_for
+from eprints_pyramid.catalog.record_lists import Results
+from eprints_pyramid.catalog.record_match import holds
+from eprints_pyramid.catalog.scores import in_fields, in_files
+from eprints_pyramid.catalog.search import search
+from eprints_pyramid.catalog.words import Wording
+from eprints_pyramid.content.archive import Archive
+from eprints_pyramid.schema.search_expression import SearchExpression
+from eprints_pyramid.schema.text_normalization import fold
+
+# A whole word of letters, which is not a field's name or a prefix.
+_WORD = re.compile(r"\b[^\W\d_]{4,30}\b(?![:*])")
+_MOST_WORDS = 10
+
+
+def corrected(
+    archive: Archive, expression: SearchExpression, language: str, actor: Actor
+) -> SearchExpression | None:
+    """The search with its unknown words mended, if that finds something."""
+    if len(_WORD.findall(expression.words)) > _MOST_WORDS:
+        return None
+    words = _WORD.sub(
+        lambda found: _mend(archive, fold(found[0]), actor) or found[0], expression.words
+    )
+    other = replace(expression, words=words)
+    return other if other != expression and search(archive, other, language, actor) else None
+
+
+def _mend(archive: Archive, word: str, actor: Actor) -> str | None:
+    simple = archive.services.settings.search.simple_fields
+    selectors, vocabulary = (
+        archive.services.schema["eprint"].select(simple),
+        index_for(archive, VOCABULARY),
+    )
+    if in_fields(archive, selectors, Wording((word,))) or in_files(
+        archive, Wording((word,)), actor
+    ):
+        return None
+    near = sorted(each for each in set(_one_slip_from(word)) if each in vocabulary)
+    near = near or get_close_matches(
+        word, list(islice(vocabulary.starting(word[:2]), 5000)), 5, 0.8
+    )
+    hits = {each: list(in_fields(archive, selectors, Wording((each,)))) for each in near}
+    for each in sorted(near, key=lambda each: -len(hits[each])):
+        # The vocabulary also has the words of records that have been withdrawn.
+        records = Results(archive, hits[each][:50])
+        if any(holds(record, selectors, Wording((each,), True), None) for record in records):
+            return each
+    return None
+
+
+def _one_slip_from(word: str) -> Iterator[str]:
+    letters = set(string.ascii_lowercase + word)
+    for left, right in ((word[:at], word[at:]) for at in range(len(word) + 1)):
+        yield left + right[1:]
+        yield left + right[1:2] + right[:1] + right[2:]
+        yield from (left + letter + rest for letter in letters for rest in (right, right[1:]))

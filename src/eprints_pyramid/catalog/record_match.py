@@ -1,0 +1,83 @@
+"""Tests one record against a search, with no index. It does not read the text of files."""
+
+from eprints_pyramid.access.policy import Actor, visible_value
+from eprints_pyramid.catalog.definitions import keys_of
+from eprints_pyramid.catalog.query_parser import Clause, Group, parse, parse_box
+from eprints_pyramid.catalog.record_lists import passing
+from eprints_pyramid.catalog.services import catalog_of
+from eprints_pyramid.catalog.words import Wording
+from eprints_pyramid.content.record import Record
+from eprints_pyramid.schema.conditions import Keys
+from eprints_pyramid.schema.field import Selector
+from eprints_pyramid.schema.search_expression import SearchExpression, Term
+from eprints_pyramid.schema.types.base import Value
+from eprints_pyramid.schema.types.names import Name
+
+
+def satisfies(record: Record, expression: SearchExpression, actor: Actor) -> bool:
+    outcomes = [matches(record, term, actor) for term in expression.terms]
+    if expression.words:
+        simple = record.services.settings.search.simple_fields
+        outcomes.append(meets(record, parse(record.archive, expression.words), simple, actor))
+    return all(outcomes) if expression.satisfy_all else any(outcomes) or not outcomes
+
+
+def meets(record: Record, clauses: list[Clause], fields: str, actor: Actor) -> bool:
+    """``fields`` are where to look for a clause that names none."""
+
+    def is_met(clause: Clause) -> bool:
+        return has(clause) != clause.is_negated
+
+    def has(clause: Clause) -> bool:
+        wanted = clause.wanted
+        if isinstance(wanted, Term):
+            return matches(record, wanted, actor)
+        if isinstance(wanted, Group):
+            return (all if wanted.every else any)(map(is_met, wanted.clauses))
+        selectors = record.dataset.select(clause.fields or fields)
+        return holds(record, selectors, wanted, actor) or has_initials(
+            record, selectors, clause, actor
+        )
+
+    return bool(clauses) and all(map(is_met, clauses))
+
+
+def has_initials(record: Record, selectors: list[Selector], clause: Clause, actor: Actor) -> bool:
+    return bool(clause.beside) and any(
+        clause.is_initials_in(catalog_of(record).analyzer, key)
+        for each in selectors
+        if isinstance(each.type, Name)
+        for key in keys_of(each, _leaves(record, each, actor))
+    )
+
+
+def matches(record: Record, term: Term, actor: Actor = None) -> bool:
+    """Goes by the values that the actor may see."""
+    condition, selectors = term.condition(record.dataset), record.dataset.select(term.fields)
+    if not isinstance(condition, Keys):
+        clauses = parse_box(record.archive, term.fields, condition, [])
+        return meets(record, clauses, term.fields, actor)
+    keys = {key for each in selectors for key in keys_of(each, _leaves(record, each, actor))}
+    passed = [bool(passing(record.archive, test, keys)) for test in condition.tests]
+    return bool(passed) and (all(passed) if condition.every else any(passed))
+
+
+def holds(record: Record, selectors: list[Selector], wording: Wording, actor: Actor) -> bool:
+    analyzer = catalog_of(record).analyzer
+    for selector in (each for each in selectors if each.field.name in record.stored):
+        kind, leaves = selector.type, _leaves(record, selector, actor)
+        words = [word for leaf in leaves for word in analyzer.words(kind.text(leaf))]
+        if wording.is_prefix:
+            if any(
+                wording.fits(each) and analyzer.terms_of([each], kind.stemmed) for each in words
+            ):
+                return True
+        elif wanted := analyzer.terms_of(wording.words, kind.stemmed):
+            terms, length = analyzer.terms_of(words, kind.stemmed), len(wanted)
+            if any(terms[at : at + length] == wanted for at in range(len(terms))):
+                return True
+    return False
+
+
+def _leaves(record: Record, selector: Selector, actor: Actor) -> list[Value]:
+    return list(selector.leaves(visible_value(actor, record, selector.field)))

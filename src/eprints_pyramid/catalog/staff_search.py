@@ -1,0 +1,72 @@
+"""Searches for staff, over every value and state. The indexes hold only what is public."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import TypeVar
+
+from eprints_pyramid.access.policy import Actor, permits
+from eprints_pyramid.catalog.query_parser import Clause, parse
+from eprints_pyramid.catalog.record_lists import Results, standing
+from eprints_pyramid.catalog.record_match import meets, satisfies
+from eprints_pyramid.catalog.sort_keys import order_key
+from eprints_pyramid.content.archive import Archive
+from eprints_pyramid.content.connection import sparing_memory
+from eprints_pyramid.content.eprint import STATES, EPrint
+from eprints_pyramid.content.record import Record
+from eprints_pyramid.content.user import User
+from eprints_pyramid.schema.search_expression import SearchExpression, Term, parse_order
+
+R = TypeVar("R", bound=Record)
+
+
+def find_eprints(
+    archive: Archive, expression: SearchExpression, language: str, actor: Actor
+) -> list[EPrint]:
+    """Without an order, the highest id comes first."""
+    named = [each.value.split() for each in expression.terms if each.fields == "eprint_status"]
+    states = (
+        named[0] if named and expression.satisfy_all and set(named[0]) <= set(STATES) else STATES
+    )
+    ids = sorted(
+        (each for state in states for each in standing(archive, f"state:{state}")), reverse=True
+    )
+    found = _scan(
+        archive, Results(archive, ids), expression, parse(archive, expression.words), actor
+    )
+    order = archive.services.settings.search.orders.get(expression.order)
+    for fields, reverse in reversed(parse_order(order) if order else []):
+        keys = {each: _key(each, fields, language) for each in found}
+        keyed = sorted(filter(keys.get, found), key=keys.__getitem__, reverse=reverse)
+        found = keyed + [each for each in found if not keys[each]]
+    return found
+
+
+def _key(eprint: EPrint, fields: str, language: str) -> bytes:
+    selectors = eprint.dataset.select(fields)
+    keys = (order_key(each, eprint.get(each.field.name), language) for each in selectors)
+    return next(filter(None, keys), b"")
+
+
+def find_users(archive: Archive, expression: SearchExpression, actor: Actor) -> list[User]:
+    # A field's name before a colon would be an eprint's.
+    clauses = parse(archive, expression.words.replace(":", " "))
+    clauses = [each for each in clauses if not isinstance(each.wanted, Term)]
+    return _scan(archive, archive.users, expression, clauses, actor)
+
+
+def _scan(
+    archive: Archive,
+    records: Iterable[R],
+    expression: SearchExpression,
+    clauses: list[Clause],
+    actor: Actor,
+) -> list[R]:
+    of_fields, found = replace(expression, words=""), []
+    combine = all if expression.satisfy_all else any
+    for record in sparing_memory(archive, records):
+        outcomes = [satisfies(record, of_fields, actor)] if expression.terms else []
+        if expression.words:
+            outcomes.append(meets(record, clauses, record.dataset.every_field, actor))
+        if (not outcomes or combine(outcomes)) and permits(actor, record, "view"):
+            found.append(record)
+    return found

@@ -1,0 +1,77 @@
+"""The ``check`` command."""
+
+import sqlite3
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+import click
+from ZODB.POSException import POSKeyError
+
+from eprints_pyramid.backups.backup_folder import Backup, backup_at
+from eprints_pyramid.backups.repair import repair_files
+from eprints_pyramid.cli.config_warnings import doubts
+from eprints_pyramid.cli.context import Target, say
+from eprints_pyramid.cli.serve import server_settings
+from eprints_pyramid.content.archive import Archive
+from eprints_pyramid.errors import EPrintsError
+from eprints_pyramid.reports import integrity
+from eprints_pyramid.reports.integrity import Finding
+
+
+@click.command()
+@click.option("--repair", is_flag=True, help="Mend what is derived. It deletes no content.")
+@click.option(
+    "--from",
+    "source",
+    metavar="BACKUP",
+    type=click.Path(file_okay=False, path_type=Path),
+    help="With --repair: bring damaged and missing files back from this backup.",
+)
+@click.pass_obj
+def check(target: Target, repair: bool, source: Path | None) -> None:
+    """Verify the configuration, the database, the indexes and every file's checksum."""
+    if source and not repair:
+        raise click.UsageError("--from goes with --repair.")
+    backup = backup_at(source) if source else None
+    server_settings(target.site())
+    errors = 0
+    for archive_id in target.archive_ids():
+        before = errors
+        for finding in _findings(target, archive_id, repair, backup):
+            errors += finding.is_error
+            say(f"{'Error' if finding.is_error else 'Warning'}: {finding.message}")
+        click.echo(f"{archive_id}: {'sound' if errors == before else 'NOT sound'}")
+    if errors:
+        sys.exit(1)
+
+
+def _findings(
+    target: Target, archive_id: str, repair: bool, backup: Backup | None
+) -> Iterator[Finding]:
+    try:
+        with target.archive(archive_id) as archive:
+            damage = integrity.database_findings(archive)
+            if repair and damage == [integrity.DAMAGED_INDEXES]:
+                integrity.replace_indexes(archive)
+                say("Repaired: the damaged indexes were replaced.")
+            elif damage:
+                yield from damage
+                return
+            if repair:
+                _repair(archive, backup)
+            yield from (Finding(each, is_error=False) for each in doubts(archive))
+            yield from integrity.derived_findings(archive)
+            yield from integrity.file_findings(archive)
+    except EPrintsError as error:
+        yield Finding(str(error))
+    except (POSKeyError, sqlite3.DatabaseError) as error:
+        cause = "an object is missing" if isinstance(error, POSKeyError) else error
+        yield Finding(f"the database cannot be read: {cause}. Restore a backup.")
+
+
+def _repair(archive: Archive, backup: Backup | None) -> None:
+    for holding in repair_files(archive, backup) if backup else ():
+        say(f"Repaired: {holding} is back from the backup.")
+    for done in integrity.mend_derived(archive):
+        say(f"Repaired: {done}")

@@ -1,0 +1,58 @@
+"""Commands that keep a running site up to date."""
+
+import sys
+
+import click
+
+from eprints_pyramid.catalog.indexer import catch_up, rebuild
+from eprints_pyramid.catalog.services import catalog_of
+from eprints_pyramid.cli.context import Target, say
+from eprints_pyramid.instance import Instance
+from eprints_pyramid.jobs.queue import run_due
+from eprints_pyramid.operations.derived_files import schedule_all
+
+
+@click.command("run_jobs")
+@click.pass_obj
+def run_jobs(target: Target) -> None:
+    """Do all background work that is due, then exit."""
+    failed = 0
+    for archive_id in target.archive_ids():
+        with target.archive(archive_id) as archive:
+            outcome = run_due(archive)
+        say(f"{archive_id}: {outcome.done} done, {outcome.failed} failed.")
+        failed += outcome.failed
+    if failed:
+        sys.exit(1)
+
+
+@click.command()
+@click.pass_obj
+def reindex(target: Target) -> None:
+    """Build every index afresh. The site serves from the old ones meanwhile."""
+    with target.archive() as archive:
+        rebuild(archive)
+        schedule_all(archive)
+        catalog_of(archive).file_index.relearn()
+        say(f"Records indexed: {len(archive.eprints)}.")
+
+
+@click.command()
+@click.pass_obj
+def evolve(target: Target) -> None:
+    """Bring each database to this release's format, after copying it. A start does so too."""
+    for archive_id in target.archive_ids():
+        with target.archive(archive_id) as archive:
+            catch_up(archive)
+            click.echo(f"{archive_id}: format {archive.format_version}")
+            for copy in sorted(archive.services.config.var.glob("database-format-*")):
+                say(f"{copy} is the database as it was. Remove it once all is well.")
+
+
+@click.command("update_laf")
+@click.pass_obj
+def update_laf(target: Target) -> None:
+    """Check the skin, and have the running server show it."""
+    for archive_id in target.archive_ids():
+        Instance(target.site(), archive_id).skin.announce()
+        say(f"{archive_id}: the skin is up to date.")

@@ -1,0 +1,111 @@
+"""Reads TOML files that lie over one another, and says which of them holds a mistake."""
+
+import re
+import tomllib
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any, TypeVar, get_args
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, ValidationError
+
+from eprints_pyramid.config.text_files import read_text
+from eprints_pyramid.errors import FileError, suggest
+
+Table = dict[str, Any]
+Key = Sequence[str | int]
+
+
+class Model(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+
+M = TypeVar("M", bound=Model)
+
+
+def shaped(pattern: str, remedy: str) -> AfterValidator:
+    """A check of a text's form, which tells the user the remedy rather than the pattern."""
+
+    def check(text: str) -> str:
+        if not re.fullmatch(pattern, text):
+            raise ValueError(remedy)
+        return text
+
+    return AfterValidator(check)
+
+
+def read_toml(path: Path) -> Table:
+    try:
+        return tomllib.loads(read_text(path))
+    except tomllib.TOMLDecodeError as error:
+        remedy = 'Write key = "text", with plain quotes and each key once, under a [table].'
+        raise FileError(path, f"{error}. {remedy}") from None
+
+
+class Layers:
+    """Tables merged key by key. In a table, ``remove = true`` takes the table away."""
+
+    def __init__(self, sources: Iterable[tuple[Path, Table]]) -> None:
+        self._sources = list(sources)
+        self.table: Table = {}
+        self.removed: set[tuple[str, ...]] = set()
+        for path, table in self._sources:
+            self._merge(self.table, table, (), path)
+
+    def _merge(self, below: Table, above: Table, key: tuple[str, ...], path: Path) -> None:
+        for name, value in above.items():
+            if not isinstance(value, dict):
+                below[name] = value
+            elif value.get("remove") is True:
+                if below.pop(name, None) is None:
+                    place = ".".join((*key, name))
+                    message = f"{place}: there is nothing to remove. {suggest(name, below)}"
+                    raise FileError(path, message)
+                self.removed.add((*key, name))
+            else:
+                if not isinstance(below.get(name), dict):
+                    below[name] = {}
+                self._merge(below[name], value, (*key, name), path)
+
+    def error(self, key: Key, message: str) -> FileError:
+        """An error that names the key, and the uppermost file, which is the one to mend."""
+        path, _ = max(reversed(self._sources), key=lambda source: _depth(source[1], key))
+        own = self._sources[-1][0]
+        if path != own:
+            message += " The preset sets this key, and it no longer fits. Give it a value here."
+        return FileError(own, f"{'.'.join(map(str, key))}: {message}")
+
+    def validate(self, model: type[M], table: object, key: Key = ()) -> M:
+        try:
+            return model.model_validate(table)
+        except ValidationError as error:
+            # A misspelt key also makes the right one missing; the misspelling is the cause.
+            first = min(error.errors(), key=lambda each: each["type"] != "extra_forbidden")
+            name = str(first["loc"][-1]) if first["loc"] else ""
+            if first["type"] == "extra_forbidden":
+                message = f"there is no such key. {suggest(name, _keys(model, first['loc']))}"
+            elif first["type"] == "missing":
+                message = f'it is missing. Add {name} = "…".'
+            elif first["type"] == "zoneinfo_str":
+                message = f"{first['input']!r} will not do. Give a zone such as Europe/London."
+            else:
+                remedy = first["msg"].removeprefix("Value error, ")
+                remedy = remedy.replace("Input", "It").replace("dictionary", "table")
+                message = f"{first['input']!r} will not do. {remedy.partition(' or instance')[0]}."
+            raise self.error([*key, *first["loc"]], message) from None
+
+
+def _depth(table: Any, key: Key) -> int:
+    for depth, step in enumerate(key):
+        try:
+            table = table[step]
+        except (KeyError, IndexError, TypeError):
+            return depth
+    return len(key)
+
+
+def _keys(model: Any, location: Key) -> Iterable[str]:
+    """The keys allowed beside the last step of ``location``."""
+    for step in location[:-1]:
+        arguments = get_args(model)
+        model = arguments[-1] if arguments else model.model_fields[step].annotation
+    return list(model.model_fields)

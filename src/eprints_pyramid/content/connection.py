@@ -1,0 +1,33 @@
+"""The database connection that a stored object came from."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any, TypeVar
+
+from eprints_pyramid.errors import EPrintsError
+from eprints_pyramid.storage.database import is_writing
+
+T = TypeVar("T")
+_LOADED_AT_ONCE = 1000
+
+
+def connection_of(resource: Any) -> Any:
+    """A resource that is not yet stored has its parent's connection."""
+    while getattr(resource, "_p_jar", None) is None:
+        resource = resource.__parent__
+    return resource._p_jar
+
+
+def require_gate(resource: object) -> None:
+    if not is_writing(connection_of(resource)):
+        raise EPrintsError(
+            "A record can change only while the archive is being written. "
+            "Call api.update(), or set values in a hook that runs as the record is saved."
+        )
+
+
+def sparing_memory(resource: object, stored: Iterable[T]) -> Iterator[T]:
+    """Yields the objects, and trims the cache now and then. Otherwise only a commit trims it."""
+    for count, each in enumerate(stored, 1):
+        yield each
+        if not count % _LOADED_AT_ONCE:
+            connection_of(resource).cacheGC()

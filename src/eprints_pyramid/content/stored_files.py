@@ -1,0 +1,63 @@
+"""The bytes that an archive answers for: those of its files, and those its history can bring back.
+
+Nothing here needs the archive's configuration, so it also works on a bare copy of the database.
+"""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from eprints_pyramid.content.archive import Archive
+from eprints_pyramid.content.connection import connection_of
+from eprints_pyramid.content.eprint import EPrint
+from eprints_pyramid.progress import tracked
+
+#: In an entry of the history, a document's files are values under this and their names.
+FILE_PREFIX = "files/"
+
+
+@dataclass(frozen=True)
+class Holding:
+    eprintid: int
+    sha256: str
+    size: int
+    position: int
+    name: str
+    #: False if only the history names it.
+    is_current: bool
+
+    def __str__(self) -> str:
+        which = "" if self.is_current else "an earlier "
+        return f'eprint {self.eprintid}, document {self.position}: {which}"{self.name}"'
+
+
+def holdings_of(eprint: EPrint) -> dict[str, Holding]:
+    """By checksum."""
+    found: dict[str, Holding] = {}
+    for position, name, values, is_current in _described(eprint):
+        if (sha256 := values.get("sha256")) and sha256 not in found:
+            size = values.get("filesize", 0)
+            found[sha256] = Holding(eprint.id, sha256, size, position, name, is_current)
+    return found
+
+
+def _described(eprint: EPrint) -> Iterator[tuple[int, str, Mapping[str, Any], bool]]:
+    for document in eprint._documents:
+        for name, values in document.file_values.items():
+            yield document.position, name, values, True
+    for entry in (each for each in eprint.history if each.get("document")):
+        for name, values in (*entry.get("before", {}).items(), *entry.get("after", {}).items()):
+            if name.startswith(FILE_PREFIX) and values:
+                yield entry["document"], name.removeprefix(FILE_PREFIX), values, False
+
+
+def each_eprint(archive: Archive, first: int = 0, doing: str = "") -> Iterator[EPrint]:
+    """In the order of their ids, without keeping them all in memory."""
+    for eprint in tracked(archive.eprints.values(first), doing):
+        yield eprint
+        connection_of(archive).cacheGC()
+
+
+def holdings(archive: Archive, doing: str = "") -> Iterator[Holding]:
+    for eprint in each_eprint(archive, doing=doing):
+        yield from holdings_of(eprint).values()

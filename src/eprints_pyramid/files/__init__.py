@@ -1,0 +1,1 @@
+"""Unpacks, converts and reads files."""

@@ -1,0 +1,170 @@
+"""A record as a CSL-JSON item, from which the bibliographic formats are written."""
+
+import re
+from collections.abc import Iterator
+
+from eprints_pyramid.access.policy import visible_value
+from eprints_pyramid.config.archive_xml import EMAIL
+from eprints_pyramid.content.eprint import EPrint
+from eprints_pyramid.schema import csl_vocabulary
+from eprints_pyramid.schema.csl_vocabulary import Item, Name
+from eprints_pyramid.schema.field import Selector
+from eprints_pyramid.schema.text_normalization import tidy
+from eprints_pyramid.schema.types.base import FieldType, Scalar, Value
+from eprints_pyramid.schema.types.choices import Set
+from eprints_pyramid.schema.types.dates import first_day
+from eprints_pyramid.schema.types.identifiers import Orcid, bare_doi, is_orcid, is_url
+from eprints_pyramid.schema.types.structures import Compound, Multilang, Multiple
+from eprints_pyramid.skin.renderer import Renderer
+from eprints_pyramid.skin.values import as_text
+
+RELATOR_URI = "http://www.loc.gov/loc.terms/relators/"
+_VARIABLE_OF_ROLE = {role: name for name, role in reversed(csl_vocabulary.RELATORS.items())}
+_PARAGRAPHS = ("abstract", "annote", "keyword", "note", "references")
+
+
+def csl_item(eprint: EPrint, renderer: Renderer) -> Item:
+    """As much of the record as the renderer's viewer may see."""
+    crosswalk, reading = eprint.services.crosswalk, _Reading(eprint, renderer)
+    csl_type = crosswalk.csl_type(eprint.type)
+    item: Item = {"id": f"{renderer.config.id}-{eprint.id}", "type": csl_type}
+    custom: Item = {"type": eprint.type} if eprint.type else {}
+    stored = eprint.stored
+    for variable, selectors in crosswalk.variables(csl_type).items():
+        if not (selectors := [each for each in selectors if each.field.name in stored]):
+            continue
+        if variable in csl_vocabulary.RELATORS:
+            for name in reading.names(selectors):
+                _add_name(item, variable, name)
+        elif (value := reading.variable(variable, selectors)) not in (None, "", []):
+            (custom if variable in csl_vocabulary.CUSTOM else item)[variable] = value
+    item.setdefault("URL", renderer.url(eprint))
+    if minted := minted_doi(eprint, renderer):
+        item.setdefault("DOI", minted)
+    links = [each for each in custom.pop("links", ()) if each != item["URL"] and is_url(each)]
+    if links := [each for each in links if bare_doi(each) != item.get("DOI", "")]:
+        custom["links"] = links
+    return item | {"custom": custom}
+
+
+def minted_doi(eprint: EPrint, renderer: Renderer) -> str:
+    """The DOI that leads to this archive's page, as a publisher's does not."""
+    texts = renderer.texts(eprint, "minted_doi") if "minted_doi" in eprint.stored else []
+    return next(filter(None, map(bare_doi, texts)), "")
+
+
+def _add_name(item: Item, variable: str, name: Name) -> None:
+    if variable == "contributor" and name.get("role") in _VARIABLE_OF_ROLE:
+        variable = _VARIABLE_OF_ROLE[name.pop("role")]
+    item.setdefault(variable, []).append(name)
+
+
+def is_month(kind: Scalar) -> bool:
+    return isinstance(kind, Set) and len(kind.options) == 12
+
+
+class _Reading:
+    def __init__(self, eprint: EPrint, renderer: Renderer) -> None:
+        self._eprint, self._renderer = eprint, renderer
+        self._crosswalk = eprint.services.crosswalk
+
+    def variable(self, variable: str, selectors: list[Selector]) -> object:
+        if variable in csl_vocabulary.DATES:
+            return self._date(selectors)
+        if variable == "refereed":
+            said = (leaf for each in selectors for leaf in self._leaves(each))
+            return next((leaf == "TRUE" for leaf in said), None)
+        by_field = [texts for each in selectors if (texts := self._texts(each))]
+        if not by_field:
+            return None
+        texts = [text for each in by_field for text in each]
+        if variable in csl_vocabulary.LISTS:
+            return list(dict.fromkeys(map(tidy, texts)))
+        match variable:
+            case "DOI":
+                return next(filter(None, map(bare_doi, texts)), None)
+            case "URL":
+                return next(filter(is_url, texts), None)
+            case "identifier" | "number":
+                return next((tidy(each) for each in texts if not bare_doi(each)), None)
+            case "keyword":
+                return ("; " if any("," in each for each in texts) else ", ").join(texts)
+        if variable in _PARAGRAPHS:
+            return "\n\n".join(by_field[0])
+        return tidy("; ".join(by_field[0]))
+
+    def names(self, selectors: list[Selector]) -> Iterator[Name]:
+        for selector in selectors:
+            for kind, row in self._rows(selector):
+                main = next(self._best(kind, row, selector.path), None)
+                if isinstance(main, dict):
+                    name = _person(main)
+                elif main is not None:
+                    name = {"literal": tidy(as_text(self._renderer, selector.type, main))}
+                else:
+                    continue
+                if any(name.values()):
+                    yield name | (_particulars(kind, row) if isinstance(kind, Compound) else {})
+
+    def _date(self, selectors: list[Selector]) -> Item | None:
+        found = [(each.type, leaf) for each in selectors for leaf in self._leaves(each)]
+        months = [
+            kind.options.index(leaf) + 1
+            for kind, leaf in found
+            if isinstance(kind, Set) and is_month(kind) and leaf in kind.options
+        ]
+        text = next((kind.key(leaf) for kind, leaf in found if not is_month(kind)), "")
+        if first_day(day := text.partition(" ")[0] if ":" in text else text):
+            parts = list(map(int, day.split("-")))
+            return {"date-parts": [parts + months[:1] if len(parts) == 1 else parts]}
+        return {"literal": tidy(text)} if text else None
+
+    def _texts(self, selector: Selector) -> list[str]:
+        texts = []
+        for leaf in self._leaves(selector):
+            wording = self._crosswalk.wording(selector, leaf) if isinstance(leaf, str) else None
+            text = as_text(self._renderer, selector.type, leaf) if wording is None else wording
+            if text.strip() and not EMAIL.fullmatch(text):
+                texts.append(text)
+        return texts
+
+    def _leaves(self, selector: Selector) -> list[Value]:
+        rows = self._rows(selector)
+        return [leaf for kind, row in rows for leaf in self._best(kind, row, selector.path)]
+
+    def _rows(self, selector: Selector) -> list[tuple[FieldType, Value]]:
+        kind = selector.field.type
+        value = visible_value(self._renderer.viewer, self._eprint, selector.field)
+        if value is None:
+            return []
+        if isinstance(kind, Multiple):
+            return [(kind.inner, row) for row in value]
+        return [(kind, value)]
+
+    def _best(self, kind: FieldType, value: Value, path: tuple[str, ...]) -> Iterator[Value]:
+        """The single values, but of translations only the one for the reader."""
+        if isinstance(kind, Multilang):
+            return self._best(kind.inner, value[kind.best(value, self._renderer.language)], path)
+        if isinstance(kind, Compound) and not path and kind.main.name in value:
+            return self._best(kind.main.type, value[kind.main.name], path)
+        return kind.leaves(value, path)
+
+
+def _person(name: Value) -> Name:
+    parts = {"family": name.get("family"), "given": name.get("given")}
+    if not all(parts.values()):
+        return {"family": parts["family"] or parts["given"] or ""}
+    return parts | ({"suffix": name["lineage"]} if "lineage" in name else {})
+
+
+def _particulars(kind: Compound, row: Value) -> Name:
+    """An ORCID iD and a role are known by their form, whichever part holds them."""
+    found = {}
+    for name, text in row.items():
+        if not isinstance(text, str):
+            continue
+        if re.search("[0-9]{4}", text) and is_orcid(orcid := Orcid(kind.parts[name]).parse(text)):
+            found["ORCID"] = orcid
+        elif text.startswith(RELATOR_URI):
+            found["role"] = text.removeprefix(RELATOR_URI)
+    return found

@@ -1,0 +1,29 @@
+"""CSL-JSON."""
+
+from collections.abc import Iterable, Iterator
+
+from eprints_pyramid.content.eprint import EPrint
+from eprints_pyramid.formats.csl_item import csl_item
+from eprints_pyramid.formats.registry import Format, Heading, json_list
+from eprints_pyramid.schema import csl_vocabulary
+from eprints_pyramid.schema.csl_vocabulary import Item
+from eprints_pyramid.skin.renderer import Renderer
+
+
+def write(eprints: Iterable[EPrint], renderer: Renderer, _: Heading) -> Iterator[str]:
+    return json_list(_valid(csl_item(each, renderer)) for each in eprints)
+
+
+def _valid(item: Item) -> Item:
+    """CSL's schema allows nothing more in a name, so the rest goes in ``custom.names``."""
+    for variable in csl_vocabulary.RELATORS:
+        rest = [
+            {key: name.pop(key) for key in csl_vocabulary.PARTICULARS if key in name}
+            for name in item.get(variable, ())
+        ]
+        if any(rest):
+            item["custom"].setdefault("names", {})[variable] = rest
+    return item
+
+
+FORMAT = Format("application/vnd.citationstyles.csl+json", write, "json")

@@ -1,0 +1,201 @@
+"""Reads what was sent, without touching a record. It opens no path and no URL that it names."""
+
+import posixpath
+from collections.abc import Iterable
+from contextlib import ExitStack
+from dataclasses import dataclass, field
+from pathlib import Path
+from urllib.parse import unquote
+
+from lxml import etree
+
+from eprints_pyramid import clock
+from eprints_pyramid.config.xml_files import Element, name_of, parse_xml
+from eprints_pyramid.content.archive import Archive
+from eprints_pyramid.errors import FileError, InvalidRecord, Problem, problem
+from eprints_pyramid.files import zip_and_tar
+from eprints_pyramid.importers.eprints.records import from_element
+from eprints_pyramid.importers.sword.dublin_core import from_elements, from_epdcx
+from eprints_pyramid.importers.sword.embargoes import restrictions_in
+from eprints_pyramid.importers.sword.mods import from_mods
+from eprints_pyramid.importers.text.encodings import as_utf8
+from eprints_pyramid.importers.text.text_file import Mistake
+from eprints_pyramid.operations.documents import is_chosen, unpacked
+from eprints_pyramid.operations.files import checked_name
+from eprints_pyramid.operations.import_entries import IncomingDocument, Unreadable
+from eprints_pyramid.schema.csl_vocabulary import Item
+from eprints_pyramid.schema.types.base import Value, first_text
+from eprints_pyramid.storage.disk import MEGABYTE
+from eprints_pyramid.storage.volumes import Staged
+
+_LARGEST_XML_MB, _MOST_TAGS = 100, 500_000
+_HREF = "{http://www.w3.org/1999/xlink}href"
+# What DSpace keeps beside a work's own files.
+_NOT_CONTENT = ("LICENSE", "CC-LICENSE", "METADATA", "TEXT", "THUMBNAIL")
+
+
+@dataclass
+class Part:
+    """What is to be one document. Without files, it describes a link or a document that exists."""
+
+    #: That of the main file, or of the zip file that they were packed in.
+    name: str
+    files: dict[str, Staged]
+    values: dict[str, Value] = field(default_factory=dict)
+
+
+@dataclass
+class Package:
+    archive: Archive
+    #: Its files are on a volume until this closes.
+    staging: ExitStack
+    #: The metadata: for Atom and METS a CSL item, and for EPrints XML the fields' values.
+    item: Item | None = None
+    values: dict[str, Value] | None = None
+    #: The Atom entry that the item was read from.
+    entry: Element | None = None
+    parts: list[Part] = field(default_factory=list)
+    #: The document values by which the metadata restricts the files.
+    access: dict[str, Value] = field(default_factory=dict)
+    #: What its sender should know was not taken as it came.
+    notes: list[Problem] = field(default_factory=list)
+
+    @property
+    def has_metadata(self) -> bool:
+        return self.item is not None or self.values is not None
+
+    def add_file(self, name: str, whole: Staged, is_zip: bool) -> None:
+        """A zip file becomes one document, and is unpacked if the settings allow, as on the web."""
+        rules, files = self.archive.services.settings.deposit, {name: whole}
+        if is_chosen(rules.unpack, is_zip) and (is_zip or zip_and_tar.is_packed(name, whole.path)):
+            files = unpacked(self.archive, name, whole, self.staging)
+        self.parts.append(Part(name, files))
+
+    def add_mets(self, name: str, whole: Staged) -> None:
+        """Each file of a METS package becomes a document, those that it lists first."""
+        files = unpacked(self.archive, name, whole, self.staging)
+        manifests = [each for each in files if posixpath.basename(each).lower() == "mets.xml"]
+        if not manifests:
+            raise _refusal("no_mets")
+        manifest = min(manifests, key=len)
+        folder, mets = manifest[: -len("mets.xml")], self._parse(manifest, files.pop(manifest))
+        self._read_mets(mets, {each.removeprefix(folder): files[each] for each in files})
+
+    def add_xml(self, whole: Staged, encoding: str = "") -> None:
+        root = self._parse("XML", whole, encoding)
+        match name_of(root):
+            case "entry":
+                self.item, self.entry = from_elements(root), root
+                self._read_access(root)
+            case "mets":
+                self._read_mets(root, {})
+            case "eprints" | "eprint" | "documents" | "document":
+                self._read_eprints_xml(root)
+            case other:
+                raise _refusal("unknown_xml", value=other)
+
+    def _parse(self, name: str, staged: Staged, encoding: str = "") -> Element:
+        too_big = _refusal("xml_too_big", limit=_LARGEST_XML_MB, tags=_MOST_TAGS)
+        if staged.size > _LARGEST_XML_MB * MEGABYTE:
+            raise too_big
+        try:
+            data, doubt = as_utf8(staged.path.read_bytes(), encoding)
+            if data.count(b"<") > _MOST_TAGS:
+                raise too_big
+            if b"<!ENTITY" in data:
+                raise _refusal("xml_entities")
+            self.notes += filter(None, [doubt])
+            return parse_xml(data.decode(), Path(name))
+        except Mistake as error:
+            raise InvalidRecord([error.problem]) from None
+        except FileError as error:
+            raise _refusal("text", text=str(error)) from None
+
+    def _read_mets(self, mets: Element, files: dict[str, Staged]) -> None:
+        self.item = _item_in_mets(mets)
+        self._read_access(mets)
+        listed = {}
+        for group in mets.iter("{*}fileGrp"):
+            for place in group.iterfind("{*}file/{*}FLocat"):
+                href = place.get(_HREF) or place.get("href", "")
+                spellings = map(posixpath.normpath, (href, unquote(href)))
+                name = next((each for each in spellings if each in files), None)
+                if name is None and "://" not in href:
+                    raise _refusal("not_in_package", value=href)
+                if name is None:
+                    self.notes.append(problem("not_fetched", value=href))
+                else:
+                    listed[name] = group.get("USE", "").upper() not in _NOT_CONTENT
+        wanted = (name for name in listed | files if listed.get(name, True) and files[name].size)
+        self.parts += [Part(name, {name: files[name]}) for name in wanted]
+
+    def _read_access(self, root: Element) -> None:
+        """A date of availability that is still to come is an embargo. In doubt, files close."""
+        found = restrictions_in(root)
+        days = found.available + found.embargo_ends
+        zone = self.archive.services.settings.timezone
+        self.notes += [problem("embargo_unread", value=each[:100]) for each in found.unread]
+        if days and max(days) > clock.today(zone) and not found.unread:
+            self.access = {"date_embargo": max(days).isoformat()}
+        elif found.unread or found.is_closed or (found.is_embargoed and not found.embargo_ends):
+            levels = self.archive.services.schema.security_levels
+            self.access = {"security": "staffonly" if "staffonly" in levels else levels[-1]}
+
+    def _read_eprints_xml(self, root: Element) -> None:
+        records = list(root) if name_of(root) == "eprints" else [root]
+        if len(records) != 1:
+            raise _refusal("one_record", n=len(records))
+        record = records[0]
+        is_whole = name_of(record) == "eprint"
+        if not is_whole:
+            documents = list(record) if name_of(record) == "documents" else [record]
+            record = etree.Element("eprint")
+            etree.SubElement(record, "documents").extend(documents)
+        limit = self.archive.services.settings.deposit.max_unpacked_files
+        if sum(1 for _ in record.iter("{*}file", "{*}document")) > 2 * limit:
+            raise _refusal("archive_too_many", limit=limit)
+        try:
+            incoming = from_element(record, "", self._stage)
+        except Unreadable as error:
+            raise _refusal("text", text=f"XML: {error}") from None
+        self.values = incoming.values if is_whole else None
+        self.parts += [self._part(each) for each in incoming.documents if not each.is_derived]
+
+    def _stage(self, content: Iterable[bytes]) -> Staged:
+        return self.staging.enter_context(self.archive.services.volumes.stage(content))
+
+    def _part(self, document: IncomingDocument) -> Part:
+        files = {}
+        for file in document.files:
+            name, told = first_text(file.values.get("filename")) or "", file.values
+            if file.staged is None:
+                self.notes.append(problem("not_fetched", value=name))
+                continue
+            md5 = str(told.get("hash", "")).strip().lower()
+            if str(told.get("hash_type")).upper() == "MD5" and md5 not in ("", file.staged.md5):
+                raise _refusal("wrong_checksum", value=name)
+            files[checked_name(name)] = file.staged
+        main = (first_text(document.values.get("main")) or "").strip()
+        if files and main not in files:
+            main = zip_and_tar.main_of(list(files))
+        return Part(main, files, document.values)
+
+
+def _item_in_mets(mets: Element) -> Item | None:
+    wrapped = list(mets.iterfind("{*}dmdSec/{*}mdWrap/{*}xmlData"))
+    for data in wrapped:
+        for title in data.iter("{*}titleInfo"):
+            holders = (each for each in title.iterancestors() if name_of(each) == "mods")
+            return from_mods(next(holders, data))
+    for data in wrapped:
+        for descriptions in data.iter("{*}descriptionSet"):
+            return from_epdcx(descriptions)
+        for title in data.iter("{*}title"):
+            return from_elements(next(title.iterancestors()))
+    if wrapped:
+        raise _refusal("unknown_xml", value=name_of(next(iter(wrapped[0]), wrapped[0])))
+    return None
+
+
+def _refusal(kind: str, **pins: object) -> InvalidRecord:
+    return InvalidRecord([problem(kind, **pins)])

@@ -1,0 +1,211 @@
+"""Hands the importer those of the old records that are new or changed, with their files."""
+
+import hashlib
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
+from functools import cached_property
+
+from eprints_pyramid.content.connection import connection_of
+from eprints_pyramid.content.eprint import STATES, EPrint
+from eprints_pyramid.content.record import parse_id
+from eprints_pyramid.content.user import User
+from eprints_pyramid.errors import FileError
+from eprints_pyramid.importers.eprints.exports import Export
+from eprints_pyramid.importers.eprints.records import document_of
+from eprints_pyramid.importers.file_locator import Finder
+from eprints_pyramid.migration.run import UNCHANGED, Run, digest_of
+from eprints_pyramid.migration.users import Accounts
+from eprints_pyramid.operations.import_entries import (
+    DOUBTED,
+    Incoming,
+    IncomingDocument,
+    IncomingFile,
+    Stage,
+    Unreadable,
+    counterpart,
+    held_file,
+)
+from eprints_pyramid.operations.imports import keep_file, obstacle
+from eprints_pyramid.operations.save import announce
+from eprints_pyramid.schema.types.base import first_text
+from eprints_pyramid.storage.database import write_transaction
+
+
+class OldEPrints:
+    """A source for the importer."""
+
+    def __init__(
+        self, run: Run, exports: list[Export], accounts: Accounts, finder: Finder, state: str
+    ) -> None:
+        self._run = run
+        self._exports = exports
+        self._accounts = accounts
+        self._finder = finder
+        self._state = state
+        self._documents: dict[int | None, list[Incoming]] = defaultdict(list)
+        self._has_documents = False
+        self.unchanged: list[int] = []
+        #: The address of the first record that has one.
+        self.uri = ""
+
+    def add_documents(self, entries: Iterable[Incoming]) -> None:
+        """EPrints 2 exports documents apart from their eprints."""
+        for entry in entries:
+            self._has_documents = True
+            self._documents[parse_id(entry.values["eprintid"])].append(entry)
+
+    def ids(self) -> tuple[()]:
+        return ()
+
+    def records(self, stage: Stage) -> Iterator[Incoming | FileError]:
+        run = self._run
+        for export in self._exports:
+            # EPrints 2 kept each state in a table of its own, and its records do not name it.
+            named = set(re.split("[^a-z]+", export.path.name.lower())).intersection(STATES)
+            state = self._state or (named.pop() if len(named) == 1 else "")
+            for entry in run.entries(export, "eprint"):
+                self.uri = self.uri or entry.uri
+                if state:
+                    entry.values.setdefault("eprint_status", state)
+                try:
+                    if self._is_wanted(entry, stage):
+                        yield entry
+                except Unreadable as error:
+                    yield FileError(entry.place, str(error))
+        for entry in (each for left in self._documents.values() for each in left):
+            cause = f"this document's eprint, {entry.values['eprintid']}, is not in the files."
+            yield FileError(entry.place, cause)
+
+    def _is_wanted(self, entry: Incoming, stage: Stage) -> bool:
+        run = self._run
+        if entry.id and self._has_documents:
+            entry.lists_documents = True
+            entry.documents += [
+                self._document(entry, each) for each in self._documents.pop(entry.id, [])
+            ]
+        entry.digest = _digest(entry)
+        earlier = run.archive.eprint(entry.id or self._without_id(entry))
+        self._map_depositor(entry)
+        if earlier and earlier.migrated.get("digest") == entry.digest:
+            self._complete(earlier, entry)
+            self.unchanged.append(earlier.id)
+            run.outcomes["eprint", UNCHANGED] += 1
+            connection_of(run.archive).cacheGC()
+            return False
+        if cause := obstacle(earlier, entry, run.update):
+            raise Unreadable(cause)
+        for document, file in entry.files():
+            held = held_file(earlier, document, file)
+            if held is None or DOUBTED in held or (file.content and not file.md5):
+                self._finder.supply(entry, document, file, stage)
+        return True
+
+    def _document(self, eprint: Incoming, entry: Incoming) -> IncomingDocument:
+        values = entry.values
+        if found := re.fullmatch("[0-9]+-([0-9]+)", str(values["docid"]).strip()):
+            values |= {"pos": found[1], "original_docid": values.pop("docid")}
+        document = document_of(values)
+        if not document.files:
+            document.files = self._finder.listed(eprint, document) or self._held(eprint, document)
+        if not document.files and (main := first_text(values.get("main"))):
+            document.files = [IncomingFile({"filename": main}, None)]
+        return document
+
+    def _held(self, entry: Incoming, incoming: IncomingDocument) -> list[IncomingFile]:
+        """Without the old disk, what was found on it last time."""
+        earlier = self._run.archive.eprint(entry.id)
+        documents = earlier.documents if earlier and earlier.migrated else []
+        files = (f for each in documents if each.position == incoming.position for f in each.files)
+        sizes = {f.values.get("original_filename", f.name): f.size for f in files if f.sha256}
+        return [IncomingFile({"filename": n, "filesize": str(s)}, None) for n, s in sizes.items()]
+
+    def _without_id(self, entry: Incoming) -> int | None:
+        """The record that an entry with no id made last time, known by its content."""
+        found = self._by_content.get(entry.digest) if "eprintid" not in entry.values else None
+        return found.pop(0) if found else None
+
+    @cached_property
+    def _by_content(self) -> dict[str, list[int]]:
+        archive, found = self._run.archive, defaultdict(list)
+        for eprint in archive.eprints.values():
+            if eprint.migrated and not eprint.migrated["had_id"]:
+                found[eprint.migrated["digest"]].append(eprint.id)
+            connection_of(archive).cacheGC()
+        return found
+
+    def _map_depositor(self, entry: Incoming) -> None:
+        """An account that only happens to have the old depositor's id gets no record."""
+        old = parse_id(str(entry.values.get("userid")).strip())
+        if user := self._accounts[old]:
+            entry.values["userid"] = user.id
+        elif self._run.archive.users.by_id(old):
+            entry.values["original_userid"] = entry.values.pop("userid")
+            entry.warnings.append(
+                "its depositor was not migrated, and someone else has that userid here. "
+                "It has no depositor until you migrate the users."
+            )
+
+    def _complete(self, eprint: EPrint, entry: Incoming) -> None:
+        """Gives an unchanged record the files, and the depositor, that were lacking last time."""
+        archive, volumes = self._run.archive, eprint.services.volumes
+        with ExitStack() as staging:
+            found = []
+            for document, file in entry.files():
+                if not _is_lacking(eprint, document, file):
+                    continue
+                self._finder.supply(
+                    entry, document, file, lambda data: staging.enter_context(volumes.stage(data))
+                )
+                is_held = "sha256" in counterpart(eprint, document, file)
+                if file.staged and (not is_held or file.agrees_with(file.staged)):
+                    found.append((document, file))
+                elif file.failure and not is_held:
+                    place = f"{entry.place} (eprint {eprint.id})"
+                    self._run.report.warn(place, f'"{file.name}" did not come in. {file.failure}')
+            depositor = self._late_depositor(eprint)
+            if not (found or depositor):
+                return
+            with write_transaction(connection_of(archive)):
+                if depositor:
+                    eprint.store("userid", depositor.id)
+                    eprint.store("original_userid", None)
+                for document, file in found:
+                    if _is_lacking(eprint, document, file):
+                        _put(eprint, document, file)
+                eprint.store("rev_number", eprint.revision + 1)
+                announce(eprint)
+
+    def _late_depositor(self, eprint: EPrint) -> User | None:
+        """The depositor of a record that has none, because it came before the users did."""
+        old = eprint.stored.get("userid") or eprint.stored.get("original_userid")
+        return None if eprint.depositor else self._accounts[parse_id(old)]
+
+
+def _is_lacking(eprint: EPrint, document: IncomingDocument, file: IncomingFile) -> bool:
+    """A file that someone has removed or replaced here is not."""
+    held = counterpart(eprint, document, file)
+    return bool(held) and ("sha256" not in held or DOUBTED in held)
+
+
+def _put(eprint: EPrint, incoming: IncomingDocument, file: IncomingFile) -> None:
+    held = counterpart(eprint, incoming, file)
+    for document in eprint.documents:
+        if document.file_values.get(held["filename"]) is held:
+            keep_file(document, held["filename"], file)
+
+
+def _digest(entry: Incoming) -> str:
+    """The same whether the export embeds a file that has a checksum, or only describes it."""
+    documents = []
+    for document in (each for each in entry.documents if not each.is_derived):
+        files = []
+        for file in document.files:
+            content = hashlib.sha256()
+            for piece in file.embedded() if not file.md5 and file.size is None else ():
+                content.update(piece)
+            described = {name: each for name, each in file.values.items() if name != "url"}
+            files.append((described, content.hexdigest()))
+        documents.append((document.values, files))
+    return digest_of(entry.values, documents)

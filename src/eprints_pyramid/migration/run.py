@@ -1,0 +1,101 @@
+"""What the steps of one migration share."""
+
+import hashlib
+import json
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from itertools import islice
+
+from eprints_pyramid.content.archive import Archive
+from eprints_pyramid.content.connection import connection_of
+from eprints_pyramid.content.record import Record
+from eprints_pyramid.errors import Busy, FileError, NoSpace
+from eprints_pyramid.importers.eprints.exports import Export
+from eprints_pyramid.importers.report import Report
+from eprints_pyramid.migration.config_proposal import Proposal
+from eprints_pyramid.operations.import_entries import Incoming, Unreadable
+from eprints_pyramid.operations.import_values import Filling
+from eprints_pyramid.skin.renderer import Renderer
+from eprints_pyramid.storage.database import write_transaction
+from eprints_pyramid.workflow.validation import ArchiveWorld
+
+NEW, UPDATED, UNCHANGED = OUTCOMES = ("new", "updated", "unchanged")
+_PER_TURN = 50
+
+
+def digest_of(*values: object) -> str:
+    return hashlib.sha256(json.dumps(values, sort_keys=True).encode()).hexdigest()[:32]
+
+
+@dataclass
+class Run:
+    renderer: Renderer
+    report: Report
+    #: Whether the old archive's record replaces one that was made or changed here.
+    update: bool
+    #: Called with a dataset and how many of its records have been read.
+    progress: Callable[[str, int], None]
+    proposal: Proposal
+    read: Counter[str] = field(default_factory=Counter)
+    #: By dataset and outcome.
+    outcomes: Counter[tuple[str, str]] = field(default_factory=Counter)
+    _seen: set[tuple[str, object]] = field(default_factory=set)
+
+    @property
+    def archive(self) -> Archive:
+        return self.renderer.archive
+
+    def entries(self, export: Export, dataset: str) -> Iterator[Incoming]:
+        """The records that can be read, each id once. The others are reported."""
+        for entry in export.entries():
+            self.read[dataset] += 1
+            self.progress(dataset, self.read[dataset])
+            if isinstance(entry, FileError):
+                self.report.error(entry)
+                continue
+            key = entry.id or str(entry.values.get(f"{dataset}id", ""))
+            if entry.dataset != dataset:
+                cause = f"this {entry.dataset} is among {dataset}s. Give it a file of its own."
+                self.report.error(f"{entry.place}: {cause}")
+            elif key and (dataset, key) in self._seen:
+                cause = f"{dataset} {key} comes twice in the files. Only the first was taken."
+                self.report.error(f"{entry.place}: {cause}")
+            else:
+                self._seen.add((dataset, key))
+                self.proposal.notice(entry)
+                yield entry
+
+    def store_each(
+        self, entries: Iterable[Incoming], store: Callable[[Incoming, Filling], str]
+    ) -> None:
+        """``store`` runs inside the gate. It gives the outcome, or raises Unreadable."""
+        connection, waiting = connection_of(self.archive), iter(entries)
+        while turn := list(islice(waiting, _PER_TURN)):
+            done = []
+            with write_transaction(connection):
+                world = ArchiveWorld(self.archive)
+                for entry in turn:
+                    try:
+                        with write_transaction(connection):
+                            filling = Filling(self.renderer, world, entry.warnings)
+                            done.append((entry, store(entry, filling)))
+                    except (Busy, NoSpace, OSError):
+                        raise
+                    except Unreadable as error:
+                        self.report.error(f"{entry.place}: {error}")
+                    except Exception as error:
+                        cause = f"{type(error).__name__}: {error}"
+                        self.report.error(f"{entry.place}: the record cannot be stored. {cause}")
+            for entry, outcome in done:
+                self.outcomes[entry.dataset, outcome] += 1
+                for message in dict.fromkeys(entry.warnings):
+                    self.report.warn(entry.place, message)
+            connection.cacheGC()
+
+    def refuse_if_edited(self, record: Record, name: str) -> None:
+        if not self.update and record.migrated.get("revision") not in (None, record.revision):
+            raise Unreadable(
+                f"{name} has been changed both here and in the old archive, and was left as it "
+                "is. --update replaces it."
+            )

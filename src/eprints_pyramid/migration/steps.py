@@ -1,0 +1,75 @@
+"""Takes the files of an old archive in the order that they depend on each other."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack
+from pathlib import Path
+
+from eprints_pyramid.content.connection import connection_of
+from eprints_pyramid.content.document import File
+from eprints_pyramid.importers.eprints.exports import Export, open_export
+from eprints_pyramid.importers.file_locator import Finder
+from eprints_pyramid.importers.importer import Importer, note_ids
+from eprints_pyramid.migration.eprints import OldEPrints
+from eprints_pyramid.migration.run import NEW, UPDATED, Run
+from eprints_pyramid.migration.subjects import migrate_subjects
+from eprints_pyramid.migration.users import Accounts
+from eprints_pyramid.operations.import_entries import Incoming
+from eprints_pyramid.operations.imports import Options
+from eprints_pyramid.progress import tracked
+from eprints_pyramid.storage.database import write_transaction
+
+
+class Migration:
+    def __init__(self, run: Run, finder: Finder, state: str) -> None:
+        """``state`` is that of the records that name none."""
+        self._run = run
+        self._exports: dict[str, list[Export]] = defaultdict(list)
+        self.accounts = Accounts(run)
+        self.eprints = OldEPrints(run, self._exports["eprint"], self.accounts, finder, state)
+
+    def run(self, paths: Sequence[Path], passwords: Path | None) -> None:
+        """Raises FileError, before anything is changed, if a file is no export."""
+        run, report = self._run, self._run.report
+        with ExitStack() as stack:
+            for path in paths:
+                export = stack.enter_context(open_export(path, run.archive, is_sure=True))
+                datasets = (each.dataset for each in export.entries() if isinstance(each, Incoming))
+                self._exports[next(datasets, "eprint")].append(export)
+            expected = self._reserve_ids()
+            migrate_subjects(run, self._entries("subject"))
+            self.accounts.migrate(self._entries("user"))
+            if passwords:
+                self.accounts.take_passwords(passwords)
+            self.eprints.add_documents(self._entries("document"))
+            importer = Importer(run.archive, Options(update=run.update), report)
+            try:
+                importer.run([self.eprints], expected)
+            finally:
+                run.outcomes["eprint", UPDATED] = report.replaced
+                run.outcomes["eprint", NEW] = len(report.imported) - report.replaced
+
+    def _entries(self, dataset: str) -> Iterator[Incoming]:
+        for export in self._exports[dataset]:
+            yield from tracked(self._run.entries(export, dataset), f"Taking {dataset}s")
+
+    def _reserve_ids(self) -> int:
+        """Nothing that is made here from now on takes an id that the files mention.
+
+        Gives how many of them are of eprints.
+        """
+        archive, highest = self._run.archive, dict[str, int]()
+        exports = (each for of_dataset in self._exports.values() for each in of_dataset)
+        count = note_ids((each for export in exports for each in export.ids()), highest)
+        with write_transaction(connection_of(archive)):
+            for counter, number in highest.items():
+                archive.reserve_id(counter, number)
+        return count
+
+    def files(self) -> Iterator[File]:
+        """The files that the migrated records now have."""
+        archive = self._run.archive
+        for eprintid in sorted([*self._run.report.imported, *self.eprints.unchanged]):
+            if eprint := archive.eprint(eprintid):
+                yield from (file for document in eprint.documents for file in document.files)
+            connection_of(archive).cacheGC()

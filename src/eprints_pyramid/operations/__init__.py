@@ -1,0 +1,1 @@
+"""Every change to stored content, a module for each noun."""

@@ -1,0 +1,40 @@
+"""API tokens."""
+
+from eprints_pyramid import clock
+from eprints_pyramid.access import policy
+from eprints_pyramid.access.policy import Actor
+from eprints_pyramid.access.user_secrets import claimed_user, digest_of, new_secret
+from eprints_pyramid.content.archive import Archive
+from eprints_pyramid.content.user import Token, User
+from eprints_pyramid.errors import InvalidRecord, problem
+from eprints_pyramid.operations.transactions import gated
+from eprints_pyramid.schema.text_normalization import tidy
+
+_PREFIX = "ep_"
+_MOST = 200
+_LONGEST_NAME = 100
+
+
+@gated
+def create_token(user: User, name: str = "", *, read_only: bool = False, by: Actor) -> str:
+    """A new API token. Only its hash is stored, so it cannot be shown again."""
+    policy.require(by, user, "credentials")
+    if len(user.tokens) >= _MOST:
+        raise InvalidRecord([problem("too_many_tokens", limit=_MOST).beside("token")])
+    secret = new_secret(user)
+    token = Token(tidy(name)[:_LONGEST_NAME], clock.stamp(), read_only)
+    user.tokens = {**user.tokens, digest_of(secret): token}
+    return _PREFIX + secret
+
+
+@gated
+def revoke_token(user: User, digest: str, *, by: Actor) -> None:
+    policy.require(by, user, "account")
+    user.tokens = {key: each for key, each in user.tokens.items() if key != digest}
+
+
+def holder_of(archive: Archive, text: str) -> tuple[User, Token] | None:
+    secret = text.removeprefix(_PREFIX)
+    user = claimed_user(archive, secret)
+    token = user.tokens.get(digest_of(secret)) if user and user.is_active else None
+    return (user, token) if user and token else None

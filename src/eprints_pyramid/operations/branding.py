@@ -1,0 +1,112 @@
+"""Changing the archive's name, logo, colour and phrases. An admin sees their own draft first."""
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import IO
+
+from lxml import etree
+
+from eprints_pyramid.access import policy
+from eprints_pyramid.config.xml_files import safe_parser
+from eprints_pyramid.content.archive import Archive
+from eprints_pyramid.content.user import User
+from eprints_pyramid.errors import InvalidRecord, Problem, problem
+from eprints_pyramid.files.isolated_process import Failed, run_isolated
+from eprints_pyramid.files.thumbnails import make_logo
+from eprints_pyramid.operations.transactions import gated
+from eprints_pyramid.schema.text_normalization import tidy, tidy_lines
+from eprints_pyramid.skin.branding import COLOUR, LOGO, NAME, PHRASE, Branding, logo_changes
+from eprints_pyramid.skin.phrase_edits import compiled, sources
+from eprints_pyramid.skin.skin import skin_of
+
+_LONGEST = {NAME: 200, PHRASE: 20_000}
+_PICTURE_KB = 5000
+# A drawing cannot be made smaller, and is part of every page's weight.
+_DRAWING_KB = 40
+
+
+def checked_changes(archive: Archive, typed: Mapping[str, str]) -> dict[str, str]:
+    """Texts by their keys, as they are stored. Each problem is beside its key."""
+    changes, problems = {}, list[Problem]()
+    for key, text in typed.items():
+        try:
+            changes[key] = _checked(archive, key, tidy_lines(text))
+        except InvalidRecord as error:
+            problems += [each.beside(key) for each in error.problems]
+    if problems:
+        raise InvalidRecord(problems)
+    return changes
+
+
+def _checked(archive: Archive, key: str, text: str) -> str:
+    if key == COLOUR:
+        return text and _colour(text)
+    kind, language, ref = (*key.split(":", 2), "", "")[:3]
+    look = skin_of(archive).edition.looks.get(language)
+    if look is None or kind not in _LONGEST or bool(ref) != (kind == PHRASE):
+        raise InvalidRecord([problem("unknown_field", value=key[:200])])
+    if len(text) > _LONGEST[kind]:
+        raise InvalidRecord([problem("too_long", length=len(text), limit=_LONGEST[kind])])
+    if kind == NAME:
+        return tidy(text)
+    if not text or text == sources(look).get(ref):
+        return ""
+    compiled(look, ref, text)
+    return text
+
+
+def _colour(text: str) -> str:
+    digits = text.removeprefix("#").lower()
+    if not re.fullmatch("([0-9a-f]{3}){1,2}", digits):
+        raise InvalidRecord([problem("bad_colour", value=text[:200])])
+    return "#" + "".join(each * (6 // len(digits)) for each in digits)
+
+
+def checked_logo(upload: IO[bytes]) -> dict[str, str]:
+    """The changes that make this file the logo."""
+    content = upload.read(_PICTURE_KB * 1000 + 1)
+    is_drawing = _is_svg(content)
+    limit = _DRAWING_KB if is_drawing else _PICTURE_KB
+    if len(content) > limit * 1000:
+        raise InvalidRecord([problem("logo_too_big", limit=limit).beside(LOGO)])
+    if is_drawing:
+        return logo_changes(content, ".svg")
+    with TemporaryDirectory() as folder:
+        source, target = Path(folder, "sent"), Path(folder, "made")
+        source.write_bytes(content)
+        try:
+            run_isolated(make_logo, str(source), str(target), seconds=30)
+        except Failed:
+            raise InvalidRecord([problem("bad_logo").beside(LOGO)]) from None
+        return logo_changes(target.read_bytes(), ".webp")
+
+
+def _is_svg(content: bytes) -> bool:
+    try:
+        return etree.fromstring(content, safe_parser()).tag == "{http://www.w3.org/2000/svg}svg"
+    except etree.XMLSyntaxError:
+        return False
+
+
+@gated
+def draft_branding(user: User, changes: Mapping[str, str]) -> None:
+    policy.require(user, user.archive, "edit-skin")
+    published, draft = user.archive.branding, {**user.branding_draft, **changes}
+    user.branding_draft = {key: new for key, new in draft.items() if new != published.get(key, "")}
+
+
+@gated
+def publish_branding(user: User, changes: Mapping[str, str]) -> None:
+    """Publishes the user's draft with these changes. What it does not name stays as it is."""
+    draft_branding(user, changes)
+    archive, draft = user.archive, user.branding_draft
+    archive.branding, user.branding_draft = Branding(archive.branding).changed(draft).values, {}
+    if draft:
+        archive.services.config.log(f"{user.username!r} changed {', '.join(draft)}.")
+
+
+@gated
+def discard_branding(user: User) -> None:
+    user.branding_draft = {}

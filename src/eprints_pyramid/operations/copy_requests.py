@@ -1,0 +1,112 @@
+"""A reader asks for a restricted document, and its depositor answers."""
+
+import secrets
+from datetime import timedelta
+
+from eprints_pyramid import clock
+from eprints_pyramid.access import policy
+from eprints_pyramid.access.policy import Actor
+from eprints_pyramid.access.user_secrets import digest_of
+from eprints_pyramid.config.archive_xml import EMAIL
+from eprints_pyramid.content.copyrequest import CopyRequest
+from eprints_pyramid.content.document import Document
+from eprints_pyramid.content.eprint import EPrint
+from eprints_pyramid.content.events import Notice
+from eprints_pyramid.errors import InvalidRecord, NotFound, Problem, WrongState, problem
+from eprints_pyramid.jobs.queue import enqueue
+from eprints_pyramid.operations.field_values import userid_of
+from eprints_pyramid.operations.rate_limits import count_mail
+from eprints_pyramid.operations.transactions import gated
+from eprints_pyramid.schema.text_normalization import tidy, tidy_lines
+
+# Anyone may ask, and each request is a mail to the depositor.
+_MOST_WAITING = 10
+_WAITS_FOR = timedelta(days=60)
+_LONGEST = {"name": 200, "email": 254, "reason": 2000}
+
+
+def is_requestable(document: Document) -> bool:
+    rules = document.services.settings.documents
+    is_closed = document.eprint.is_live and not policy.may_download(None, document)
+    is_offered = bool(rules.copy_days) and document.security not in rules.unlisted
+    return is_closed and is_offered and document.is_available and bool(document.files)
+
+
+def waiting_requests(eprint: EPrint) -> dict[str, CopyRequest]:
+    requests, now = eprint.copy_requests.items(), clock.stamp()
+    return {key: each for key, each in requests if not each.digest and each.expires > now}
+
+
+@gated
+def request_copy(
+    document: Document, name: str, email: str, reason: str, language: str, client: str
+) -> None:
+    eprint, name, email, reason = document.eprint, tidy(name), tidy(email), tidy_lines(reason)
+    if not is_requestable(document):
+        raise NotFound("This document cannot be asked for.")
+    typed = {"name": name, "email": email, "reason": reason}
+    if problems := [found.beside(key) for key in typed if (found := _problem(key, typed[key]))]:
+        raise InvalidRecord(problems)
+    waiting = waiting_requests(eprint).values()
+    if any((each.email, each.position) == (email, document.position) for each in waiting):
+        return
+    if len(waiting) >= _MOST_WAITING:
+        raise InvalidRecord([problem("too_many_requests")])
+    count_mail(eprint, client)
+    key = secrets.token_hex(8)
+    expires = clock.stamp(clock.now() + _WAITS_FOR)
+    _keep(eprint, key, CopyRequest(document.position, name, email, reason, language, expires))
+    to = eprint.depositor or eprint.services.config.address.adminemail
+    pins = typed | {"document": str(document.get("main"))}
+    eprint.services.notify(Notice(eprint, "copy_asked", to, pins, "review#requests"))
+
+
+def _problem(key: str, text: str) -> Problem | None:
+    if len(text) > _LONGEST[key]:
+        return problem("too_long", length=len(text), limit=_LONGEST[key])
+    if key == "email" and not EMAIL.fullmatch(text):
+        return problem("bad_email", value=text)
+    return problem("name_needed") if key == "name" and not text else None
+
+
+def _keep(eprint: EPrint, key: str, request: CopyRequest) -> None:
+    eprint.copy_requests = {**eprint.copy_requests, key: request}
+    job = f"forget-{eprint.id}-{key}"
+    enqueue(eprint.archive, "forget-request", job, request.expires, eprintid=eprint.id, request=key)
+
+
+@gated
+def forget_request(eprint: EPrint, key: str) -> None:
+    eprint.copy_requests = {k: each for k, each in eprint.copy_requests.items() if k != key}
+
+
+@gated
+def answer_request(eprint: EPrint, key: str, is_granted: bool, *, by: Actor) -> None:
+    policy.require(by, eprint, "send-copy")
+    request = waiting_requests(eprint).get(key)
+    if request is None:
+        raise WrongState("That request has been answered, or has lapsed.")
+    eprint.record_history("grant_copy" if is_granted else "refuse_copy", userid_of(by))
+    if is_granted:
+        days, secret = (
+            eprint.services.settings.documents.copy_days,
+            secrets.token_urlsafe(),
+        )
+        request.digest = digest_of(secret)
+        request.expires = clock.stamp(clock.now() + timedelta(days=days))
+        _keep(eprint, key, request)
+        pins, path = {"days": str(days)}, f"copy/{secret}/"
+        notice = Notice(eprint, "copy_granted", request.email, pins, path, request.language)
+    else:
+        forget_request(eprint, key)
+        notice = Notice(eprint, "copy_refused", request.email, language=request.language)
+    eprint.services.notify(notice)
+
+
+def granted_document(eprint: EPrint, secret: str) -> Document | None:
+    """The document that a link opens, while the link lasts and the document is on offer."""
+    digest, now = digest_of(secret), clock.stamp()
+    requests = eprint.copy_requests.values()
+    granted = [each.position for each in requests if each.digest == digest and each.expires > now]
+    offered = policy.visible_documents(None, eprint) if eprint.is_live else []
+    return next((each for each in offered if each.position in granted), None)

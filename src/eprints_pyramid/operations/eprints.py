@@ -1,0 +1,120 @@
+"""Making eprints, and moving them through the workflow."""
+
+from eprints_pyramid import clock
+from eprints_pyramid.access import policy
+from eprints_pyramid.access.policy import SYSTEM, Actor
+from eprints_pyramid.content.archive import Archive
+from eprints_pyramid.content.eprint import INBOX, EPrint
+from eprints_pyramid.content.events import EPrintDeleted, Notice
+from eprints_pyramid.errors import InvalidRecord, WrongState, problem
+from eprints_pyramid.operations.field_values import (
+    Values,
+    apply_values,
+    require_revision,
+    userid_of,
+)
+from eprints_pyramid.operations.history import recording
+from eprints_pyramid.operations.save import save, set_defaults
+from eprints_pyramid.operations.transactions import gated
+from eprints_pyramid.schema.text_normalization import tidy_lines
+from eprints_pyramid.workflow.lifecycle import Action, lifecycle_of
+from eprints_pyramid.workflow.validation import eprint_problems
+
+
+@gated
+def create_eprint(archive: Archive, values: Values, *, by: Actor) -> EPrint:
+    """A new draft in the inbox of ``by``. It needs a type. Values the server sets are ignored."""
+    policy.require(by, archive, "deposit")
+    eprint = _new_draft(archive, by)
+    given = {name: value for name, value in values.items() if name not in eprint.dataset.assigned}
+    problems = apply_values(eprint, given, by)
+    if not eprint.type and not any(each.field == "type" for each in problems):
+        problems.append(problem("required", field=eprint.dataset.field("type")).beside("type"))
+    if problems:
+        raise InvalidRecord(problems)
+    save(eprint)
+    return eprint
+
+
+@gated
+def clone_eprint(original: EPrint, *, as_version: bool = False, by: Actor) -> EPrint:
+    """A new draft with the values, but not the files, of another eprint; or its next version."""
+    policy.require(by, original, "view")
+    policy.require(by, original.archive, "deposit")
+    eprint = _new_draft(original.archive, by)
+    eprint.store("type", original.type)
+    for name, field in original.dataset.fields.items():
+        value = policy.visible_value(by, original, field)
+        if value is not None and field.spec.can_clone and policy.may_edit_field(by, eprint, field):
+            eprint.store(name, value)
+    if as_version and (problems := apply_values(eprint, {"succeeds": original.id}, by)):
+        raise InvalidRecord(problems)
+    save(eprint)
+    return eprint
+
+
+def _new_draft(archive: Archive, by: Actor) -> EPrint:
+    system = {
+        "eprint_status": INBOX,
+        "status_changed": clock.stamp(),
+        "metadata_visibility": "show",
+    }
+    eprint = EPrint(archive, archive.next_id("eprint"), system)
+    archive.eprints[eprint.id] = eprint
+    eprint.store("userid", userid_of(by))
+    eprint.record_history("create", userid_of(by))
+    set_defaults(eprint)
+    return eprint
+
+
+@gated
+def transition(
+    eprint: EPrint,
+    action: str,
+    *,
+    by: Actor,
+    reason: str = "",
+    revision: int | None = None,
+) -> None:
+    """Takes an action of the workflow: submit, approve, return, reject, reopen, retire, restore.
+
+    With ``revision``, raises Changed unless the record is still at that revision.
+    """
+    lifecycle = lifecycle_of(eprint)
+    step = lifecycle.check(eprint, action, by)
+    require_revision(eprint, revision)
+    if step.validate and (problems := eprint_problems(eprint, step.validate == "archive")):
+        raise InvalidRecord(problems)
+    reason = tidy_lines(reason)
+    _move(eprint, step, by, reason)
+    if step.mail and eprint.depositor:
+        path = "" if eprint.is_live else "review"
+        notice = Notice(eprint, step.mail, eprint.depositor, {"reason": reason}, path)
+        eprint.services.notify(notice)
+    skips_buffer = action == "submit" and eprint.services.settings.deposit.skip_buffer
+    # What only an editor can supply still has to wait for one.
+    if skips_buffer and not eprint_problems(eprint, for_archive=True):
+        _move(eprint, lifecycle.check(eprint, "approve", SYSTEM), SYSTEM, "")
+
+
+def _move(eprint: EPrint, step: Action, by: Actor, reason: str) -> None:
+    if step.hook:
+        with recording(eprint, "edit", None):
+            getattr(eprint.services.hooks, step.hook)(eprint)
+    lifecycle_of(eprint).move(eprint, step, by)
+    eprint.store("status_changed", clock.stamp())
+    eprint.removal_reason = ""
+    if eprint.is_live:
+        eprint.shared_with = ()
+    eprint.record_history(step.name, userid_of(by), state=eprint.state, reason=reason)
+    save(eprint)
+
+
+@gated
+def delete_eprint(eprint: EPrint, *, by: Actor) -> None:
+    """Removes a record that has never been live. One that has can only be retired."""
+    policy.require(by, eprint, "delete")
+    if eprint.was_ever_live:
+        raise WrongState("A record that has been live is kept, so that its links still answer.")
+    del eprint.archive.eprints[eprint.id]
+    eprint.services.notify(EPrintDeleted(eprint))

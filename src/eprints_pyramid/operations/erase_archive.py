@@ -1,0 +1,58 @@
+"""Erases an archive's records, files, accounts and mail."""
+
+import re
+import shutil
+from pathlib import Path
+
+from eprints_pyramid.catalog.indexer import add_missing
+from eprints_pyramid.config.subjects_file import read_subjects
+from eprints_pyramid.content.archive import Archive
+from eprints_pyramid.content.connection import connection_of
+from eprints_pyramid.operations.subject_lines import put_subjects
+from eprints_pyramid.storage.database import write_transaction
+from eprints_pyramid.storage.pack import pack
+from eprints_pyramid.storage.tables import TABLES
+from eprints_pyramid.storage.write_lock import exclusive
+
+
+def erase_unused(var: Path) -> None:
+    """For an archive that no process has open. Its database need not be readable."""
+    _remove_files(var)
+    for path in (*var.glob("database/*"), *var.glob("secret")):
+        path.unlink()
+
+
+def erase_in_use(archive: Archive) -> None:
+    """Empties the database where it is, so that a running server goes on with it."""
+    config, connection = archive.services.config, connection_of(archive)
+    subjects = read_subjects(config.files("subjects")[-1], config.older_encoding).subjects
+    gate = connection.db().gate
+    with (
+        gate.sole("backup"),
+        gate.sole("jobs"),
+        exclusive(config.var / "file-index.lock"),
+        write_transaction(connection),
+    ):
+        next_user = archive.next_id("user")
+        # Requests and scripts hold on to this very object.
+        archive.branding = {}
+        Archive.__init__(archive, archive.format_version)
+        # The server keeps its secret, so an old cookie must not name a new account.
+        archive.reserve_id("user", next_user - 1)
+        put_subjects(archive, subjects, config.address.defaultlanguage)
+        add_missing(archive)
+        for table in TABLES:
+            with archive.services.tables.writing(table) as sql:
+                sql(f"DELETE FROM {table.name}")
+        _remove_files(config.var)
+    pack(connection.db())
+
+
+def _remove_files(var: Path) -> None:
+    # Only what the archive put there: a volume may be a link to a disk that holds more.
+    for folder in list(var.glob("volumes/*/*/")):
+        if re.fullmatch("[0-9]{2,4}|incoming", folder.name):
+            shutil.rmtree(folder)
+    for path in var.glob("mail/*"):
+        path.unlink()
+    shutil.rmtree(var / "derived", ignore_errors=True)

@@ -1,0 +1,79 @@
+"""Answers the messages that people send to the archive's automatic address."""
+
+import re
+
+from eprints_pyramid.access.policy import SYSTEM, permits
+from eprints_pyramid.content.archive import Archive
+from eprints_pyramid.errors import InvalidRecord, TooMany
+from eprints_pyramid.integrations.incoming_mail import Received
+from eprints_pyramid.operations.mail import post
+from eprints_pyramid.operations.mailed_links import ask_for_email, send_password_link
+from eprints_pyramid.operations.rate_limits import count_mail
+from eprints_pyramid.operations.registration import register_by_mail
+from eprints_pyramid.operations.sign_in import user_with_password
+from eprints_pyramid.operations.transactions import writing
+from eprints_pyramid.skin.renderer import Renderer
+
+
+def answer(archive: Archive, received: Received) -> str:
+    """Says what was done. A sender can be forged, so nothing changes until a link is followed."""
+    own = archive.services.config.address.adminemail
+    if not received.sender:
+        return "Ignored: it has no sender that can be answered."
+    if received.is_automatic or received.sender.casefold() == own.casefold():
+        return "Ignored: it is a bounce, an automatic reply, or from a list or the archive itself."
+    try:
+        if received.command == "changeemail":
+            return _change_email(archive, received)
+        count_mail(archive, None, received.sender)
+        if received.command == "newuser":
+            return _new_user(archive, received)
+    except TooMany:
+        return "Ignored: there have been too many such messages."
+    return _reply(archive, received, "help")
+
+
+def _new_user(archive: Archive, received: Received) -> str:
+    with writing(archive):
+        if users := archive.users.with_email(received.sender):
+            for user in users:
+                send_password_link(user, by=SYSTEM)
+            return "Sent a reminder."
+        if not archive.services.settings.accounts.registration:
+            return _reply(archive, received, "closed")
+        try:
+            register_by_mail(archive, received.sender)
+        except InvalidRecord:
+            return _reply(archive, received, "use_form")
+    return "Made an account, and sent a link to set its password."
+
+
+def _change_email(archive: Archive, received: Received) -> str:
+    username, password = (_line(received.text, name) for name in ("USERNAME", "PASSWORD"))
+    client = f"mail from {received.sender.casefold()}"
+    user = (
+        user_with_password(archive, username, password, client) if username and password else None
+    )
+    if user and permits(user, user, "change-email"):
+        try:
+            ask_for_email(user, received.sender, by=user)
+        except InvalidRecord:
+            pass
+        else:
+            return "Sent a link to confirm the new address."
+    count_mail(archive, None, received.sender)
+    return _reply(archive, received, "address_refused" if username and password else "help")
+
+
+def _line(text: str, name: str) -> str:
+    found = re.search(rf"^[^\S\n]*{name}(?:[^\S\n]*:[^\S\n]*|[^\S\n]+)(\S.*)$", text, re.I | re.M)
+    return found[1].strip() if found else ""
+
+
+def _reply(archive: Archive, received: Received, name: str) -> str:
+    users = archive.users.with_email(received.sender)
+    renderer = Renderer(archive, users[0].get("lang", "") if users else "")
+    pins = {"url": f"{renderer.config.address.account_url}/register"}
+    with writing(archive):
+        post(renderer, received.sender, name, pins, in_reply_to=received.message_id)
+    return "Sent help."

@@ -1,0 +1,64 @@
+"""Mail. It is written in the transaction that causes it, and sent by a job."""
+
+import logging
+from collections.abc import Mapping
+
+from markupsafe import Markup
+
+from eprints_pyramid.config.archive_xml import EMAIL
+from eprints_pyramid.content.archive import Archive
+from eprints_pyramid.content.events import Letter, Notice
+from eprints_pyramid.content.user import User
+from eprints_pyramid.integrations.outgoing_mail import IMailer, Mail, Refused
+from eprints_pyramid.jobs.queue import enqueue
+from eprints_pyramid.skin.plain_text import plain_text
+from eprints_pyramid.skin.renderer import Renderer
+
+# About a week's worth. A server that is wrongly set up refuses just as it does a mistyped address.
+_REFUSALS = 36
+
+
+def tell(notice: Notice) -> None:
+    eprint, to = notice.eprint, notice.to
+    if isinstance(to, User):
+        renderer = Renderer(eprint.archive, to.get("lang", ""), to)
+        address = "" if to.disabled else to.email
+    else:
+        renderer, address = Renderer(eprint.archive, notice.language), to
+    about = {"title": renderer.description(eprint), "url": renderer.url(eprint) + notice.path}
+    post(renderer, address, notice.name, {**notice.pins, **about})
+
+
+def write(letter: Letter) -> None:
+    post(Renderer(letter.archive, letter.language), letter.address, letter.name, letter.pins)
+
+
+def post(
+    renderer: Renderer, address: str, name: str, texts: Mapping[str, str], **headers: str
+) -> None:
+    """Queues the phrases ``mail:NAME_subject`` and ``mail:NAME_body``."""
+    if not EMAIL.fullmatch(address):
+        if address:
+            renderer.config.log(f"No mail can go to {address!r}.", logging.WARNING)
+        return
+    pins = {pin: Markup("<br />").join(text.split("\n")) for pin, text in texts.items()}
+    body = renderer.phrase(f"mail:{name}_body", **pins) + renderer.phrase("mail_sig")
+    enqueue(
+        renderer.archive,
+        "mail",
+        sender_name=renderer.archive_name,
+        to=address,
+        subject=renderer.phrase(f"mail:{name}_subject", **texts).striptags(),
+        body=plain_text(body) + "\n",
+        **headers,
+    )
+
+
+def send(archive: Archive, key: str, **parts: str) -> None:
+    config, mail = archive.services.config, Mail(key, **parts)
+    try:
+        archive.services.registry.getUtility(IMailer)(config, mail)
+    except Refused as error:
+        if archive.jobs[key].attempts < _REFUSALS:
+            raise
+        config.log(f"The mail to {mail.to} is given up: {error}", logging.ERROR)

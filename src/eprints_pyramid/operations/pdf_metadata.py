@@ -1,0 +1,30 @@
+"""Fills in a draft from its PDF."""
+
+from eprints_pyramid.access.policy import Actor
+from eprints_pyramid.content.document import Document
+from eprints_pyramid.errors import InvalidRecord
+from eprints_pyramid.files.isolated_process import Failed, run_isolated
+from eprints_pyramid.files.pdf_metadata.proposal import propose
+from eprints_pyramid.operations.field_values import update
+
+_SECONDS = 15
+
+
+def fill_from(document: Document, *, by: Actor) -> bool:
+    """Sets those of the title, authors and DOI that are empty. False if it could set none."""
+    eprint, main = document.eprint, document.main_file
+    if main is None or main.media_type != "application/pdf":
+        return False
+    try:
+        found = run_isolated(propose, str(main.path), seconds=_SECONDS)
+    except Failed:
+        return False
+    is_filled = False
+    for what, name in eprint.services.settings.deposit.proposals:
+        if what in found and name in eprint.dataset.fields and not eprint.is_set(name):
+            try:
+                update(eprint, {name: found[what]}, by=by)
+            except InvalidRecord:
+                continue
+            is_filled = True
+    return is_filled

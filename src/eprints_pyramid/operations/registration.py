@@ -1,0 +1,91 @@
+"""People making accounts for themselves."""
+
+from eprints_pyramid.access.policy import SYSTEM
+from eprints_pyramid.content.archive import Archive
+from eprints_pyramid.content.user import Link, User
+from eprints_pyramid.errors import InvalidRecord, NotAllowed, Problem
+from eprints_pyramid.jobs.queue import enqueue
+from eprints_pyramid.operations.field_values import Values, apply_values, with_hashed_password
+from eprints_pyramid.operations.mailed_links import send_link
+from eprints_pyramid.operations.rate_limits import count_mail
+from eprints_pyramid.operations.transactions import gated
+from eprints_pyramid.operations.users import free_username, new_user
+from eprints_pyramid.schema.dataset import Slot
+from eprints_pyramid.schema.text_normalization import tidy
+from eprints_pyramid.workflow.validation import missing_values
+
+_CREDENTIALS = ("email", "username", "password")
+
+
+def registration_slots(archive: Archive) -> list[Slot]:
+    """What signs a user in, and then all that a user of that type may edit."""
+    dataset = archive.services.schema["user"]
+    usertype = archive.services.settings.accounts.registered_type
+    return [Slot(dataset.field(name), True, False) for name in _CREDENTIALS] + [
+        slot
+        for slot in dataset.slots(usertype)
+        if slot.field.name not in _CREDENTIALS and not dataset.is_staffonly(slot.field, usertype)
+    ]
+
+
+def register(archive: Archive, values: Values, client: str) -> None:
+    """Makes an account that waits for its mailed link.
+
+    A username that is taken is not refused here, where anyone could ask. Whoever follows the
+    link is asked for another.
+    """
+    offered = {slot.field.name for slot in registration_slots(archive)}
+    values = {name: value for name, value in values.items() if name in offered or name == "lang"}
+    taken = count_mail(archive, client, str(values.get("email") or ""))
+    try:
+        _register(archive, with_hashed_password(archive, values))
+    except InvalidRecord:
+        archive.services.rate_limits.give_back(taken)
+        raise
+
+
+@gated
+def _register(archive: Archive, values: Values) -> None:
+    wanted, email = (tidy(str(values.get(name) or "")) for name in ("username", "email"))
+    holder = archive.users.by_name(wanted) if wanted else None
+    if holder and not holder.confirmed and holder in archive.users.with_email(email):
+        # They are trying again.
+        archive.users.remove(holder)
+        holder = None
+    values = {**values, "username": free_username(archive, wanted) if holder else wanted}
+    problems: list[Problem] = []
+    try:
+        user = _unconfirmed(archive, values, _CREDENTIALS)
+    except InvalidRecord as error:
+        # What is lacking is found on an account that is never stored.
+        problems, user = error.problems, User(archive.users, 0, {"usertype": _type(archive)})
+        apply_values(user, values, SYSTEM)
+    refused = {each.field for each in problems}
+    if problems := problems + [p for p in missing_values(user, False) if p.field not in refused]:
+        raise InvalidRecord(problems)
+    _await(user, send_link(user, "register", "register", wanted if holder else ""))
+
+
+@gated
+def register_by_mail(archive: Archive, address: str) -> None:
+    """The account has only its address, and is named after it."""
+    values = {"email": address, "username": free_username(archive, address.rpartition("@")[0])}
+    user = _unconfirmed(archive, values, ())
+    _await(user, send_link(user, "password", "welcome"))
+
+
+def _type(archive: Archive) -> str:
+    rules = archive.services.settings.accounts
+    if not rules.registration:
+        raise NotAllowed("This archive takes no registrations.")
+    return rules.registered_type
+
+
+def _unconfirmed(archive: Archive, values: Values, needed: tuple[str, ...]) -> User:
+    return new_user(archive, {**values, "usertype": _type(archive)}, False, SYSTEM, needed)
+
+
+def _await(user: User, link: Link) -> None:
+    enqueue(
+        user.archive, "forget-registration", f"forget-user-{user.id}", link.expires, userid=user.id
+    )

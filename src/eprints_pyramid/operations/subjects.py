@@ -1,0 +1,66 @@
+"""Adding and deleting subjects."""
+
+import re
+
+from eprints_pyramid.access import policy
+from eprints_pyramid.access.policy import Actor
+from eprints_pyramid.catalog.definitions import SUBJECTS_IN_USE
+from eprints_pyramid.catalog.indexer import require_complete
+from eprints_pyramid.catalog.record_lists import postings
+from eprints_pyramid.content.archive import Archive
+from eprints_pyramid.content.subject import ROOT, Subject
+from eprints_pyramid.content.user import User
+from eprints_pyramid.errors import InvalidRecord, Problem, problem
+from eprints_pyramid.operations.field_values import Values, apply_values, staying_whole
+from eprints_pyramid.operations.save import save, set_defaults
+from eprints_pyramid.operations.transactions import gated
+from eprints_pyramid.schema.types.base import split_tags
+
+
+@gated
+def create_subject(archive: Archive, subjectid: str, values: Values, *, by: Actor) -> Subject:
+    """A new subject. It needs a ``name`` and ``parents``."""
+    policy.require(by, archive, "edit")
+    subject = Subject(archive.subjects, subjectid, {})
+    with staying_whole(subject, by, complete=True) as problems:
+        # The two names mean "the top" and "no subject", in files and in URLs.
+        if not re.fullmatch(r"\w[\w.-]{0,99}", subjectid) or subjectid in (ROOT, "NULL"):
+            problems.append(problem("bad_subject_id", value=subjectid).beside("subjectid"))
+        elif subjectid in archive.subjects:
+            problems.append(problem("subject_exists", value=subjectid).beside("subjectid"))
+        set_defaults(subject)
+        problems += apply_values(subject, values, by)
+        if not subject.is_set("parents") and not any(each.field == "parents" for each in problems):
+            problems.append(problem("no_parent").beside("parents"))
+    save(subject)
+    return subject
+
+
+@gated
+def delete_subject(subject: Subject, *, by: Actor) -> None:
+    """Raises InvalidRecord if anything still uses it."""
+    policy.require(by, subject, "edit")
+    if problems := uses_of(subject):
+        raise InvalidRecord(problems)
+    subject.archive.subjects.remove(subject)
+
+
+def uses_of(subject: Subject) -> list[Problem]:
+    archive = subject.archive
+    require_complete(archive, SUBJECTS_IN_USE)
+    datasets = subject.services.schema.datasets.values()
+    tops = [each.type.spec.top for d in datasets for each in d.select(d.subject_fields)]
+    counts = {
+        "subject_has_children": len(archive.subjects.tree.children.get(subject.id, ())),
+        "subject_has_records": len(postings(archive, SUBJECTS_IN_USE).get(subject.id, ())),
+        "subject_has_users": sum(subject.id in _named_by(user) for user in archive.users),
+        "subject_is_top": tops.count(subject.id),
+    }
+    return [problem(kind, n=count) for kind, count in counts.items() if count]
+
+
+def _named_by(user: User) -> list[str]:
+    """The subjects in a user's own fields, and in an editor's scope."""
+    terms = (term for each in user.scope for term in each.terms)
+    scope = [tag for term in terms for tag in split_tags(term.value, "")[0]]
+    return scope + user.leaves(user.dataset.subject_fields)

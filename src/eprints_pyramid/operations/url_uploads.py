@@ -1,0 +1,69 @@
+"""Documents and files that come from a URL."""
+
+from collections.abc import Callable
+from contextlib import ExitStack
+from dataclasses import replace
+
+from eprints_pyramid.access import policy
+from eprints_pyramid.access.policy import Actor
+from eprints_pyramid.content.document import Document
+from eprints_pyramid.content.eprint import EPrint
+from eprints_pyramid.errors import file_refusal
+from eprints_pyramid.integrations import web_pages
+from eprints_pyramid.integrations.http_client import Fetched, Limits, fetch
+from eprints_pyramid.operations.documents import NewFile, add_new_file, add_staged
+from eprints_pyramid.operations.field_values import Values
+from eprints_pyramid.operations.files import checked_name, put_staged, staged_upload
+from eprints_pyramid.storage.disk import MEGABYTE
+
+
+def add_url(
+    eprint: EPrint,
+    url: str,
+    values: Values | None = None,
+    *,
+    unpack: bool = False,
+    convert: bool = False,
+    follow_links: bool = False,
+    by: Actor,
+) -> Document:
+    """Makes a document of the file at a URL. Nobody chose its name, so it replaces nothing.
+
+    With ``follow_links``, a web page brings the files that it links to, in or below its folder.
+    """
+    policy.require(by, eprint, "edit")
+    with fetch(url, _limits(eprint)) as fetched:
+        if follow_links and web_pages.is_page(fetched):
+            return _add_pages(eprint, fetched, values or {}, by)
+        upload = NewFile(fetched.name, fetched.chunks, 0, unpack, convert)
+        return add_new_file(eprint, upload, values or {}, None, by=by)
+
+
+def put_url(document: Document, url: str, name_for: Callable[[str], str], *, by: Actor) -> None:
+    """Adds the file at a URL to a document. ``name_for`` gives its name there from its own."""
+    policy.require(by, document, "edit")
+    with fetch(url, _limits(document.eprint)) as fetched:
+        name = checked_name(name_for(fetched.name))
+        with staged_upload(document.eprint, name, fetched.chunks, 0) as staged:
+            put_staged(document, name, staged, by)
+
+
+def _limits(eprint: EPrint) -> Limits:
+    rules = eprint.services.settings.deposit
+    networks = [str(each) for each in rules.fetch_networks]
+    return Limits(rules.max_upload_mb * MEGABYTE, rules.fetch_seconds, networks)
+
+
+def _add_pages(eprint: EPrint, page: Fetched, values: Values, by: Actor) -> Document:
+    rules, stage = eprint.services.settings.deposit, eprint.services.volumes.stage
+    size = min(rules.max_upload_mb, rules.max_unpacked_mb) * MEGABYTE
+    limits = replace(_limits(eprint), size=size)
+    with ExitStack() as staging:
+        files = {
+            checked_name(name): staging.enter_context(stage(content, eprintid=eprint.id))
+            for name, content in web_pages.members(page, limits, rules.max_unpacked_files)
+        }
+        main = next(iter(files))
+        if not files[main].size:
+            raise file_refusal("empty_file", value=main)
+        return add_staged(eprint, main, files, values, False, by)

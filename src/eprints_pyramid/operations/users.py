@@ -1,0 +1,112 @@
+"""The life of an account: made, confirmed, disabled, erased."""
+
+from collections.abc import Iterable
+from itertools import count
+
+from eprints_pyramid import clock
+from eprints_pyramid.access import policy
+from eprints_pyramid.access.policy import SYSTEM, Actor
+from eprints_pyramid.content.archive import Archive
+from eprints_pyramid.content.user import BY_STAFF, User
+from eprints_pyramid.errors import InvalidRecord, problem
+from eprints_pyramid.operations.audit_log import audit
+from eprints_pyramid.operations.field_values import Values, apply_values, with_hashed_password
+from eprints_pyramid.operations.members import rename_member
+from eprints_pyramid.operations.save import save, set_defaults
+from eprints_pyramid.operations.transactions import gated
+from eprints_pyramid.workflow.validation import hook_problems
+
+_NEEDED = ("username", "email", "usertype")
+_LONGEST_STEM = 60
+
+
+def create_user(archive: Archive, values: Values, *, confirmed: bool = True, by: Actor) -> User:
+    """A new account. It needs a username, an email and a usertype, and may have a password."""
+    return new_user(archive, with_hashed_password(archive, values), confirmed, by)
+
+
+@gated
+def new_user(
+    archive: Archive, values: Values, confirmed: bool, by: Actor, needed: Iterable[str] = _NEEDED
+) -> User:
+    policy.require(by, archive, "create-user")
+    user = User(archive.users, archive.next_id("user"), {"joined": clock.stamp()})
+    user.confirmed = confirmed
+    if policy.HIDE_EMAIL in user.dataset.fields:
+        user.set(policy.HIDE_EMAIL, True)
+    set_defaults(user)
+    problems = apply_values(user, values, by)
+    for name in needed:
+        if not user.is_set(name) and not any(each.field == name for each in problems):
+            problems.append(problem("required", field=user.dataset.field(name)).beside(name))
+    if problems := problems or hook_problems(user, policy.is_staff(by, user)):
+        raise InvalidRecord(problems)
+    save(user)
+    return user
+
+
+def free_username(archive: Archive, wanted: str) -> str:
+    """The name itself if nobody has it, or else the name with a number."""
+    stem = " ".join(wanted.split())[:_LONGEST_STEM] or "user"
+    names = (f"{stem}{number if number > 1 else ''}" for number in count(1))
+    return next(name for name in names if archive.users.by_name(name) is None)
+
+
+@gated
+def confirm_user(user: User, *, by: Actor) -> None:
+    """Lets an account sign in, with the type that the hook or ``[accounts]`` chooses for it."""
+    policy.require(by, user, "manage")
+    config = user.services.config
+    rules = config.settings.accounts
+    usertype = config.hooks.confirm_user(user)
+    # The settings only ever promote an account that can do no more than a confirmed one.
+    if usertype is None and (user.type == rules.confirmed_type or not user.confirmed):
+        domain, local = user.email.rpartition("@")[2].lower(), rules.local_domain.lower()
+        is_local = local and f".{domain}".endswith(f".{local.lstrip('@.')}")
+        usertype = (is_local and rules.local_type) or rules.confirmed_type
+    if usertype and (problems := apply_values(user, {"usertype": usertype}, SYSTEM)):
+        raise InvalidRecord(problems)
+    user.confirmed = True
+    save(user)
+
+
+@gated
+def disable_user(user: User, cause: str = BY_STAFF, *, by: Actor) -> None:
+    """Ends its sessions and links. Its tokens and alerts rest until it is enabled again."""
+    policy.require(by, user, "manage")
+    require_another_admin(user)
+    user.disabled, user.links = cause, {}
+    user.times_disabled += 1
+    save(user)
+    log_action(by, user, "disabled")
+
+
+@gated
+def enable_user(user: User, *, by: Actor) -> None:
+    policy.require(by, user, "manage")
+    user.disabled = ""
+    save(user)
+    log_action(by, user, "enabled")
+
+
+@gated
+def erase_user(user: User, *, by: Actor) -> None:
+    """Its deposits stay, under an id that no account will have again."""
+    policy.require(by, user, "erase")
+    require_another_admin(user)
+    if user.confirmed:
+        rename_member(user.archive, user.username, None)
+    user.archive.users.remove(user)
+    log_action(by, user, "erased")
+
+
+def require_another_admin(user: User) -> None:
+    if policy.is_last_admin(user):
+        raise InvalidRecord([problem("last_admin")])
+
+
+def log_action(by: Actor, user: User, verb: str, issuer: str = "") -> None:
+    who = f"User {by.id}" if isinstance(by, User) else "The system"
+    what = f"{issuer} at the account" if issuer else "the account"
+    user.services.config.log(f"{who} {verb} {what} {user.id}.")
+    audit(user.archive, verb, by, user, issuer)

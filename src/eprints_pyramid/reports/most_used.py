@@ -1,0 +1,82 @@
+"""The most used records, authors and subjects. Only what searches show has a place in them."""
+
+from collections import defaultdict
+from collections.abc import Collection
+from functools import cache
+from heapq import nsmallest
+from typing import Any, TypeVar
+
+from eprints_pyramid.catalog.browse import BrowseView, browse_views
+from eprints_pyramid.catalog.definitions import LATEST, LISTED
+from eprints_pyramid.catalog.record_lists import keys_by_id, standing
+from eprints_pyramid.config.settings import View
+from eprints_pyramid.content.archive import Archive
+from eprints_pyramid.storage.usage_counts import Counts
+
+_Key = TypeVar("_Key", int, str)
+
+
+def counts_of(archive: Archive) -> Counts:
+    return Counts(archive.services.tables)
+
+
+def groupings(archive: Archive) -> dict[str, BrowseView]:
+    """The browse views that have pages. A facet of names stands in for a missing view of them."""
+    views = browse_views(archive)
+    if not any(each.selectors[0].type.display == "name" for each in views.values()):
+        dataset = archive.services.schema["eprint"]
+        for name, fields in archive.services.settings.search.facets.items():
+            if (selectors := dataset.select(fields)) and selectors[0].type.display == "name":
+                settings = View(fields=fields, order=LATEST)
+                views.setdefault(name, BrowseView(archive, name, settings, selectors))
+    return {name: view for name, view in views.items() if not view.settings.nohtml}
+
+
+def top_of_archive(archive: Archive, period: int, size: int) -> list[tuple[int, int, int]]:
+    """Each is an id, its views and its downloads."""
+    listed, limit = standing(archive, LISTED), 2 * size
+    while True:
+        rows = counts_of(archive).most_used(period, limit)
+        shown = [row for row in rows if row[0] in listed]
+        if len(shown) >= size or len(rows) < limit:
+            return shown[:size]
+        limit *= 10
+
+
+def top_among(
+    archive: Archive, ids: Collection[int], period: int, size: int
+) -> list[tuple[int, int, int]]:
+    return nsmallest(size, counts_of(archive).by_record(period, ids), key=_rank)
+
+
+def top_values(view: BrowseView, period: int, size: int) -> list[tuple[str, int, int]]:
+    """A record counts once for each of its values, and for each subject above one of its own."""
+    archive = view.archive
+    indexes = [keys_by_id(archive, f"keys:{each}") for each in view.selectors]
+
+    first_spellings: dict[str, str] = {}
+    varied: set[str] = set()
+
+    @cache
+    def pages_of(key: str) -> Collection[str]:
+        if view.is_tree:
+            paths = archive.subjects.tree.paths(key, view.selectors[0].type.spec.top)
+            return {each for path in paths for each in path}
+        first = first_spellings.setdefault(view.likeness(key), key)
+        if first != key:
+            varied.add(first)
+        return (first,)
+
+    views, downloads = defaultdict[str, int](int), defaultdict[str, int](int)
+    for docid, viewed, fetched in counts_of(archive).by_record(period, standing(archive, LISTED)):
+        keys = (key for index in indexes for key in index.get(docid, ()))
+        for page in {each for key in keys for each in pages_of(key)}:
+            views[page] += viewed
+            downloads[page] += fetched
+    top = nsmallest(size, ((key, views[key], downloads[key]) for key in views), key=_rank)
+    return [(view.spellings(key)[0] if key in varied else key, v, d) for key, v, d in top]
+
+
+def _rank(row: tuple[_Key, int, int]) -> Any:
+    key, views, downloads = row
+    return -downloads, -views, key

@@ -1,0 +1,83 @@
+"""A field's properties, as ``fields.toml`` gives them. docs/reference/fields.md explains each."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, PositiveInt
+
+from eprints_pyramid.config.toml_files import Model, shaped
+
+FieldName = Annotated[str, shaped("[a-z][a-z0-9_]*", "Use lower-case letters, digits and _")]
+
+
+class FieldSpec(Model):
+    name: FieldName
+    type: str
+
+    multiple: bool = False
+    multilang: bool = False
+    hasid: bool = False
+    parts: list[dict[str, Any]] = Field(default_factory=list)
+    mainpart: bool = False
+    idpart: bool = False
+
+    required: bool = False
+    requiredlangs: list[str] = Field(default_factory=list)
+    editable: bool = True
+    visible: bool = True
+    id_editors_only: bool = False
+    can_clone: bool = True
+    export_as_xml: bool = True
+    sql_index: bool = True
+
+    digits: PositiveInt = 20
+    maxlength: PositiveInt = 255
+    min_resolution: Literal["year", "month", "day"] = "year"
+    options: list[Annotated[str, shaped(r"\S+", "Leave no space in it")]] = Field(
+        default_factory=list
+    )
+    datasetid: Literal["", "eprint", "document", "user", "security", "language", "arclanguage"] = ""
+    top: str = "subjects"
+    showtop: bool = False
+    showall: bool = False
+    fieldnames: list[str] = Field(default_factory=list)
+    allow_set_order: bool = True
+
+    label: str = ""
+    help: str = ""
+    labels: dict[str, str] = Field(default_factory=dict)
+    confid: str = ""
+    browse_link: str = ""
+    autocomplete: bool = False
+    one_column: bool = False
+
+    input_style: Literal["", "menu", "radio"] = ""
+    input_rows: PositiveInt
+    input_cols: PositiveInt
+    input_name_cols: dict[Literal["honourific", "given", "family", "lineage"], PositiveInt]
+    input_id_cols: PositiveInt
+    input_boxes: PositiveInt
+    input_add_boxes: PositiveInt
+    search_rows: PositiveInt
+    search_cols: PositiveInt
+    hide_honourific: bool
+    hide_lineage: bool
+
+    fromform: str = ""
+    toform: str = ""
+    render_value: str = ""
+    render_single_value: str = ""
+    make_value_orderkey: str = ""
+    make_single_value_orderkey: str = ""
+
+
+#: The properties that name a function in hooks.py, and the parameters that it takes.
+FUNCTIONS = {
+    "fromform": ["value", "archive"],
+    "toform": ["value", "archive"],
+    "render_value": ["renderer", "field", "value", "all_languages", "no_link"],
+    "render_single_value": ["renderer", "field", "value"],
+    "make_value_orderkey": ["field", "value", "language"],
+    "make_single_value_orderkey": ["field", "value"],
+}
+#: What ``render_single_value`` may name without any hooks.py.
+BUILT_IN_RENDERERS = ("latex", "xhtml")

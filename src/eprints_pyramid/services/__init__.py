@@ -1,1 +1,0 @@
-"""What an archive needs from outside its database, each behind a small interface."""

@@ -1,0 +1,86 @@
+"""What users do with their own accounts: the address, tokens, their data, erasure."""
+
+import json
+
+from pyramid.response import Response
+from pyramid.security import forget
+
+from eprints_pyramid.content.user import User
+from eprints_pyramid.errors import InvalidRecord, NotAllowed, Problem
+from eprints_pyramid.operations.api_tokens import create_token, revoke_token
+from eprints_pyramid.operations.mailed_links import ask_for_email
+from eprints_pyramid.operations.sign_in import disconnect, knows_a_password, require_password
+from eprints_pyramid.operations.users import erase_user
+from eprints_pyramid.reports.personal_data import personal_data
+from eprints_pyramid.web.page_renderer import Variables
+from eprints_pyramid.web.request import Request
+from eprints_pyramid.web.security import bearer_token, client_of
+
+
+def _asker(request: Request) -> User:
+    """A token that has leaked must not be able to take the account over, or outlive itself."""
+    if request.user is None or bearer_token(request) is not None:
+        raise NotAllowed("Sign in to do this.")
+    return request.user
+
+
+def account(user: User, request: Request) -> Response | Variables:
+    problems, token = list[Problem](), ""
+    try:
+        if request.method == "POST":
+            by = _asker(request)
+            if digest := request.text_param("revoke"):
+                revoke_token(user, digest, by=by)
+                return request.redirect(f"/users/{user.id}/account", "message:revoked")
+            if issuer := request.text_param("disconnect"):
+                disconnect(user, issuer, by=by)
+                return request.redirect(f"/users/{user.id}/account", "message:disconnected")
+            if request.has_permission("credentials"):
+                is_read_only = "read_only" in request.POST
+                token = create_token(
+                    user, request.text_param("token"), read_only=is_read_only, by=request.user
+                )
+    except InvalidRecord as error:
+        problems = error.problems
+    request.response.headers["Cache-Control"] = "no-store"
+    return {"user": user, "problems": problems, "token": token}
+
+
+def change_email(user: User, request: Request) -> Response | Variables:
+    typed, problems = request.text_param("email"), list[Problem]()
+    if request.method == "POST":
+        try:
+            require_password(_asker(request), request.text_param("current"), client_of(request))
+            ask_for_email(user, typed, by=request.user)
+            return request.redirect("/users/home", "message:address_asked")
+        except InvalidRecord as error:
+            problems = error.problems
+    return {
+        "user": user,
+        "typed": typed,
+        "problems": problems,
+        "asks_current": knows_a_password(user),
+    }
+
+
+def data(user: User, request: Request) -> Response:
+    text = json.dumps(personal_data(user), ensure_ascii=False, indent=2)
+    response = Response(text.encode(errors="replace"), content_type="application/json")
+    response.content_disposition = f'attachment; filename="user-{user.id}.json"'
+    return response
+
+
+def erase(user: User, request: Request) -> Response | Variables:
+    by, problems = request.user, list[Problem]()
+    assert by is not None
+    if request.method == "POST":
+        try:
+            require_password(_asker(request), request.text_param("current"), client_of(request))
+            erase_user(user, by=by)
+        except InvalidRecord as error:
+            problems = error.problems
+        else:
+            if user is by:
+                forget(request)
+            return request.redirect("/" if user is by else "/users/home", "message:erased")
+    return {"user": user, "problems": problems, "asks_current": knows_a_password(by)}

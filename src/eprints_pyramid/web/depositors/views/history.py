@@ -1,0 +1,83 @@
+"""A record's history: who changed what, with the differences."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from markupsafe import Markup, escape
+from pyramid.response import Response
+
+from eprints_pyramid.access.policy import sees_everything, visible_part
+from eprints_pyramid.content.document import Document
+from eprints_pyramid.content.eprint import EPrint
+from eprints_pyramid.content.record import Record, parse_id
+from eprints_pyramid.content.stored_files import FILE_PREFIX
+from eprints_pyramid.errors import Changed, InvalidRecord, Problem, problem
+from eprints_pyramid.operations.undo import revert
+from eprints_pyramid.schema.types.base import Value
+from eprints_pyramid.skin.renderer import Renderer
+from eprints_pyramid.skin.text_diff import differences
+from eprints_pyramid.skin.values import value_text
+from eprints_pyramid.web.page_renderer import Variables
+from eprints_pyramid.web.request import Request
+
+_PAGE_SIZE = 50
+
+
+@dataclass(frozen=True)
+class Change:
+    label: str
+    differences: Markup
+
+
+def history(eprint: EPrint, request: Request) -> Response | Variables:
+    problems: list[Problem] = []
+    if request.method == "POST":
+        number, seen = (parse_id(request.text_param(name)) for name in ("revert", "_revision"))
+        try:
+            revert(eprint, (number or 0) - 1, by=request.user, revision=seen)
+        except InvalidRecord as error:
+            problems = error.problems
+        except Changed:
+            problems = [problem("changed_unseen")]
+        else:
+            return request.redirect(f"/{eprint.id}/history", "message:revert")
+    newest = min(parse_id(request.text_param("from")) or 2**31, len(eprint.history))
+    older = max(newest - _PAGE_SIZE, 0)
+    entries = [(number, eprint.history[number - 1]) for number in range(newest, older, -1)]
+    return {
+        "eprint": eprint,
+        "problems": problems,
+        "entries": [(n, e, list(_changes(request.renderer, eprint, e))) for n, e in entries],
+        "older": older,
+    }
+
+
+def _changes(renderer: Renderer, eprint: EPrint, entry: dict[str, Any]) -> Iterator[Change]:
+    # The document may have been removed since. This one only stands for it.
+    record = Document(eprint, entry["document"], {}) if "document" in entry else eprint
+    for name, before in entry.get("before", {}).items():
+        texts = [_text(renderer, record, name, value) for value in (before, entry["after"][name])]
+        if texts[0] != texts[1]:
+            field = record.dataset.fields.get(name)
+            label = (
+                renderer.labels.field(field) if field else escape(name.removeprefix(FILE_PREFIX))
+            )
+            yield Change(label, differences(*texts))
+
+
+def _text(renderer: Renderer, record: Record, name: str, value: Value) -> str:
+    field = record.dataset.fields.get(name)
+    if value is None or (name in record.dataset.assigned and name != "main") or name[0] == "/":
+        return ""
+    if name.startswith(FILE_PREFIX):
+        size = value.get("filesize")
+        size = renderer.file_size(size).striptags() if isinstance(size, int) else "?"
+        return f"{size} {value.get('sha256', '')[:8]}"
+    if field is None:
+        is_shown = sees_everything(renderer.viewer, record)
+        return json.dumps(value, ensure_ascii=False) if is_shown else ""
+    return value_text(
+        renderer, field, visible_part(renderer.viewer, record, field, field.conform(value))
+    )

@@ -1,0 +1,90 @@
+"""Importing into a workspace: send or paste a file, look at its entries, and choose."""
+
+from collections.abc import Container, Iterable, Iterator
+from contextlib import ExitStack
+from dataclasses import dataclass
+from itertools import islice
+
+from pyramid.response import Response
+
+from eprints_pyramid.content.eprint import EPrint
+from eprints_pyramid.errors import FileError, InvalidRecord, problem
+from eprints_pyramid.importers.duplicates import Duplicates, as_draft
+from eprints_pyramid.importers.importer import Importer
+from eprints_pyramid.importers.report import Report
+from eprints_pyramid.operations.import_entries import Incoming, Source, Stage
+from eprints_pyramid.operations.imports import Options
+from eprints_pyramid.web.page_renderer import Variables
+from eprints_pyramid.web.pending_import import HeldFile
+from eprints_pyramid.web.request import Request
+
+
+@dataclass(frozen=True)
+class Candidate:
+    number: int
+    incoming: Incoming
+    draft: EPrint
+    lookalikes: list[EPrint]
+    #: The place of an earlier entry of the same work.
+    repeats: str | None
+
+
+@dataclass
+class _Chosen:
+    source: Source
+    numbers: Container[str]
+    most: int
+
+    def ids(self) -> Iterable[tuple[str, int]]:
+        return ()
+
+    def records(self, stage: Stage) -> Iterator[Incoming | FileError]:
+        entries = enumerate(islice(self.source.records(stage), self.most))
+        return (each for number, each in entries if str(number) in self.numbers)
+
+
+def bring_in(request: Request) -> Response | Variables:
+    variables: Variables = {"held": None, "problems": [], "errors": [], "done": None}
+    if request.method != "POST":
+        return variables
+    try:
+        held = HeldFile.of(request)
+        if "_import" not in request.POST:
+            return variables | _preview(held, request)
+        errors: list[str] = []
+        report = _import(held, request, Report(errors.append))
+    except InvalidRecord as error:
+        return variables | {"problems": error.problems}
+    if errors:
+        return variables | {"errors": errors, "done": len(report.imported)}
+    if len(report.imported) == 1:
+        return request.redirect(f"/{report.imported[0]}/edit", "message:imported_one")
+    return request.redirect("/users/home", "message:imported" if report.imported else "")
+
+
+def _preview(held: HeldFile, request: Request) -> Variables:
+    most, volumes = request.config.settings.imports.max_entries, request.services.volumes
+    with held.opened() as source, ExitStack() as staging:
+        records = source.records(lambda data: staging.enter_context(volumes.stage(data)))
+        entries = list(islice(records, most + 1))
+    if len(entries) > most:
+        raise InvalidRecord([problem("import_too_many", limit=most)])
+    duplicates, candidates = Duplicates(request.user), []
+    for number, entry in enumerate(entries):
+        if isinstance(entry, Incoming):
+            draft = as_draft(request.archive, entry)
+            alike, repeats = duplicates.held(draft), duplicates.earlier(draft, entry.place)
+            candidates.append(Candidate(number, entry, draft, alike, repeats))
+    errors = [str(each) for each in entries if isinstance(each, FileError)]
+    if not entries:
+        raise InvalidRecord([problem("import_no_entries")])
+    return {"held": held if candidates else None, "candidates": candidates, "errors": errors}
+
+
+def _import(held: HeldFile, request: Request, report: Report) -> Report:
+    numbers = {each for each in request.POST.getall("entry") if isinstance(each, str)}
+    with held.opened(for_good=True) as source:
+        chosen = _Chosen(source, numbers, request.config.settings.imports.max_entries)
+        options = Options(owner=request.user, is_upload=True)
+        Importer(request.archive, options, report).run([chosen])
+    return report

@@ -1,0 +1,47 @@
+"""The queue of deposits, and of requests for removal, that wait for an editor."""
+
+from functools import partial
+
+from eprints_pyramid import clock
+from eprints_pyramid.catalog.definitions import REMOVAL
+from eprints_pyramid.catalog.record_lists import Results, in_state, standing
+from eprints_pyramid.catalog.record_match import satisfies
+from eprints_pyramid.content.eprint import BUFFER, EPrint
+from eprints_pyramid.schema.search_expression import SearchExpression
+from eprints_pyramid.schema.types.dates import first_day
+from eprints_pyramid.web.form_choices import form_rows, term_input
+from eprints_pyramid.web.page_renderer import Paged, Variables
+from eprints_pyramid.web.request import Request
+
+
+def queue_of(request: Request) -> Results:
+    return _in_scope(request, in_state(request.archive, BUFFER))
+
+
+def _in_scope(request: Request, results: Results) -> Results:
+    if request.user is None or not request.user.scope:
+        return results
+    return results.where(lambda eprint: request.has_permission("edit", eprint))
+
+
+def buffer(request: Request) -> Variables:
+    settings, dataset = request.config.settings, request.renderer.schema["eprint"]
+    expression = SearchExpression.from_form(request.GET.items(), dataset, settings.search.queue)
+    queue, problems = queue_of(request), expression.problems(dataset)
+    if expression.terms and not problems:
+        queue = queue.where(lambda eprint: satisfies(eprint, expression, request.user))
+    removals = Results(request.archive, list(standing(request.archive, REMOVAL)))
+    return {
+        "paged": Paged(request, queue, settings.search.view_page_size),
+        "removals": list(_in_scope(request, removals)),
+        "rows": form_rows(request.renderer, "eprint", settings.search.queue),
+        "is_filtered": bool(expression.terms),
+        "input_for": partial(term_input, request.renderer, "eprint", expression),
+        "problems": problems,
+        "age_of": _days_waiting,
+    }
+
+
+def _days_waiting(eprint: EPrint) -> int:
+    since = first_day(eprint.get("status_changed", "")[:10])
+    return max((clock.today() - since).days, 0) if since else 0

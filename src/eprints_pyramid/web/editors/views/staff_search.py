@@ -1,0 +1,72 @@
+"""Staff search, of eprints in every state and of users."""
+
+from functools import partial
+
+from pyramid.response import Response
+
+from eprints_pyramid.catalog.record_lists import Results
+from eprints_pyramid.catalog.staff_search import find_eprints, find_users
+from eprints_pyramid.content.eprint import EPrint
+from eprints_pyramid.errors import InvalidRecord
+from eprints_pyramid.schema.search_expression import SearchExpression
+from eprints_pyramid.web.form_choices import described, form_rows, term_input
+from eprints_pyramid.web.page_renderer import Paged, Variables
+from eprints_pyramid.web.readers.responses.exports import output_response
+from eprints_pyramid.web.request import Request
+
+
+def _usual(request: Request, dataset: str) -> list[str]:
+    if dataset == "eprint":
+        return ["eprint_status", "eprintid", *request.config.settings.search.advanced]
+    return ["username", "email", "usertype"]
+
+
+def _expression(request: Request, name: str) -> SearchExpression:
+    dataset = request.renderer.schema[name]
+    expression = SearchExpression.from_form(request.GET.items(), dataset, _usual(request, name))
+    if problems := expression.problems(dataset):
+        raise InvalidRecord(problems)
+    return expression
+
+
+def found_eprints(request: Request) -> list[EPrint]:
+    expression, language = _expression(request, "eprint"), request.renderer.language
+    return find_eprints(request.archive, expression, language, request.user)
+
+
+def _as_csv(request: Request) -> Response:
+    results = Results(request.archive, [each.id for each in found_eprints(request)])
+    title = request.renderer.phrase("title:staff_search").striptags()
+    return output_response(request, "csv", results, title, request.url)
+
+
+def search(request: Request) -> Response | Variables:
+    """A search with nothing in it finds everything."""
+    name = "eprint" if request.matchdict["what"] == "search" else "user"
+    if name == "eprint" and request.GET.get("output") == "csv":
+        return _as_csv(request)
+    renderer, usual = request.renderer, _usual(request, name)
+    dataset = renderer.schema[name]
+    expression = SearchExpression.from_form(request.GET.items(), dataset, usual)
+    problems, paged = expression.problems(dataset), None
+    if request.GET and not problems:
+        size = request.config.settings.search.view_page_size
+        if name == "eprint":
+            paged = Paged(request, found_eprints(request), size)
+        else:
+            paged = Paged(request, find_users(request.archive, expression, request.user), size)
+    usual += [term.fields for term in expression.terms]
+    others = [
+        each for each, field in dataset.fields.items() if each not in usual and not field.is_secret
+    ]
+    return {
+        "title": renderer.phrase("title:staff_search" if name == "eprint" else "title:user_search"),
+        "dataset": name,
+        "expression": expression,
+        "rows": form_rows(renderer, name, usual),
+        "other_rows": form_rows(renderer, name, others),
+        "input_for": partial(term_input, renderer, name, expression),
+        "problems": problems,
+        "searched": paged and described(renderer, name, expression),
+        "paged": paged,
+    }

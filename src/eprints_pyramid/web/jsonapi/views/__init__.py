@@ -1,0 +1,1 @@
+"""The views: each reads a request, calls an operation, and picks the reply."""

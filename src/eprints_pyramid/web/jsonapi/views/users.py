@@ -1,0 +1,89 @@
+"""Accounts, and each one's own records."""
+
+from functools import partial
+
+from pyramid.response import Response
+
+from eprints_pyramid.access import policy
+from eprints_pyramid.catalog.definitions import LISTED
+from eprints_pyramid.catalog.record_lists import Results, standing
+from eprints_pyramid.catalog.staff_search import find_users
+from eprints_pyramid.content.eprint import STATES
+from eprints_pyramid.content.user import User
+from eprints_pyramid.errors import InvalidRecord, NotFound, problem
+from eprints_pyramid.operations.field_values import update
+from eprints_pyramid.operations.users import create_user
+from eprints_pyramid.schema.search_expression import SearchExpression
+from eprints_pyramid.web.jsonapi.inputs import (
+    edits,
+    expected_revision,
+    json_body,
+    page_reply,
+    record_reply,
+)
+from eprints_pyramid.web.jsonapi.views.eprints import eprints_reply
+from eprints_pyramid.web.request import Request
+
+# A token that has leaked must not be able to take its account over.
+_CREDENTIALS = ("password", "email")
+
+
+def _user(request: Request, permission: str = "view") -> User:
+    named = request.matchdict["userid"]
+    user = request.user if named == "me" else request.archive.users.by_id(named)
+    if user is None or not policy.permits(request.user, user, "view"):
+        raise NotFound("There is no such user.")
+    policy.require(request.user, user, permission)
+    return user
+
+
+def _reply(user: User, request: Request, created_at: str | None = None) -> Response:
+    return record_reply(user, policy.visible_values(request.user, user), created_at)
+
+
+def find(request: Request) -> Response:
+    dataset = request.renderer.schema["user"]
+    expression = SearchExpression.from_form(request.GET.items(), dataset)
+    if problems := expression.problems(dataset):
+        raise InvalidRecord(problems)
+    found = find_users(request.archive, expression, request.user)
+    return page_reply(request, found, partial(policy.visible_values, request.user))
+
+
+def create(request: Request) -> Response:
+    assigned = request.renderer.schema["user"].assigned
+    values = {name: value for name, value in json_body(request).items() if name not in assigned}
+    user = create_user(request.archive, values, by=request.user)
+    return _reply(user, request, request.route_url("api-user", userid=user.id))
+
+
+def read(request: Request) -> Response:
+    return _reply(_user(request), request)
+
+
+def change(request: Request) -> Response:
+    user = _user(request, "edit")
+    revision = expected_revision(user, request)
+    values = edits(request, policy.visible_values(request.user, user))
+    if user is request.user and (guarded := [each for each in _CREDENTIALS if each in values]):
+        raise InvalidRecord([problem("own_credentials").beside(each) for each in guarded])
+    update(user, values, by=request.user, revision=revision)
+    return _reply(user, request)
+
+
+def find_eprints(request: Request) -> Response:
+    """What they deposited, and what is shared with them, the highest id first."""
+    archive, state = request.archive, request.text_param("eprint_status")
+    user = _user(request)
+    ids = sorted(standing(archive, f"depositor:{user.id}"), reverse=True)
+    if user is not request.user and not policy.has_privilege(request.user, "staff-view"):
+        listed = standing(archive, LISTED)
+        ids = [each for each in ids if each in listed]
+    if state in STATES:
+        in_state = standing(archive, f"state:{state}")
+        ids = [each for each in ids if each in in_state]
+    elif state:
+        unknown = problem("unknown_option", value=state, options=", ".join(STATES))
+        raise InvalidRecord([unknown.beside("eprint_status")])
+    visible = Results(archive, ids).where(lambda each: policy.permits(request.user, each, "view"))
+    return eprints_reply(request, visible)

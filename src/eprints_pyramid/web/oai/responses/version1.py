@@ -1,0 +1,130 @@
+"""OAI-PMH 1.1. It has no error element: a wrong request is a 400, and a lack is an empty reply."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+from urllib.parse import urlencode
+
+from eprints_pyramid.catalog.oai_sets import in_hex
+from eprints_pyramid.config.xml_files import Element
+from eprints_pyramid.content.eprint import EPrint
+from eprints_pyramid.formats.dublin_core import DC, dublin_core
+from eprints_pyramid.formats.oai_formats import MetadataFormat, add, add_text, root_element
+from eprints_pyramid.skin.renderer import Renderer
+from eprints_pyramid.web.oai.inputs import VERBS, BadToken, Listing, OaiError, Verbs, checked
+from eprints_pyramid.web.oai.responses.oams import OAMS
+from eprints_pyramid.web.oai.responses.provider import (
+    OAI,
+    Provider,
+    add_formats,
+    add_sets,
+    envelope,
+    sealed,
+)
+from eprints_pyramid.web.request import Request
+
+_DC_SCHEMA = f"{OAI}1.1/dc.xsd"
+_VERBS: Verbs = {**VERBS, "ListIdentifiers": ((), ("from", "until", "set"))}
+
+
+def answer(request: Request, params: Iterable[tuple[str, object]]) -> Element:
+    """Raises OaiError."""
+    arguments = checked(params, _VERBS)
+    if any("T" in arguments.get(name, "") for name in ("from", "until")):
+        raise OaiError("badArgument", "Give from and until as YYYY-MM-DD.")
+    provider, verb = Provider(request), arguments["verb"]
+    namespace = f"{OAI}1.1/OAI_{verb}"
+    root = envelope(verb, namespace)
+    date = add(root, "responseDate")
+    add(root, "requestURL", f"{request.path_url}?{urlencode(arguments)}")
+    reply = _Reply(provider, arguments, root)
+    match verb:
+        case "Identify":
+            reply.identify(request)
+        case "ListMetadataFormats":
+            reply.list_formats()
+        case "ListSets":
+            reply.list_sets()
+        case "GetRecord":
+            reply.get_record()
+        case _:
+            reply.list()
+    date.text = f"{provider.harvest.now.replace(' ', 'T')}+00:00"
+    return sealed(root, f"{namespace}.xsd")
+
+
+def _dublin_core(eprint: EPrint, renderer: Renderer) -> Element:
+    dc = root_element("dc", DC, _DC_SCHEMA, {None: DC})
+    for name, text in dublin_core(eprint, renderer):
+        add(dc, name, text)
+    return dc
+
+
+def _spec(spec: str) -> str:
+    """A spec may hold only letters and digits here, and the name of a saved search need not."""
+    return in_hex(spec) if re.search("[_-]", spec) else spec
+
+
+class _Reply:
+    def __init__(self, provider: Provider, arguments: dict[str, str], root: Element) -> None:
+        self._provider = provider
+        self._arguments = arguments
+        self._root = root
+        self._formats = {"oai_dc": MetadataFormat(DC, _DC_SCHEMA, _dublin_core), "oams": OAMS}
+        self._formats |= {name: f for name, f in provider.own_formats().items() if "-" not in name}
+
+    def identify(self, request: Request) -> None:
+        root, provider = self._root, self._provider
+        add(root, "repositoryName", provider.name)
+        add(root, "baseURL", request.path_url)
+        add(root, "protocolVersion", "1.1")
+        add(root, "adminEmail", f"mailto:{request.config.address.adminemail}")
+        # The scheme of 1.1 allows no domain name in an identifier.
+        if owner := provider.settings.archive_id:
+            add(root, "description").append(provider.identifier_scheme("1.1", owner))
+        add(root, "description").append(provider.policies())
+
+    def list_formats(self) -> None:
+        if "identifier" not in self._arguments:
+            add_formats(self._root, self._formats)
+        elif eprint := self._provider.eprint(self._arguments["identifier"]):
+            formats = {name: f for name, f in self._formats.items() if self._comes(eprint, name)}
+            add_formats(self._root, formats)
+
+    def list_sets(self) -> None:
+        if "resumptionToken" in self._arguments:
+            raise BadToken
+        add_sets(self._root, {_spec(s): name for s, name in self._provider.set_names().items()})
+
+    def get_record(self) -> None:
+        if eprint := self._provider.eprint(self._arguments["identifier"]):
+            self._add_record(eprint, self._arguments["metadataPrefix"])
+
+    def list(self) -> None:
+        listing = Listing.of(self._arguments)
+        saved = {_spec(name): name for name in self._provider.harvest.sets.searches}
+        page = self._provider.page(replace(listing, set=saved.get(listing.set, listing.set)))
+        for eprint in page.eprints:
+            if self._arguments["verb"] == "ListRecords":
+                self._add_record(eprint, listing.prefix)
+            else:
+                status = not eprint.is_live and "deleted"
+                add(self._root, "identifier", self._identifier(eprint), status=status)
+        add_text(self._root, "resumptionToken", page.token)
+
+    def _comes(self, eprint: EPrint, prefix: str) -> bool:
+        format = self._formats.get(prefix)
+        return bool(eprint.is_live and format and format.covers(eprint, self._provider.renderer))
+
+    def _add_record(self, eprint: EPrint, prefix: str) -> None:
+        record = add(self._root, "record", status=not eprint.is_live and "deleted")
+        header = add(record, "header")
+        add(header, "identifier", self._identifier(eprint))
+        add(header, "datestamp", (eprint.harvest_stamp or "")[:10])
+        if self._comes(eprint, prefix):
+            metadata = self._formats[prefix].write(eprint, self._provider.renderer)
+            add(record, "metadata").append(metadata)
+
+    def _identifier(self, eprint: EPrint) -> str:
+        settings = self._provider.settings
+        return f"oai:{settings.archive_id or settings.repository_identifier}:{eprint.id}"

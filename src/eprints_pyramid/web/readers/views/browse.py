@@ -1,0 +1,112 @@
+"""Browse views."""
+
+from markupsafe import Markup
+from pyramid.httpexceptions import HTTPFound, HTTPMovedPermanently, HTTPNotFound
+from pyramid.response import Response
+
+from eprints_pyramid import clock
+from eprints_pyramid.catalog.browse import NULL, BrowseView, Entry, browse_views
+from eprints_pyramid.catalog.record_lists import Results
+from eprints_pyramid.config.hooks import Page
+from eprints_pyramid.schema.text_normalization import fold
+from eprints_pyramid.skin.values import key_label
+from eprints_pyramid.web.old_urls.views.browse import successor
+from eprints_pyramid.web.page_renderer import Paged, Variables, page_response
+from eprints_pyramid.web.readers.responses.exports import output_links, output_response
+from eprints_pyramid.web.request import Request
+
+
+def _view(request: Request) -> BrowseView:
+    view = browse_views(request.archive).get(request.matchdict["view"])
+    if view is None:
+        raise HTTPNotFound()
+    return view
+
+
+def value_label(request: Request, view: BrowseView, key: str) -> str:
+    if key == NULL:
+        return request.renderer.phrase("ui:not_specified")
+    return key_label(request.renderer, view.selectors[0].type, key)
+
+
+def _labelled(request: Request, view: BrowseView, entries: list[Entry]) -> list[tuple[Entry, str]]:
+    return [(entry, value_label(request, view, entry.key)) for entry in entries]
+
+
+def add_slash(request: Request) -> Response:
+    return HTTPMovedPermanently(f"{request.path_url}/")
+
+
+def all_views(request: Request) -> Variables:
+    return {"views": [view for view in browse_views(request.archive).values() if view.is_linked]}
+
+
+def values(request: Request) -> Variables:
+    view, language = _view(request), request.renderer.language
+    letters, prefix = view.letters(language), fold(request.text_param("prefix")).strip()
+    letter = request.matchdict.get("letter") or next(iter(letters), None)
+    if letter and not letters and not view.settings.noindex:
+        # EPrints 3 divided even a short list.
+        raise HTTPFound(f"{request.application_url}/view/{view.id}/")
+    if view.settings.noindex or (letter and letter not in letters):
+        raise HTTPNotFound()
+    entries = _labelled(request, view, view.entries(language, letter=letter, prefix=prefix))
+    return {
+        "title": request.renderer.phrase("title:view", view=request.renderer.labels.view(view.id)),
+        "view": view,
+        "entries": entries,
+        "letters": letters,
+        "letter": None if prefix else letter,
+        "can_filter": view.selectors[0].type.search_widget in ("name", "words")
+        and not request.is_static_copy,
+    }
+
+
+def records(request: Request) -> Response:
+    view, renderer = _view(request), request.renderer
+    key, suffix = request.matchdict["key"], request.matchdict["suffix"]
+    is_offered = {"include": view.settings.include, "html": not view.settings.nohtml}
+    if not is_offered.get(suffix, True):
+        raise HTTPNotFound()
+    if not view.has_page(key):
+        return successor(request, view, key, suffix)
+    key = view.spellings(key)[0]
+    results, url = view.records(key, renderer.language), renderer.view_url(view.id, key)
+    pins = {"view": renderer.labels.view(view.id), "value": value_label(request, view, key)}
+    title = renderer.phrase("title:view_records", **pins)
+    if suffix == "include":
+        return _fragment(request, view, results)
+    if suffix != "html":
+        return output_response(request, suffix, results, title.striptags(), request.host_url + url)
+    paths = request.archive.subjects.tree.paths(key, view.selectors[0].type.spec.top)
+    below = view.entries(renderer.language, key) if view.is_tree and key != NULL else []
+    links = output_links(request, lambda name: f"{url.removesuffix('html')}{name}")
+    # A plain file cannot have pages, and with a time in it would be written anew each time.
+    size = (
+        len(results) + 1
+        if request.is_static_copy
+        else request.config.settings.search.view_page_size
+    )
+    now = Markup("{}, {:%H:%M} UTC").format(renderer.date(clock.stamp()), clock.now())
+    body = renderer.template(
+        "view_records",
+        view=view,
+        key=key,
+        paged=Paged(request, results, size),
+        above=paths[0][:-1] if view.is_tree and paths else (),
+        entries=_labelled(request, view, below),
+        now=None if view.settings.notimestamp or request.is_static_copy else now,
+        outputs=links["outputs"],
+    )
+    return page_response(request, Page(title, body, links["head"]), "view")
+
+
+def _fragment(request: Request, view: BrowseView, results: Results) -> Response:
+    """Another site takes this in, by a script or in a frame, so its links must name the host."""
+    renderer = request.renderer
+    renderer.root = renderer.base_url
+    fragment = renderer.template("parts/view_list", view=view, total=len(results), items=results)
+    response = Response(text=str(fragment), content_type="text/html")
+    response.headers["Access-Control-Allow-Origin"] = "*"
+    response.headers["Content-Security-Policy"] = "frame-ancestors *"
+    return response

@@ -1,0 +1,83 @@
+"""Who a request acts for, and which record it may reach."""
+
+from pyramid.httpexceptions import HTTPUnauthorized
+
+from eprints_pyramid.access import policy
+from eprints_pyramid.access.policy import visible_eprint
+from eprints_pyramid.catalog.definitions import STANDING
+from eprints_pyramid.catalog.indexer import require_complete
+from eprints_pyramid.catalog.record_lists import Results, standing
+from eprints_pyramid.content.document import Document
+from eprints_pyramid.content.eprint import BUFFER, INBOX, EPrint
+from eprints_pyramid.content.record import parse_id
+from eprints_pyramid.content.user import User
+from eprints_pyramid.errors import InvalidRecord, NotAllowed, NotFound, WrongState, problem
+from eprints_pyramid.skin.renderer import Renderer
+from eprints_pyramid.web.request import Request
+
+
+class Caller:
+    def __init__(self, request: Request) -> None:
+        if request.user is None:
+            raise HTTPUnauthorized()
+        self._request = request
+        self.sender: User = request.user
+        #: The sender, or the user whom ``On-Behalf-Of`` names.
+        self.owner = self._named() or self.sender
+        self.renderer = Renderer(
+            request.archive, request.language, self.owner, request.application_url
+        )
+
+    @property
+    def may_mediate(self) -> bool:
+        return policy.has_privilege(self.sender, "mediate")
+
+    def _named(self) -> User | None:
+        headers, archive = self._request.headers, self._request.archive
+        latin = (headers.get("On-Behalf-Of") or headers.get("X-On-Behalf-Of") or "").strip()
+        name = latin.encode("latin-1", "replace").decode(errors="replace")
+        owner = archive.users.by_name(name) or archive.users.by_name(latin)
+        if not name or owner is self.sender:
+            return None
+        if not self.may_mediate:
+            raise InvalidRecord([problem("may_not_mediate")])
+        if owner is None or not policy.permits(owner, archive, "deposit"):
+            raise InvalidRecord([problem("unknown_owner", value=name)])
+        return owner
+
+    def eprint(self, permission: str) -> EPrint:
+        eprintid = self._request.matchdict["eprintid"]
+        eprint = visible_eprint(self.owner, self._request.archive, eprintid)
+        self._require(eprint, permission)
+        return eprint
+
+    def document(self, permission: str) -> Document:
+        document = document_at(self._request, self.owner)
+        self._require(document.eprint, permission)
+        return document
+
+    def _require(self, eprint: EPrint, permission: str) -> None:
+        """A mediator has the owner's rights as a depositor, and never those as an editor."""
+        if self.owner is not self.sender:
+            if not policy.owns(self.owner, eprint):
+                raise NotFound("That user has no such record.")
+            if self._request.method not in ("GET", "HEAD") and eprint.state not in (INBOX, BUFFER):
+                raise NotAllowed("Only an editor can change the record now.")
+        policy.require(self.owner, eprint, permission)
+
+
+def document_at(request: Request, viewer: User | None) -> Document:
+    archive, docid = request.archive, parse_id(request.matchdict["docid"])
+    require_complete(archive, STANDING)
+    found = [
+        document
+        for eprint in Results(archive, list(standing(archive, f"document:{docid}")))
+        if policy.permits(viewer, eprint, "view")
+        for document in policy.visible_documents(viewer, eprint)
+        if document.get("docid") == docid
+    ]
+    if not found:
+        raise NotFound("There is no such document.") if viewer else HTTPUnauthorized()
+    if len(found) > 1:
+        raise WrongState("An import has given that id to several documents.")
+    return found[0]

@@ -1,0 +1,68 @@
+"""The ACL of each resource. An eprint's follows from the workflow, the others' from privileges."""
+
+from pyramid.authorization import DENY_ALL, Allow, Authenticated, Deny, Everyone
+
+from eprints_pyramid.access.policy import SYSTEM, has_privilege
+from eprints_pyramid.catalog.record_match import satisfies
+from eprints_pyramid.content.acl import Acl, Rights, privilege_principal, user_principal
+from eprints_pyramid.content.eprint import EPrint
+from eprints_pyramid.content.user import User
+from eprints_pyramid.workflow.lifecycle import Grants
+
+
+class WorkflowRights(Rights):
+    def __init__(self, grants: Grants) -> None:
+        self._grants = grants
+
+    def of_archive(self) -> Acl:
+        return [
+            (Allow, Everyone, "view"),
+            (Allow, Authenticated, "sign-in"),
+            (Allow, privilege_principal("deposit"), ("deposit", "upload")),
+            (Allow, privilege_principal("editor"), ("see-buffer", "upload")),
+            (Allow, privilege_principal("editor"), "batch-edit"),
+            (Allow, privilege_principal("staff-view"), "staff-search"),
+            (Allow, privilege_principal("view-status"), "view-status"),
+            (Allow, privilege_principal("edit-user"), ("create-user", "manage-jobs", "see-audit")),
+            (Allow, privilege_principal("change-user"), "change-user"),
+            (Allow, privilege_principal("subscription"), "subscribe"),
+            (Allow, privilege_principal("edit-subject"), "edit"),
+            (Allow, privilege_principal("edit-skin"), "edit-skin"),
+        ]
+
+    def of_eprint(self, eprint: EPrint, state: str) -> Acl:
+        depositor = eprint.depositor
+        # An imported draft may belong to nobody. Editors stand in, or it could never move.
+        owner = user_principal(depositor.id) if depositor else privilege_principal("editor")
+        special = {
+            "everyone": [Everyone],
+            "depositor": [owner],
+            "sharer": list(map(user_principal, eprint.sharers)),
+        }
+        acl = [
+            (Allow, principal, permissions)
+            for role, permissions in self._grants[state].items()
+            for principal in special.get(role, [privilege_principal(role)])
+        ]
+        return [*acl, DENY_ALL]
+
+    def is_in_scope(self, editor: User, eprint: EPrint) -> bool:
+        scope = editor.scope
+        return not scope or any(each.terms and satisfies(eprint, each, SYSTEM) for each in scope)
+
+    def of_user(self, user: User) -> Acl:
+        either = ["view", "inspect", "edit", "account", "erase"]
+        may_move = has_privilege(user, "change-email") or not user.email
+        return [
+            (Allow, privilege_principal("edit-user"), [*either, "manage"]),
+            (Allow, privilege_principal("staff-view"), ["view", "inspect"]),
+            (Deny, privilege_principal("no_edit_own_record"), "edit"),
+            (Allow, user_principal(user.id), [*either, "credentials"]),
+            (Allow, user_principal(user.id), ["change-email"] * may_move),
+            (Allow, Everyone, ["view"] * user.is_active),
+            DENY_ALL,
+        ]
+
+    def of_subscriptions(self, user: User) -> Acl:
+        granted = ["view", "subscribe"] * has_privilege(user, "subscription")
+        return [(Allow, user_principal(user.id), granted), DENY_ALL]
