@@ -39,6 +39,7 @@ from eprints_pyramid.skin.compiler import Compiler, allow_pins_in_attributes
 from eprints_pyramid.web.form_values import nested
 from eprints_pyramid.web.oai import inputs
 from eprints_pyramid.web.request import Request
+from eprints_pyramid.web.sword.inputs.body import received
 from tests.support.files import zipped
 
 
