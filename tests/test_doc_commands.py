@@ -157,9 +157,9 @@ def test_the_readmes_steps_give_a_site_and_a_password_for_it(shell):
 
 
 def test_the_first_steps_give_a_server_that_answers_the_examples_of_curl(shell):
-    shell.run(blocks("site.md")[0])
+    shell.run(block_with("administrators.md", "eprints init"))
     (shell.folder / "paper.pdf").write_bytes(PDF)
-    printed = shell.run(block_with("json-api.md", "create_token"))
+    printed = shell.run(block_with("developers.md", "create_token"))
     found = json.loads(printed[printed.rindex("{", 0, printed.rindex('"total"')) :])
     (record,) = found["items"]
     assert (record["date"], record["documents"][0]["security"]) == ("2005-03", "validuser")
@@ -179,12 +179,32 @@ def test_the_first_steps_give_a_server_that_answers_the_examples_of_curl(shell):
     assert shell.site.eprint(1001).get("title") == "Mud"
 
 
-def test_running(site, inside):
+def test_exporting_a_second_archive_and_a_second_volume(site, inside):
     (inside.home / "mnt/big-disk/papers").mkdir(parents=True)
-    printed = "".join(map(inside.run, blocks("commands.md") + blocks("site.md")[1:]))
+    printed = "".join(map(inside.run, blocks("commands.md") + blocks("site.md")))
     assert '"title": "Tides"' in printed and "<data" in (site.root / "records.xml").read_text()
     assert (site.root / "var/theses/database").is_dir()
     assert (site.var / "volumes/disk1").resolve() == inside.home / "mnt/big-disk/papers"
+
+
+def test_the_administrators_guide(site, inside):
+    (site.root / "papers.bib").write_text("@article{k, title={Mud}, author={Roe, Bo}}")
+    printed = "".join(map(inside.run, blocks("administrators.md")[1:]))
+    assert "main: sound" in printed
+    assert "papers.example.edu" in (site.root / "archives/main.xml").read_text()
+    assert (site.eprint(1001).get("title"), site.eprint(1001).state) == ("Mud", "buffer")
+    assert site.eprint(1002) is None
+    assert (inside.home / "mnt/backups/papers/files").is_dir()
+
+
+def test_the_developers_script_changes_only_records_with_no_publisher(site, monkeypatch):
+    site.publish(creators=["Lind, Bo"])
+    site.publish(creators=["Lind, Bo"], publisher="Hill Press")
+    site.publish(creators=["Roe, Ada"])
+    monkeypatch.chdir(site.root)
+    exec(blocks("developers.md", "python")[0], {})
+    publishers = [site.eprint(each).get("publisher") for each in (1000, 1001, 1002)]
+    assert publishers == ["Shore Press", "Hill Press", None]
 
 
 def test_backups(inside):
@@ -218,7 +238,7 @@ def test_a_list_of_members(site, inside):
 
 
 def test_a_static_copy_a_language_and_a_proxy(site, inside):
-    inside.run(block_with("browse-views.md", "generate_static"))
+    inside.run(block_with("static-copy.md", "generate_static"))
     assert "Tides" in (inside.home / "srv/mirror/1000/index.html").read_text("utf-8")
     assert (inside.home / "srv/mirror/view/year/2005.html").exists()
     inside.run(block_with("skins.md", "configure_archive"))

@@ -97,6 +97,16 @@ def test_the_reference_has_every_name(page):
     assert set(REFERENCES[page]) - named == set()
 
 
+def test_the_readme_links_to_every_page():
+    linked = {CHECKOUT / path for path in re.findall(r"\]\(([^)#]+)", prose(PAGES[0]))}
+    assert set(PAGES[1:]) - linked == set()
+
+
+def test_pages_have_different_names():
+    # The tests of examples find a page by its name alone.
+    assert len({page.name for page in PAGES}) == len(PAGES)
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_relative_links_lead_somewhere(page):
     for link in re.findall(r"\]\((?!https?:)([^)]+)\)", prose(page)):
