@@ -28,8 +28,8 @@ from eprints_pyramid.skin.skin import Skin
 from eprints_pyramid.storage.cache import SharedCache
 from eprints_pyramid.storage.database import Database, disconnect, write_transaction
 from eprints_pyramid.storage.disk import MEGABYTE, keep_private
-from eprints_pyramid.storage.nodes import join
-from eprints_pyramid.storage.rate_limits import Rates
+from eprints_pyramid.storage.nodes import join_cluster
+from eprints_pyramid.storage.rate_limits import RateLimiter
 from eprints_pyramid.storage.volumes import Volumes
 from eprints_pyramid.workflow.acl import WorkflowRights
 from eprints_pyramid.workflow.lifecycle import Lifecycle
@@ -119,10 +119,10 @@ class Instance:
         try:
             keep_private(config.var)
             tables = self.services.tables = self.database.store.tables
-            self.services.rate_limits = Rates(tables)
+            self.services.rate_limits = RateLimiter(tables)
             self.registry[Counting] = Counting(config, tables)
             if config.shared != config.var:
-                join(tables, config.var, config.shared)
+                join_cluster(tables, config.var, config.shared)
             self._create_if_new()
             with self.archive() as archive:
                 evolve(archive)

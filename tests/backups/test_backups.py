@@ -17,7 +17,7 @@ from eprints_pyramid.operations.undo import revert
 from eprints_pyramid.storage import tables
 from eprints_pyramid.storage.database import disconnect
 from eprints_pyramid.storage.snapshots import bare_database
-from eprints_pyramid.storage.write_lock import exclusive
+from eprints_pyramid.storage.write_lock import file_lock
 from tests.support.everything import contents, fill
 from tests.support.sites import Site, Visitor, eprints
 
@@ -270,7 +270,7 @@ def test_wrong_calls_overwrite_nothing(site, backups, tmp_path):
     site.do("erase_archive", "--force")
     site.do("check")
     site.do("backup", backups)
-    with exclusive(backups / "eprints-backups.txt"):
+    with file_lock(backups / "eprints-backups.txt"):
         assert "Another backup" in said("backup", backups)
     assert "exists, and was left as it is" in said("restore", backups, site.root)
     for inside in (backups, backups / "unfinished"):

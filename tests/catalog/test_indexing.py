@@ -35,7 +35,7 @@ def test_reindex_serves_searches_and_takes_changes_at_every_turn(site, monkeypat
     def between_turns(connection):
         api.update(site.eprint(1000), {"title": f"Tides turn{len(turns)}"})
         turns.append(sorted(reader.found("tides")))
-        monkeypatch.setattr(indexer, "bulk_turn", lambda _: lambda: len(turns) < 3)
+        monkeypatch.setattr(indexer, "start_bulk_turn", lambda _: lambda: len(turns) < 3)
         return gate(connection)
 
     monkeypatch.setattr(indexer, "write_transaction", between_turns)

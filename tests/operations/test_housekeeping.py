@@ -98,7 +98,7 @@ def test_packing_keeps_what_is_written_meanwhile(site, database, request, monkey
     with api.writing(site.archive):
         del site.archive.jobs["x"]
     rebuild(site.archive)
-    walk = pack._Walk.__init__
+    walk = pack.ReachableObjects.__init__
 
     def then_write(self, *arguments):
         walk(self, *arguments)
@@ -109,8 +109,8 @@ def test_packing_keeps_what_is_written_meanwhile(site, database, request, monkey
 
     written = []
     with monkeypatch.context() as patch:
-        patch.setattr(pack._Walk, "__init__", then_write)
-        assert pack.pack(connection_of(site.archive).db()) > 100
+        patch.setattr(pack.ReachableObjects, "__init__", then_write)
+        assert connection_of(site.archive).db().remove_unreachable_objects() > 100
     assert site.publish(title="After").id == 1002
     site.stop()
     assert contents(site.archive.jobs["x"]) == written[0][1][1]["jobs"][1]["x"]

@@ -24,15 +24,15 @@ def test_a_lost_id_counter_overwrites_no_object(site, left):
     assert site.do("check") == "main: sound\n"
 
 
-def test_a_record_cannot_change_outside_the_gate(site):
+def test_a_record_cannot_change_outside_the_write_lock(site):
     with pytest.raises(api.EPrintsError, match=r"Call api\.update"):
         site.draft().set("title", "Unindexed")
 
 
-def test_readers_go_on_while_a_writer_holds_the_gate_and_writers_are_told(site, monkeypatch):
+def test_readers_go_on_while_a_writer_holds_the_write_lock_and_writers_are_told(site, monkeypatch):
     site.publish()
     ada = site.program("ada")
-    monkeypatch.setattr(write_lock, "PATIENCE", 0.05)
+    monkeypatch.setattr(write_lock, "LOCK_TIMEOUT", 0.05)
     with api.writing(site.archive):
         assert site.anonymous.found("tides") == [1000]
         assert ada.post_json("/api/eprints", ARTICLE, status=503).headers["Retry-After"]
@@ -86,11 +86,11 @@ def test_bulk_work_has_a_longer_turn_while_nobody_waits(
     tmp_path, monkeypatch, held, alone, awaited
 ):
     monkeypatch.setattr(time, "monotonic", lambda: held)
-    door = write_lock.Gate(tmp_path)
-    with door.held():
-        assert door.is_turn_over(0) == alone
-        with write_lock.exclusive(tmp_path / "turnstile.lock"):
-            assert door.is_turn_over(0) == awaited
+    lock = write_lock.WriteLock(tmp_path)
+    with lock.held():
+        assert lock.is_turn_over(0) == alone
+        with write_lock.file_lock(tmp_path / "turnstile.lock"):
+            assert lock.is_turn_over(0) == awaited
 
 
 def test_a_connection_with_changes_is_closed_without_them(tmp_path):

@@ -7,7 +7,7 @@ import pytest
 from eprints_pyramid.errors import Busy, TooMany
 from eprints_pyramid.storage import tables, write_lock
 from eprints_pyramid.storage.database import Store
-from eprints_pyramid.storage.rate_limits import Rates
+from eprints_pyramid.storage.rate_limits import RateLimiter
 from eprints_pyramid.storage.tables import Table
 
 COUNTS = Table("counts", {"day": str, "hits": int}, "day")
@@ -40,44 +40,47 @@ def test_writers_of_a_table_take_turns_and_a_failed_one_leaves_nothing(pair):
 
 
 def test_a_rate_is_counted_across_processes(pair):
-    one, two = (Rates(each.tables) for each in pair)
+    one, two = (RateLimiter(each.tables) for each in pair)
     taken = one.take({"ada": 2}, HOUR)
     two.take({"ada": 2}, HOUR)
     with pytest.raises(TooMany):
         one.take({"bob": 1, "ada": 2}, HOUR)
-    two.give_back(taken)
+    two.cancel_attempts(taken)
     assert len(one.take({"bob": 1, "ada": 2}, HOUR)) == 2
 
 
 def test_the_gate_and_the_other_locks_admit_one(pair, monkeypatch):
-    one, two = (each.gate for each in pair)
-    monkeypatch.setattr(write_lock, "PATIENCE", 0.05)
-    with one.held(), one.sole("jobs") as first:
+    one, two = (each.write_lock for each in pair)
+    monkeypatch.setattr(write_lock, "LOCK_TIMEOUT", 0.05)
+    with one.held(), one.named_lock("jobs") as first:
         with pytest.raises(Busy), two.held():
             pass
-        with two.sole("jobs", wait=False) as second, two.sole("pack", wait=False) as other:
+        with (
+            two.named_lock("jobs", wait=False) as second,
+            two.named_lock("pack", wait=False) as other,
+        ):
             assert first and other and not second
     with pytest.raises(KeyError), one.held():
         raise KeyError
     monkeypatch.undo()
-    with two.held(), two.sole("jobs", wait=False) as second:
+    with two.held(), two.named_lock("jobs", wait=False) as second:
         assert second
 
 
 def test_a_lock_knows_that_a_restart_has_ended_it(postgres, tmp_path):
     with closing(Store(tmp_path, postgres.new_database())) as store:
-        with store.gate.sole("jobs") as ours:
-            Rates(store.tables).take({"ada": 1}, HOUR)
+        with store.write_lock.named_lock("jobs") as ours:
+            RateLimiter(store.tables).take({"ada": 1}, HOUR)
             postgres.restart()
             assert not ours
         with pytest.raises(TooMany):
-            Rates(store.tables).take({"ada": 1}, HOUR)
+            RateLimiter(store.tables).take({"ada": 1}, HOUR)
 
 
 def test_damaged_rates_start_afresh(tmp_path):
     (tmp_path / "table-attempts.sqlite3").write_bytes(b"not a database" * 100)
     with closing(tables.Tables(tmp_path)) as own:
-        assert Rates(own).take({"ada": 1}, HOUR) == [1]
+        assert RateLimiter(own).take({"ada": 1}, HOUR) == [1]
 
 
 def test_lasting_tables_are_copied_there_and_back(postgres, tmp_path, monkeypatch):

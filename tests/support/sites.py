@@ -140,7 +140,7 @@ class Site:
     @property
     def archive(self):
         """The archive as it is now."""
-        if not getattr(self._connection, "holds_gate", False):
+        if not getattr(self._connection, "holds_write_lock", False):
             self._connection.transaction_manager.begin()
         return self._connection.root()[ROOT_KEY]
 

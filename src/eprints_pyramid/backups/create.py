@@ -37,9 +37,9 @@ from eprints_pyramid.storage.cookie_secret import archive_secret
 from eprints_pyramid.storage.database import Database, Store, disconnect
 from eprints_pyramid.storage.database_copy import copy_store
 from eprints_pyramid.storage.disk import sync, write_atomically
-from eprints_pyramid.storage.snapshots import bare_database, explaining_databases, new_snapshot
+from eprints_pyramid.storage.snapshots import bare_database, explain_database_errors, new_snapshot
 from eprints_pyramid.storage.volumes import Volumes
-from eprints_pyramid.storage.write_lock import exclusive
+from eprints_pyramid.storage.write_lock import file_lock
 
 _SIGN_TEXT = """\
 Each numbered folder here is a backup of an eprints-pyramid site. They all need the folder "files".
@@ -63,7 +63,7 @@ class Making:
     def run(self, keep: int) -> Backup:
         self._claim_destination()
         with (
-            exclusive(self.destination / SIGN, wait=False) as ours,
+            file_lock(self.destination / SIGN, wait=False) as ours,
             needing_room(self.destination),
         ):
             if not ours:
@@ -97,7 +97,7 @@ class Making:
         shutil.copy(self.site.ini, folder / "site.ini")
         self._copy_configuration(self.site.root / "archives", folder / "archives", ())
         for archive_id in self.site.archive_ids() or [self.site.choose(None)]:
-            with explaining_databases(f'The database of "{archive_id}" could not be copied'):
+            with explain_database_errors(f'The database of "{archive_id}" could not be copied'):
                 archives[archive_id] = self._copy_archive(archive_id, folder / "var" / archive_id)
         manifest = Manifest(
             made=clock.stamp(now),
@@ -131,7 +131,7 @@ class Making:
         # While the lock is held, no file is taken off the volumes.
         with (
             bare_database(config.var, config.settings.database) as database,
-            database.gate.sole("backup"),
+            database.write_lock.named_lock("backup"),
             copy(config, database, var) as archive,
         ):
             write_atomically(var / "secret", archive_secret(config.var).encode())
@@ -141,7 +141,7 @@ class Making:
             refuse_newer(archive_id, archive.format_version)
             source = Volumes(config.var / "volumes", 0)
             target = shared_files(self.destination, archive_id)
-            for path in target.unfinished():
+            for path in target.incoming_files():
                 path.unlink()
             with (var / FILES).open("w", encoding="ascii") as listed:
                 for holding in holdings(archive, "Copying the records' files"):
@@ -183,7 +183,7 @@ class Making:
         path = source.find(eprintid, sha256)
         if held := target.find(eprintid, sha256):
             is_suspect = self.verify or held.stat().st_size != holding.size
-            if not (is_suspect and target.fault(eprintid, sha256)):
+            if not (is_suspect and target.find_fault(eprintid, sha256)):
                 self.unchanged += 1
                 if path is None:
                     self.warn(f"{holding} is missing from the volumes. The backup has it.")

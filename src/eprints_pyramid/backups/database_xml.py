@@ -67,7 +67,7 @@ def write(archive: Archive, source: tables.Tables, path: Path) -> None:
         file.write('<?xml version="1.0" encoding="utf-8"?>\n<backup>\n')
         writer = _Writer(archive)
         file.writelines(tracked(writer.lines(archive), "Writing lines of XML"))
-        for table in (each for each in tables.TABLES if each.is_lasting):
+        for table in (each for each in tables.TABLES if each.is_durable):
             columns = ", ".join(table.names)
             file.write(f' <table name="{table.name}" columns="{columns}">\n')
             with source.reading(table) as sql:

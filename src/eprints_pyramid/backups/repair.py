@@ -19,7 +19,7 @@ def repair_files(archive: Archive, backup: Backup) -> Iterator[Holding]:
     config, volumes = archive.services.config, archive.services.volumes
     source = shared_files(backup.folder.parent, config.id)
     held = holdings(archive, "Looking for damaged files")
-    faulty = [each for each in held if volumes.fault(each.eprintid, each.sha256)]
+    faulty = [each for each in held if volumes.find_fault(each.eprintid, each.sha256)]
     for holding in faulty:
         eprintid, sha256 = holding.eprintid, holding.sha256
         if (path := source.find(eprintid, sha256)) is None:
@@ -27,7 +27,7 @@ def repair_files(archive: Archive, backup: Backup) -> Iterator[Holding]:
         with suppress(Unreadable), staged_copy(path, volumes, eprintid) as staged:
             if staged.sha256 != sha256:
                 continue
-            with connection_of(archive).db().gate.held():
+            with connection_of(archive).db().write_lock.held():
                 while damaged := volumes.find(eprintid, sha256):
                     _set_aside(damaged)
                 volumes.keep(staged, eprintid)

@@ -22,7 +22,7 @@ from eprints_pyramid.progress import tracked
 from eprints_pyramid.storage.database import Store
 from eprints_pyramid.storage.database_copy import copy_store
 from eprints_pyramid.storage.disk import sync, write_atomically
-from eprints_pyramid.storage.snapshots import bare_database, explaining_databases, new_snapshot
+from eprints_pyramid.storage.snapshots import bare_database, explain_database_errors, new_snapshot
 from eprints_pyramid.storage.volumes import Volumes
 
 _UNFINISHED = ".restoring"
@@ -59,7 +59,7 @@ def restore(
             if (secret := backup.var(archive_id) / "secret").exists():
                 write_atomically(var / "secret", secret.read_bytes())
         for archive_id in archives:
-            with explaining_databases(f'The database of "{archive_id}" could not be restored'):
+            with explain_database_errors(f'The database of "{archive_id}" could not be restored'):
                 _restore_database(backup, archive_id, root, databases.get(archive_id, ""))
     # Until this is there, nothing can serve half a site.
     text = _ROOT.sub(r"\1eprints.root = %(here)s", read_text(backup.folder / "site.ini"))
@@ -114,7 +114,7 @@ def _name_database(folder: Path, uri: str) -> None:
 def _restore_files(backup: Backup, archive_id: str, var: Path, fail: Callable[[str], None]) -> None:
     source, target = shared_files(backup.folder.parent, archive_id), Volumes(var / "volumes", 0)
     for eprintid, sha256 in tracked(backup.files(archive_id), "Restoring files"):
-        if not target.fault(eprintid, sha256):
+        if not target.find_fault(eprintid, sha256):
             continue
         path = source.find(eprintid, sha256) or source.find(eprintid, sha256 + DAMAGED)
         if path is None:

@@ -21,7 +21,7 @@ from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.content.events import EPrintDeleted, EPrintSaved
 from eprints_pyramid.errors import Busy
 from eprints_pyramid.progress import Advance, task
-from eprints_pyramid.storage.database import bulk_turn, write_transaction
+from eprints_pyramid.storage.database import start_bulk_turn, write_transaction
 
 _REBUILDING = "#rebuilding"
 
@@ -114,7 +114,7 @@ def _create(archive: Archive, name: str, definition: Definition) -> None:
 
 def _take_turn(archive: Archive, definitions: dict[str, Definition], advance: Advance) -> None:
     catalog, stale = archive.derived["catalog"], archive.derived["stale"]
-    is_over = bulk_turn(connection_of(archive))
+    is_over = start_bulk_turn(connection_of(archive))
     while behind := [name for name in definitions if stale.get(name)]:
         docid = min(stale[name].minKey() for name in behind)
         eprint = archive.eprint(docid)

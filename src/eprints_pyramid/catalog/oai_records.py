@@ -61,7 +61,7 @@ class Harvest:
         Whatever the reply then lacks has a datestamp no earlier than ``now``.
         """
         connection = connection_of(self._archive)
-        with connection.db().gate.held():
+        with connection.db().write_lock.held():
             self.now = clock.stamp()
         connection.transaction_manager.begin()
 

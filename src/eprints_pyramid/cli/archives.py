@@ -23,7 +23,7 @@ from eprints_pyramid.errors import EPrintsError
 from eprints_pyramid.instance import open_archive
 from eprints_pyramid.operations.erase_archive import erase_in_use, erase_unused
 from eprints_pyramid.reports.placeholders import DEMO_NAME, PLACEHOLDER_EMAIL, PLACEHOLDER_NAME
-from eprints_pyramid.storage.database import sole_use
+from eprints_pyramid.storage.database import try_exclusive_access
 from eprints_pyramid.storage.disk import write_atomically
 
 DEMO_LOGINS = "demo-logins.txt"
@@ -232,7 +232,7 @@ def erase_archive(target: Target, archive_id: str | None, force: bool) -> None:
         question = f'Erase every record, file and account of "{archive_id}", for good?'
         click.confirm(question, abort=True, err=True)
     config.var.mkdir(parents=True, exist_ok=True)
-    with sole_use(config.var) as is_unused:
+    with try_exclusive_access(config.var) as is_unused:
         if is_unused:
             erase_unused(config.var)
         else:

@@ -14,8 +14,8 @@ from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.errors import EPrintsError
 from eprints_pyramid.storage.database import Store
 from eprints_pyramid.storage.database_copy import copy_store
-from eprints_pyramid.storage.nodes import join
-from eprints_pyramid.storage.snapshots import explaining_databases
+from eprints_pyramid.storage.nodes import join_cluster
+from eprints_pyramid.storage.snapshots import explain_database_errors
 
 
 @click.command("copy_database")
@@ -43,11 +43,11 @@ def copy_database(target: Target, uri: str) -> None:
 
 def _to_postgres(source: Store, config: ArchiveConfig, uri: str) -> int:
     with (
-        explaining_databases("The copy failed"),
+        explain_database_errors("The copy failed"),
         closing(Store(config.var / "database", uri)) as store,
     ):
         count = copy_store(source, store)
-        join(store.tables, config.var, shared_folder(config.var, uri))
+        join_cluster(store.tables, config.var, shared_folder(config.var, uri))
         return count
 
 

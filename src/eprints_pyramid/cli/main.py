@@ -27,7 +27,7 @@ from eprints_pyramid.cli.help_examples import EXAMPLES, TOPICS
 from eprints_pyramid.cli.progress_bars import showing_progress
 from eprints_pyramid.config.hooks import blaming_hooks
 from eprints_pyramid.errors import EPrintsError
-from eprints_pyramid.storage.snapshots import explaining_databases
+from eprints_pyramid.storage.snapshots import explain_database_errors
 
 # ZODB logs a traceback for an object that it cannot load, and then raises the error too.
 logging.getLogger("ZODB.Connection").addHandler(logging.NullHandler())
@@ -50,7 +50,11 @@ class _Commands(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            with explaining_databases("The database failed"), blaming_hooks(), showing_progress():
+            with (
+                explain_database_errors("The database failed"),
+                blaming_hooks(),
+                showing_progress(),
+            ):
                 return super().invoke(ctx)
         except EPrintsError as error:
             raise click.ClickException(str(error)) from None

@@ -10,7 +10,7 @@ from eprints_pyramid.cli.context import Target, chosen_language, say
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.instance import Instance
 from eprints_pyramid.progress import tracked
-from eprints_pyramid.storage.write_lock import exclusive
+from eprints_pyramid.storage.write_lock import file_lock
 from eprints_pyramid.web import static_mirror
 
 Entries = Callable[[Instance, Archive, str], Iterator[static_mirror.Entry]]
@@ -28,7 +28,7 @@ def _command(part: str, entries: Entries, what: str) -> click.Command:
         instance.open()
         with (
             closing(instance),
-            exclusive(config.var / "mirror.lock"),
+            file_lock(config.var / "mirror.lock"),
             instance.archive() as archive,
         ):
             copy = static_mirror.Mirror(instance, folder, part, language)

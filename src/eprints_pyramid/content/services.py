@@ -17,7 +17,7 @@ from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.schema.crosswalk import Crosswalk
 from eprints_pyramid.schema.dataset import Schema
 from eprints_pyramid.storage.cache import SharedCache
-from eprints_pyramid.storage.rate_limits import Rates
+from eprints_pyramid.storage.rate_limits import RateLimiter
 from eprints_pyramid.storage.tables import Tables
 from eprints_pyramid.storage.volumes import Volumes
 
@@ -35,7 +35,7 @@ class Services:
     rights: Rights = field(init=False)
     #: These two are set once the database is open.
     tables: Tables = field(init=False)
-    rate_limits: Rates = field(init=False)
+    rate_limits: RateLimiter = field(init=False)
 
     @property
     def settings(self) -> Settings:

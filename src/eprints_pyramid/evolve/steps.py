@@ -15,7 +15,7 @@ from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.errors import EPrintsError
 from eprints_pyramid.storage.database import Store, write_transaction
 from eprints_pyramid.storage.database_copy import copy_store
-from eprints_pyramid.storage.snapshots import explaining_databases, new_snapshot
+from eprints_pyramid.storage.snapshots import explain_database_errors, new_snapshot
 
 STEPS: list[Callable[[Archive], None]] = []
 
@@ -35,7 +35,7 @@ def refuse_newer(archive_id: str, format_version: int) -> None:
 def evolve(archive: Archive) -> None:
     config, connection = archive.services.config, connection_of(archive)
     if archive.format_version < current_format():
-        with connection.db().gate.sole("evolve"):
+        with connection.db().write_lock.named_lock("evolve"):
             # Another process may have taken the steps while this one waited.
             connection.transaction_manager.begin()
             if archive.format_version < current_format():
@@ -49,7 +49,7 @@ def _back_up(archive: Archive, config: ArchiveConfig) -> None:
     """The database is enough, since no step changes a file on a volume."""
     folder = config.var / f"database-format-{archive.format_version}"
     with (
-        explaining_databases(f"The database must be copied to {folder} first, which failed"),
+        explain_database_errors(f"The database must be copied to {folder} first, which failed"),
         new_snapshot(folder) as scratch,
         closing(Store(scratch / "database")) as copy,
     ):

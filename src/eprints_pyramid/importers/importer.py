@@ -19,7 +19,7 @@ from eprints_pyramid.operations.import_values import Filling
 from eprints_pyramid.operations.imports import Options, Storing, obstacle
 from eprints_pyramid.progress import tracked
 from eprints_pyramid.skin.renderer import Renderer
-from eprints_pyramid.storage.database import bulk_turn, rehearsal, write_transaction
+from eprints_pyramid.storage.database import dry_run_transaction, start_bulk_turn, write_transaction
 from eprints_pyramid.storage.volumes import Staged
 from eprints_pyramid.workflow.validation import ArchiveWorld
 
@@ -115,9 +115,9 @@ class Importer:
     def _take_turn(self, waiting: deque[Incoming], taken: list[Incoming]) -> None:
         archive, report = self._archive, self._report
         stored: list[tuple[Storing, int]] = []
-        transaction = rehearsal if self._options.dry_run else write_transaction
+        transaction = dry_run_transaction if self._options.dry_run else write_transaction
         with transaction(connection_of(archive)):
-            is_over, world = bulk_turn(connection_of(archive)), ArchiveWorld(archive)
+            is_over, world = start_bulk_turn(connection_of(archive)), ArchiveWorld(archive)
             for counter, number in self._highest.items():
                 archive.reserve_id(counter, number)
             while waiting and not (taken and is_over()):

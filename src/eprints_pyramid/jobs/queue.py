@@ -70,7 +70,7 @@ def run_due(archive: Archive, wait: bool = True, kinds: Collection[str] = ()) ->
     With ``kinds``, it runs only jobs of those kinds, and no chores.
     """
     outcome = Round()
-    with connection_of(archive).db().gate.sole("jobs", wait) as ours:
+    with connection_of(archive).db().write_lock.named_lock("jobs", wait) as ours:
         if not ours:
             return outcome
         connection_of(archive).transaction_manager.begin()

@@ -30,7 +30,7 @@ def verify_files(archive: Archive) -> bool:
     deadline, following = time.monotonic() + _TURN, None
     for eprint in each_eprint(archive, first):
         for holding in holdings_of(eprint).values():
-            if fault := volumes.fault(eprint.id, holding.sha256):
+            if fault := volumes.find_fault(eprint.id, holding.sha256):
                 config.log(f"{holding} {fault}.", logging.ERROR)
                 count, named = count + 1, (*named, f"{holding} {fault}.")[:_MOST_NAMED]
         if time.monotonic() > deadline and eprint.id < archive.eprints.maxKey():

@@ -21,7 +21,7 @@ from eprints_pyramid.progress import tracked
 from eprints_pyramid.storage.database import write_transaction
 from eprints_pyramid.storage.disk import write_atomically
 from eprints_pyramid.storage.tables import TEXTS
-from eprints_pyramid.storage.write_lock import exclusive
+from eprints_pyramid.storage.write_lock import file_lock
 
 _SECONDS = 60
 _MOST_CHARACTERS = 2_000_000
@@ -105,7 +105,7 @@ _MAKERS: dict[str, Callable[[File], bytes]] = {TEXT: _text, THUMBNAIL: _thumbnai
 def index_files(archive: Archive, wait: bool = True) -> bool:
     """Each node does this for itself, in one process at a time."""
     index = catalog_of(archive).file_index
-    with exclusive(archive.services.config.var / "file-index.lock", wait) as ours:
+    with file_lock(archive.services.config.var / "file-index.lock", wait) as ours:
         if not ours:
             return False
         if index.ensure():

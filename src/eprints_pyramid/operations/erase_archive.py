@@ -10,9 +10,8 @@ from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.operations.subject_lines import put_subjects
 from eprints_pyramid.storage.database import write_transaction
-from eprints_pyramid.storage.pack import pack
 from eprints_pyramid.storage.tables import TABLES
-from eprints_pyramid.storage.write_lock import exclusive
+from eprints_pyramid.storage.write_lock import file_lock
 
 
 def erase_unused(var: Path) -> None:
@@ -26,11 +25,11 @@ def erase_in_use(archive: Archive) -> None:
     """Empties the database where it is, so that a running server goes on with it."""
     config, connection = archive.services.config, connection_of(archive)
     subjects = read_subjects(config.files("subjects")[-1], config.older_encoding).subjects
-    gate = connection.db().gate
+    write_lock = connection.db().write_lock
     with (
-        gate.sole("backup"),
-        gate.sole("jobs"),
-        exclusive(config.var / "file-index.lock"),
+        write_lock.named_lock("backup"),
+        write_lock.named_lock("jobs"),
+        file_lock(config.var / "file-index.lock"),
         write_transaction(connection),
     ):
         next_user = archive.next_id("user")
@@ -45,7 +44,7 @@ def erase_in_use(archive: Archive) -> None:
             with archive.services.tables.writing(table) as sql:
                 sql(f"DELETE FROM {table.name}")
         _remove_files(config.var)
-    pack(connection.db())
+    connection.db().remove_unreachable_objects()
 
 
 def _remove_files(var: Path) -> None:

@@ -20,7 +20,6 @@ from eprints_pyramid.skin.renderer import Renderer
 from eprints_pyramid.storage.chunked_uploads import discard_abandoned
 from eprints_pyramid.storage.database import write_transaction
 from eprints_pyramid.storage.disk import MEGABYTE
-from eprints_pyramid.storage.pack import pack
 
 _WARNED_ON = "warned of low space on"
 _TIDIED_AT = "tidied at"
@@ -59,7 +58,10 @@ def to_be_discarded(archive: Archive, eprintid: int) -> Iterator[str]:
 
 def discard(archive: Archive, key: str, eprintid: int, checksums: list[str]) -> None:
     connection = connection_of(archive)
-    with connection.db().gate.sole("backup", wait=False) as ours, write_transaction(connection):
+    with (
+        connection.db().write_lock.named_lock("backup", wait=False) as ours,
+        write_transaction(connection),
+    ):
         if not ours:
             # The backup's copy of the database may be from before the deletion.
             due = clock.stamp(clock.now() + timedelta(hours=1))
@@ -85,7 +87,7 @@ def plan_tidying(archive: Archive) -> None:
 def tidy(archive: Archive, key: str) -> None:
     """Packs the database, and removes the texts and thumbnails of files that are gone."""
     config, connection = archive.services.config, connection_of(archive)
-    objects = pack(connection.db())
+    objects = connection.db().remove_unreachable_objects()
     derived = list(config.shared.glob("derived/??/[!.]*"))
     connection.transaction_manager.begin()
     held = {each.sha256 for each in holdings(archive)}

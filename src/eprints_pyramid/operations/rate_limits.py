@@ -24,7 +24,7 @@ def try_password(resource: Resource, username: str, client: str, attempt: Callab
     # Counted first, so that attempts made side by side cannot all slip through.
     taken = rates.take(limits, _SIGN_IN_SPAN)
     if outcome := attempt():
-        rates.give_back(taken)
+        rates.cancel_attempts(taken)
     return outcome
 
 

@@ -40,7 +40,7 @@ def register(archive: Archive, values: Values, client: str) -> None:
     try:
         _register(archive, with_hashed_password(archive, values))
     except InvalidRecord:
-        archive.services.rate_limits.give_back(taken)
+        archive.services.rate_limits.cancel_attempts(taken)
         raise
 
 

@@ -16,7 +16,7 @@ from eprints_pyramid.content.record import Record
 from eprints_pyramid.content.subject import Subject
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import NotFound
-from eprints_pyramid.storage.database import bulk_turn, is_writing, write_transaction
+from eprints_pyramid.storage.database import is_writing, start_bulk_turn, write_transaction
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -55,7 +55,7 @@ def in_turns(archive: Archive, items: Iterable[Item], work: Callable[[Item], obj
     waiting = deque(items)
     while waiting:
         with writing(archive):
-            is_over = bulk_turn(connection_of(archive))
+            is_over = start_bulk_turn(connection_of(archive))
             while waiting and not is_over():
                 work(waiting.popleft())
         connection_of(archive).cacheGC()

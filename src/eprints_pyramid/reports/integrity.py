@@ -19,7 +19,6 @@ from eprints_pyramid.operations.derived_files import index_files, schedule_all
 from eprints_pyramid.operations.maintenance import to_be_discarded
 from eprints_pyramid.progress import task
 from eprints_pyramid.storage.database import write_transaction
-from eprints_pyramid.storage.pack import damage
 
 _REPAIR = "Run: eprints check --repair"
 _NAMED = 10
@@ -39,9 +38,9 @@ def database_findings(archive: Archive) -> list[Finding]:
     """While there are any, nothing else can be looked at."""
     database = connection_of(archive).db()
     with task("Checking the database"):
-        if not damage(database):
+        if not database.find_damage():
             return []
-    found = damage(database, skipped=[archive.derived["catalog"]])
+    found = database.find_damage(skipped=[archive.derived["catalog"]])
     findings = [Finding(f"the database is damaged: {each}. Restore a backup.") for each in found]
     return findings or [DAMAGED_INDEXES]
 
@@ -78,7 +77,7 @@ def file_findings(archive: Archive) -> Iterator[Finding]:
             yield from (Finding(f'{place}: "{n}" is not yet fetched.', False) for n in unfetched)
     volumes = archive.services.volumes
     for holding in holdings(archive, "Checking the files"):
-        if fault := volumes.fault(holding.eprintid, holding.sha256):
+        if fault := volumes.find_fault(holding.eprintid, holding.sha256):
             yield Finding(f"{holding} {fault}. {_REPAIR} --from BACKUP")
     for path in _orphans(archive):
         yield Finding(f"{path} is an orphan: no record or history names it.", False)

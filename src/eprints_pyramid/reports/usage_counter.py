@@ -17,7 +17,7 @@ from eprints_pyramid import clock
 from eprints_pyramid.config.archive import ArchiveConfig
 from eprints_pyramid.storage.cookie_secret import archive_secret
 from eprints_pyramid.storage.tables import CLICKS, Tables
-from eprints_pyramid.storage.usage_counts import Counts, Usage, batches, numbers
+from eprints_pyramid.storage.usage_counts import Counts, Usage, batches, sql_number_list
 
 #: In place of a document's position: the abstract page.
 ABSTRACT = 0
@@ -114,7 +114,7 @@ class Counting:
             seen: dict[int, int] = {}
             for batch in batches(digests):
                 seen.update(
-                    sql(f"SELECT digest, seen FROM clicks WHERE digest IN {numbers(batch)}")
+                    sql(f"SELECT digest, seen FROM clicks WHERE digest IN {sql_number_list(batch)}")
                 )
             for digest, note in zip(digests, notes, strict=True):
                 moment = int(note[0].timestamp() * 1000)

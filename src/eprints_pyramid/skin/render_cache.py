@@ -4,7 +4,8 @@ from eprints_pyramid import clock
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.skin.skin import Edition
-from eprints_pyramid.storage.database import is_writing, last_commit
+from eprints_pyramid.storage.database import is_writing
+from eprints_pyramid.storage.zodb_internals import visible_commit_id
 
 
 class Memory:
@@ -24,4 +25,4 @@ class Memory:
             self._cache.put(self._whole(key), value)
 
     def _whole(self, key: str) -> str:
-        return f"{last_commit(self._connection)} {self._circumstances} {key}"
+        return f"{visible_commit_id(self._connection)} {self._circumstances} {key}"

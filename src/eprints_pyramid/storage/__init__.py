@@ -1,1 +1,1 @@
-"""The database, the write gate and the file volumes."""
+"""The database, plain SQL tables, the write lock and the file volumes."""

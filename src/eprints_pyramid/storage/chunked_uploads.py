@@ -1,4 +1,4 @@
-"""Uploads that come in pieces, so that one can go on after a broken connection."""
+"""Uploads that arrive in pieces, so that they can be resumed after a broken connection."""
 
 import fcntl
 import os
@@ -9,14 +9,14 @@ from hashlib import sha256
 from pathlib import Path
 
 from eprints_pyramid.errors import NoSpace
-from eprints_pyramid.storage.disk import refusing_full_disk
+from eprints_pyramid.storage.disk import explain_full_disk
 from eprints_pyramid.storage.volumes import Volumes
 
-_KEPT_FOR = 7 * 24 * 3600
+_ABANDONED_AFTER_SECONDS = 7 * 24 * 3600
 
 
 class Upload:
-    """``identity`` is whatever tells it from others, its sender included."""
+    """``identity`` holds the values that identify this upload, including its sender."""
 
     def __init__(self, volumes: Volumes, size: int, *identity: object) -> None:
         self._volumes = volumes
@@ -25,7 +25,7 @@ class Upload:
 
     @property
     def path(self) -> Path | None:
-        return next(iter(self._volumes.unfinished(self._name)), None)
+        return next(iter(self._volumes.incoming_files(self._name)), None)
 
     @property
     def received(self) -> int:
@@ -42,12 +42,11 @@ class Upload:
 
     def add(self, start: int, content: Iterable[bytes]) -> None:
         """A piece may be sent again. One that would leave a gap is ignored."""
-        # When it is whole it is copied, so for a moment it needs room twice over.
+        # A complete upload is copied, so for a moment it needs twice its size.
         try:
-            with refusing_full_disk():
-                self._write(
-                    self.path or self._volumes.incoming(2 * self.size) / self._name, start, content
-                )
+            with explain_full_disk():
+                path = self.path or self._volumes.incoming_folder(2 * self.size) / self._name
+                self._write(path, start, content)
         except NoSpace:
             self.discard()
             raise
@@ -66,7 +65,7 @@ class Upload:
 
 
 def discard_abandoned(volumes: Volumes) -> None:
-    for path in volumes.unfinished():
+    for path in volumes.incoming_files():
         with suppress(FileNotFoundError):
-            if path.stat().st_mtime < time.time() - _KEPT_FOR:
+            if path.stat().st_mtime < time.time() - _ABANDONED_AFTER_SECONDS:
                 path.unlink()

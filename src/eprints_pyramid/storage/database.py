@@ -1,59 +1,73 @@
-"""Opens an archive's database, and runs write transactions behind its gate."""
+"""Opens an archive's database, and runs write transactions under its write lock."""
 
 import fcntl
-import sqlite3
 import time
-from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager, suppress
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 import transaction
-from relstorage.adapters.postgresql import PostgreSQLAdapter
-from relstorage.adapters.sqlite.adapter import Sqlite3Adapter
-from relstorage.options import Options
-from relstorage.storage import RelStorage
+from persistent import Persistent
 from ZODB import DB
 from ZODB.Connection import Connection
+from ZODB.FileStorage import FileStorage
 from ZODB.POSException import ConnectionStateError
+from ZODB.utils import u64
 from zodburi import resolve_uri
 
 from eprints_pyramid.config.archive import is_postgres
 from eprints_pyramid.errors import EPrintsError, NoSpace
 from eprints_pyramid.storage.disk import is_disk_full
+from eprints_pyramid.storage.pack import DatabaseDamaged, ReachableObjects, delete_unreachable
 from eprints_pyramid.storage.postgres import Postgres, is_unreachable
-from eprints_pyramid.storage.tables import Tables
-from eprints_pyramid.storage.write_lock import Gate, PostgresGate, exclusive
+from eprints_pyramid.storage.relstorage_internals import (
+    ObjectTable,
+    discard_failed_commit,
+    is_relstorage,
+    open_postgres_storage,
+    open_sqlite_storage,
+    sqlite_file_of,
+    with_object_table,
+)
+from eprints_pyramid.storage.sqlite_rewrite import rewrite_sqlite_file
+from eprints_pyramid.storage.tables import AUDIT, Tables
+from eprints_pyramid.storage.write_lock import PostgresWriteLock, WriteLock, file_lock
+from eprints_pyramid.storage.zodb_internals import discard_failed_connection, resize_object_cache
 
-_SYNCHRONOUS_FULL = 2
-_IN_USE = "in-use.lock"
-#: How many times its pickle's size an object takes in memory, as measured on the benchmark.
-_GROWTH = 5
+_IN_USE_LOCK = "in-use.lock"
+#: An object takes this many times its pickle's size in memory, as measured on the benchmark.
+_MEMORY_PER_PICKLE_BYTE = 5
 
-Afterwards = Callable[[Any, list[Any]], None]
+#: Takes the connection, and every item that ``after_commit`` was given with this function.
+AfterCommit = Callable[[Any, list[Any]], None]
 
 
 class Store:
-    """The objects' storage, the plain tables and the gate. ``folder`` is for SQLite's files."""
+    """The object storage, the plain tables and the write lock. SQLite's files go in ``folder``."""
 
     def __init__(self, folder: Path, uri: str = "") -> None:
         self._postgres = postgres = Postgres(uri) if is_postgres(uri) else None
         self.is_postgres = postgres is not None
-        self.gate = PostgresGate(postgres) if postgres else Gate(folder.parent)
+        self.write_lock = PostgresWriteLock(postgres) if postgres else WriteLock(folder.parent)
         self.tables = Tables(folder, postgres)
         try:
             # Opening an empty database writes its tables.
-            with self.gate.held():
+            with self.write_lock.held():
                 if postgres:
-                    self.storage = _postgres(postgres)
+                    self.storage = open_postgres_storage(postgres.dsn)
+                elif uri:
+                    open_storage, _ = resolve_uri(uri)
+                    self.storage = open_storage()
                 else:
-                    self.storage = resolve_uri(uri)[0]() if uri else _sqlite(folder)
+                    self.storage = open_sqlite_storage(folder)
         except BaseException:
             self.disconnect()
             raise
 
     def disconnect(self) -> None:
+        """Closes everything except the object storage."""
         self.tables.close()
         if self._postgres:
             self._postgres.close()
@@ -64,24 +78,28 @@ class Store:
 
 
 class Database(DB):
-    """A ZODB database that knows its gate, and the registry of the archive that it holds."""
+    """A ZODB database with its write lock, and the registry of the archive that it holds."""
 
     def __init__(self, var: Path, uri: str, registry: Any, cache_bytes: int = 2**26) -> None:
         var.mkdir(parents=True, exist_ok=True)
         self.registry = registry
-        self._most_pickled = cache_bytes // _GROWTH
-        self._in_use = (var / _IN_USE).open("ab")
-        fcntl.flock(self._in_use, fcntl.LOCK_SH)
+        #: How many bytes of pickles all the connections' caches may hold together.
+        self.object_cache_bytes = cache_bytes // _MEMORY_PER_PICKLE_BYTE
+        self._in_use_lock = (var / _IN_USE_LOCK).open("ab")
+        fcntl.flock(self._in_use_lock, fcntl.LOCK_SH)
         try:
             self.store = Store(var / "database", uri)
-            self.gate, storage = self.store.gate, self.store.storage
+            self.write_lock = self.store.write_lock
             # Opening an empty database writes its root.
-            with self.gate.held():
+            with self.write_lock.held():
                 super().__init__(
-                    storage, cache_size=10**7, cache_size_bytes=self._most_pickled, pool_size=16
+                    self.store.storage,
+                    cache_size=10**7,
+                    cache_size_bytes=self.object_cache_bytes,
+                    pool_size=16,
                 )
         except BaseException as error:
-            self._in_use.close()
+            self._in_use_lock.close()
             if is_unreachable(error):
                 raise EPrintsError(
                     f"PostgreSQL cannot be reached: {' '.join(str(error).split())}\n"
@@ -90,78 +108,111 @@ class Database(DB):
             raise
 
     def connect(self) -> Connection:
-        """A connection with a transaction of its own, whichever thread uses it."""
+        """Opens a connection that has its own transaction, whichever thread uses it."""
         transactions = transaction.TransactionManager()
         try:
             return self.open(transactions)
         except Exception:
-            # ZODB keeps a connection that failed to open, and would fail on it as it closes.
-            with self._lock:
-                for each in list(self.pool.all):
-                    if each.transaction_manager is transactions:
-                        self.pool.all.remove(each)
-                        each.opened = None
-                        each._release_resources()
+            discard_failed_connection(self, transactions)
             raise
 
-    def share_cache(self, connection: Connection) -> None:
-        """Each connection has a cache of its own. This one may keep what the others leave."""
-        sizes: list[int] = []
-        self._connectionMap(lambda each: sizes.append(each._cache.total_estimated_size))
-        left = self._most_pickled - sum(sizes) + connection._cache.total_estimated_size
-        connection._cache.cache_size_bytes = max(left, self._most_pickled // 32)
+    def pack_now(self, connection: Connection) -> int:
+        """Removes the unreachable objects, and leaves no deleted data in the database's files.
+
+        That includes overwritten states of objects, and deleted rows of the audit log. PostgreSQL
+        deletes the rows, but decides by itself when to overwrite their bytes. Returns how many
+        objects were removed.
+
+        Readers go on meanwhile. Writers wait while an SQLite file is rewritten, which needs free
+        space of up to twice its size. ``connection`` is the caller's own, outside any write
+        transaction. If another connection stays open on an older state, this raises Busy and must
+        be called again later. It raises DatabaseDamaged if objects are missing or unreadable.
+        """
+        removed = self._pack()
+        if path := sqlite_file_of(self.storage):
+            rewrite_sqlite_file(path, self.write_lock.held, connection.transaction_manager.begin)
+        elif isinstance(self.storage, FileStorage):
+            Path(f"{self.storage.getName()}.old").unlink(missing_ok=True)
+        self.store.tables.rewrite_file(AUDIT)
+        return removed
+
+    def remove_unreachable_objects(self) -> int:
+        """The cheap part of ``pack_now``, for routine use. It leaves a damaged database alone."""
+        try:
+            return self._pack()
+        except DatabaseDamaged:
+            return 0
+
+    def _pack(self) -> int:
+        with self.write_lock.named_lock("packing"):
+            if not is_relstorage(self.storage):
+                self.pack()
+                return 0
+            delete = partial(delete_unreachable, write_lock=self.write_lock)
+            return with_object_table(self.storage, delete)
+
+    def find_damage(self, skipped: Iterable[Persistent] = ()) -> list[str]:
+        """Describes each kind of damage. It does not look inside the ``skipped`` objects."""
+
+        def check(table: ObjectTable) -> list[str]:
+            skipped_ids = [u64(each._p_oid) for each in skipped]
+            problems = ReachableObjects(table, skipped_ids).describe_damage()
+            if sqlite_file_of(self.storage):
+                problems += table.check_sqlite_file()
+            return problems
+
+        if not is_relstorage(self.storage):
+            return []
+        # A pack could delete an object after the check has read a reference to it.
+        with self.write_lock.named_lock("packing"):
+            return with_object_table(self.storage, check)
 
     def close(self) -> None:
         super().close()
         self.store.disconnect()
-        self._in_use.close()
+        self._in_use_lock.close()
 
 
 def disconnect(connection: Connection) -> None:
-    connection.db().share_cache(connection)
+    """Returns the connection to the pool, without any uncommitted changes."""
+    resize_object_cache(connection, connection.db().object_cache_bytes)
     try:
-        # Aborting would ask the database for its news again, and few have anything to undo.
+        # An abort costs a query, and few connections have changes. So try without one first.
         connection.close()
     except ConnectionStateError:
         connection.transaction_manager.abort()
         connection.close()
 
 
-def last_commit(connection: Connection) -> str:
-    """Names the state of the database that the connection sees."""
-    storage = connection._storage
-    # ZODB's adapter for other storages would name a later state than it shows.
-    tid = storage.lastTransaction() if isinstance(storage, RelStorage) else storage._start
-    return str(tid.hex())
-
-
 def is_writing(connection: Connection) -> bool:
-    return getattr(connection, "holds_gate", False)
+    return getattr(connection, "holds_write_lock", False)
 
 
-def bulk_turn(connection: Connection) -> Callable[[], bool]:
-    """Begins a turn of bulk work. What it gives says whether it is time to let other writers in."""
-    return partial(connection.db().gate.is_turn_over, time.monotonic())
+def start_bulk_turn(connection: Connection) -> Callable[[], bool]:
+    """Returns a function that says when bulk work should commit and let other writers in."""
+    return partial(connection.db().write_lock.is_turn_over, time.monotonic())
 
 
 @contextmanager
 def write_transaction(connection: Connection) -> Iterator[None]:
-    """Commits the block's changes, or none of them. Inside another, it is a savepoint."""
+    """Commits all of the block's changes, or none. Inside another one, it is a savepoint."""
     transactions = connection.transaction_manager
     if is_writing(connection):
-        savepoint, deferred = transactions.savepoint(), len(connection.deferred)
+        savepoint = transactions.savepoint()
+        earlier_calls = len(connection.after_commit_calls)
         try:
             yield
         except BaseException:
-            del connection.deferred[deferred:]
+            del connection.after_commit_calls[earlier_calls:]
             savepoint.rollback()
             raise
         return
-    with connection.db().gate.held():
-        # Beginning after the gate is passed means that no earlier write can conflict.
+    calls: list[tuple[AfterCommit, Any]] = []
+    with connection.db().write_lock.held():
+        # The transaction begins under the lock, so it cannot conflict with an earlier one.
         transactions.begin()
-        connection.holds_gate = True
-        connection.deferred = later = list[tuple[Afterwards, Any]]()
+        connection.holds_write_lock = True
+        connection.after_commit_calls = calls
         try:
             yield
             _commit(connection)
@@ -172,27 +223,33 @@ def write_transaction(connection: Connection) -> Iterator[None]:
                 raise NoSpace from error
             raise
         finally:
-            connection.holds_gate = False
-    for function in dict.fromkeys(function for function, _ in later):
-        function(connection, [item for each, item in later if each is function])
+            connection.holds_write_lock = False
+    items_by_function: dict[AfterCommit, list[Any]] = {}
+    for function, item in calls:
+        items_by_function.setdefault(function, []).append(item)
+    for function, items in items_by_function.items():
+        function(connection, items)
 
 
-class _Rehearsed(Exception):
+class _RollBack(Exception):
     pass
 
 
 @contextmanager
-def rehearsal(connection: Connection) -> Iterator[None]:
-    """A write transaction for a dry run. The block's changes are always undone."""
-    with suppress(_Rehearsed), write_transaction(connection):
+def dry_run_transaction(connection: Connection) -> Iterator[None]:
+    """A write transaction whose changes are always undone."""
+    with suppress(_RollBack), write_transaction(connection):
         yield
-        raise _Rehearsed
+        raise _RollBack
 
 
-def after_commit(connection: Connection, function: Afterwards, item: object) -> None:
-    """Calls it once with all its items, if their write commits. Outside a write, at once."""
+def after_commit(connection: Connection, function: AfterCommit, item: object) -> None:
+    """Calls the function once, with all its items, if the write transaction commits.
+
+    Outside a write transaction it calls the function at once.
+    """
     if is_writing(connection):
-        connection.deferred.append((function, item))
+        connection.after_commit_calls.append((function, item))
     else:
         function(connection, [item])
 
@@ -201,55 +258,12 @@ def _commit(connection: Connection) -> None:
     try:
         connection.transaction_manager.commit()
     except BaseException:
-        # RelStorage leaves a failed commit's rows in a temporary table of a pooled connection,
-        # and the next commit on that connection would store them.
-        if isinstance(storage := connection.db().storage, RelStorage):
-            storage._store_connection_pool.drop_all()
+        discard_failed_commit(connection.db().storage)
         raise
 
 
 @contextmanager
-def sole_use(var: Path) -> Iterator[bool]:
-    """Keeps every other process out of the database, or gives False if one has it open."""
-    with exclusive(var / _IN_USE, wait=False) as ours:
-        yield ours
-
-
-def _options(name: str) -> Options:
-    return Options(keep_history=False, name=name)
-
-
-def _postgres(postgres: Postgres) -> RelStorage:
-    options = _options("postgresql")
-    options.driver = "psycopg2"
-    return RelStorage(PostgreSQLAdapter(postgres.dsn, options=options), options=options)
-
-
-def _sqlite(folder: Path) -> RelStorage:
-    folder.mkdir(exist_ok=True)
-    _drop_if_damaged(folder / "oids.sqlite3")
-    options = _options(str(folder))
-    # RelStorage's default, NORMAL, can lose a committed transaction when the power fails.
-    adapter = Sqlite3Adapter(str(folder), {"synchronous": _SYNCHRONOUS_FULL}, options=options)
-    storage = RelStorage(adapter, options=options)
-    # The id counter is never synced, so after a crash it may be behind the ids in use.
-    (highest,) = adapter.connmanager.open_and_call(_highest_oid)
-    adapter.oidallocator.set_min_oid(None, highest or 0)
-    return storage
-
-
-def _highest_oid(_connection: Any, cursor: Any) -> Any:
-    cursor.execute("SELECT MAX(zoid) FROM object_state")
-    return cursor.fetchall()[0]
-
-
-def _drop_if_damaged(counter: Path) -> None:
-    """The counter has no journal. It can be made again from the objects."""
-    try:
-        with closing(sqlite3.connect(counter)) as connection:
-            if connection.execute("SELECT zoid FROM new_oid").fetchall():
-                return
-    except sqlite3.DatabaseError as error:
-        if error.sqlite_errorname.startswith("SQLITE_BUSY"):
-            return
-    counter.unlink(missing_ok=True)
+def try_exclusive_access(var: Path) -> Iterator[bool]:
+    """Keeps every other process out of the database. Yields False if one already has it open."""
+    with file_lock(var / _IN_USE_LOCK, wait=False) as is_locked:
+        yield is_locked

@@ -3,54 +3,51 @@
 from collections.abc import Iterator
 from typing import Any
 
-from relstorage.storage import RelStorage
 from ZODB.Connection import TransactionMetaData
 
 from eprints_pyramid.errors import EPrintsError
 from eprints_pyramid.progress import tracked
 from eprints_pyramid.storage.database import Store
+from eprints_pyramid.storage.relstorage_internals import (
+    ObjectTable,
+    is_relstorage,
+    with_object_table,
+)
 
 
 def copy_store(source: Store, target: Store) -> int:
-    """Copies the lasting tables, and the objects as they were at one moment, which it counts.
+    """Copies the durable tables, and the objects as they were at one moment. Returns their number.
 
-    The objects go last and in one transaction, so a copy that was cut short can be made again.
+    The objects are copied last and in one transaction, so an interrupted copy can be repeated.
     """
-    with target.gate.held():
-        if _has_objects(target.storage):
+    with target.write_lock.held():
+        if not with_object_table(target.storage, ObjectTable.is_empty):
             raise EPrintsError("That database already holds an archive. Name an empty one.")
         source.tables.copy_to(target.tables)
-        if not isinstance(source.storage, RelStorage):
+        if not is_relstorage(source.storage):
             return _copy_objects(source.storage, target.storage)
-        view = source.storage.new_instance()
+        snapshot = source.storage.new_instance()
         try:
-            return _copy_objects(view, target.storage)
+            return _copy_objects(snapshot, target.storage)
         finally:
-            view.release()
+            snapshot.release()
 
 
-def _has_objects(storage: RelStorage) -> bool:
-    def look(_connection: Any, cursor: Any) -> bool:
-        cursor.execute("SELECT 1 FROM object_state LIMIT 1")
-        return bool(cursor.fetchall())
-
-    return bool(storage._adapter.connmanager.open_and_call(look))
-
-
-def _objects(storage: Any) -> Iterator[tuple[bytes, bytes, bytes]]:
-    oid, serial, state, following = storage.record_iternext()
+def _read_objects(storage: Any) -> Iterator[tuple[bytes, bytes, bytes]]:
+    oid, serial, state, next_record = storage.record_iternext()
     yield oid, serial, state
-    while following is not None:
-        oid, serial, state, following = storage.record_iternext(following)
+    while next_record is not None:
+        oid, serial, state, next_record = storage.record_iternext(next_record)
         yield oid, serial, state
 
 
-def _copy_objects(source: Any, target: RelStorage) -> int:
-    # RelStorage's own copy commits as it goes, and so can leave half an archive.
+def _copy_objects(source: Any, target: Any) -> int:
+    # RelStorage's own copy commits many times, so an interruption would leave half an archive.
     transaction, count = TransactionMetaData(), 0
     target.tpc_begin(transaction, source.lastTransaction())
     try:
-        for oid, serial, state in tracked(_objects(source), "Copying the database", len(source)):
+        objects = _read_objects(source)
+        for oid, serial, state in tracked(objects, "Copying the database", len(source)):
             target.restore(oid, serial, state, "", None, transaction)
             count += 1
         target.tpc_vote(transaction)

@@ -1,4 +1,4 @@
-"""Reading and writing plain files, so that neither a crash nor a full disk spoils them."""
+"""Reading and writing plain files, safely against a crash or a full disk."""
 
 import errno
 import hashlib
@@ -30,7 +30,8 @@ def is_disk_full(error: BaseException) -> bool:
 
 
 @contextmanager
-def refusing_full_disk() -> Iterator[None]:
+def explain_full_disk() -> Iterator[None]:
+    """Turns the system's error for a full disk into NoSpace."""
     try:
         yield
     except OSError as error:
@@ -63,8 +64,8 @@ def sync(path: Path) -> None:
 
 
 def keep_private(folder: Path) -> None:
-    """Closes it to all but its owner and its group, which a proxy that sends files is in."""
+    """Allows access only to its owner and group. A proxy that sends files is in the group."""
     if (mode := folder.stat().st_mode) & 0o007:
-        # Only its owner can.
+        # Only its owner may change the mode.
         with suppress(PermissionError):
             folder.chmod(mode & 0o7770)

@@ -1,118 +1,94 @@
-"""Finds the objects that nothing leads to any more, and removes them while the site serves.
+"""Follows the references between stored objects, to remove unreachable ones and to find damage.
 
-RelStorage's own packing writes a table of all references, and on SQLite keeps every writer out
-meanwhile. This only reads, until it removes objects in short turns behind the gate.
+RelStorage's own pack is not safe beside a writer. It lists the objects first and reads their
+references afterwards. If a commit in between moves references into a new object, as a BTree does
+when it splits a bucket, it deletes objects that are in use. ``tests/storage/test_pack.py`` shows
+this. To avoid it, every writer would have to wait for the whole pack. The code here holds the
+write lock only to delete one batch.
 """
 
-import time
 from collections.abc import Iterable
-from typing import Any
 
 from BTrees.LLBTree import LLTreeSet
-from relstorage.storage import RelStorage
 from ZODB.serialize import referencesf
 from ZODB.utils import u64
 
-from eprints_pyramid.storage.database import Database
+from eprints_pyramid.errors import EPrintsError
+from eprints_pyramid.storage.relstorage_internals import ObjectTable
+from eprints_pyramid.storage.write_lock import PostgresWriteLock, WriteLock
 
-_ROOT = 0
-_AT_ONCE = 500
+_ROOT_ID = 0
+_BATCH_SIZE = 500
 
 
-class _Walk:
-    """Follows references. A later look takes in what was written since the one before."""
+class DatabaseDamaged(EPrintsError):
+    """Objects are missing or unreadable, so it cannot be known which others are in use."""
 
-    def __init__(self, connection: Any, cursor: Any, skipped: Iterable[int] = ()) -> None:
-        self._connection, self._cursor = connection, cursor
-        self.reached = LLTreeSet(list(skipped))
-        self.absent: set[int] = set()
+
+class ReachableObjects:
+    """The ids of the objects that can be reached from the root.
+
+    The ``skipped`` objects count as reachable, but their references are not followed.
+    """
+
+    def __init__(self, table: ObjectTable, skipped: Iterable[int] = ()) -> None:
+        self._table = table
+        self.ids = LLTreeSet(list(skipped))
+        self.missing: set[int] = set()
         self.unreadable: set[int] = set()
-        self._since = self._last_transaction()
-        self._follow([_ROOT])
+        self._last_commit = table.last_commit()
+        self._follow_references([_ROOT_ID])
 
-    def sql(self, statement: str) -> list[Any]:
-        self._cursor.execute(statement)
-        rows = self._cursor.fetchall() if self._cursor.description else []
-        self._connection.commit()
-        return rows
+    def add_new_commits(self) -> None:
+        """Adds the objects that were written since the last call, and all that they refer to."""
+        previous_commit = self._last_commit
+        self._last_commit = self._table.last_commit()
+        self._follow_references(self._table.ids_written_after(previous_commit))
 
-    def _last_transaction(self) -> int:
-        return int(self.sql("SELECT MAX(tid) FROM object_state")[0][0])
+    def describe_damage(self) -> list[str]:
+        problems = []
+        if self.missing:
+            problems.append(f"objects that it needs are missing ({len(self.missing)})")
+        if self.unreadable:
+            problems.append(f"objects in it cannot be read ({len(self.unreadable)})")
+        return problems
 
-    def look_again(self) -> None:
-        since, self._since = self._since, self._last_transaction()
-        self._follow(
-            oid for (oid,) in self.sql(f"SELECT zoid FROM object_state WHERE tid > {since}")
-        )
-
-    def _follow(self, oids: Iterable[int]) -> None:
-        waiting = list(oids)
-        self.reached.update(waiting)
-        while waiting:
-            batch, waiting[-_AT_ONCE:] = waiting[-_AT_ONCE:], []
-            states = dict(self.sql(f"SELECT zoid, state FROM object_state WHERE {_among(batch)}"))
-            self.absent.update(set(batch) - states.keys())
-            for oid, state in states.items():
+    def _follow_references(self, pending: list[int]) -> None:
+        self.ids.update(pending)
+        while pending:
+            batch = pending[-_BATCH_SIZE:]
+            del pending[-_BATCH_SIZE:]
+            pickles = self._table.load_pickles(batch)
+            self.missing.update(set(batch) - pickles.keys())
+            for oid, pickle in pickles.items():
                 try:
-                    named = referencesf(bytes(state))
+                    references = referencesf(bytes(pickle))
                 except Exception:
                     self.unreadable.add(oid)
-                else:
-                    waiting += [each for each in map(u64, named) if self.reached.add(each)]
+                    continue
+                for referenced_id in map(u64, references):
+                    is_new = self.ids.add(referenced_id)
+                    if is_new:
+                        pending.append(referenced_id)
 
 
-def _among(oids: Iterable[int]) -> str:
-    return f"zoid IN ({', '.join(map(str, oids))})"
-
-
-def damage(database: Database, skipped: Iterable[Any] = ()) -> list[str]:
-    """What is wrong with the database itself, but for the skipped objects and what they hold."""
-
-    def look(connection: Any, cursor: Any) -> list[str]:
-        walk, found = _Walk(connection, cursor, (u64(each._p_oid) for each in skipped)), []
-        if walk.absent:
-            found.append(f"objects that it needs are missing ({len(walk.absent)})")
-        if walk.unreadable:
-            found.append(f"objects in it cannot be read ({len(walk.unreadable)})")
-        if not database.store.is_postgres:
-            found += [said for (said,) in walk.sql("PRAGMA main.quick_check(1)") if said != "ok"]
-        return found
-
-    if not isinstance(database.storage, RelStorage):
-        return []
-    # Packing could take away an object between the reading of its holder and its own.
-    with database.gate.sole("packing"):
-        found: list[str] = database.storage._adapter.connmanager.open_and_call(look)
-    return found
-
-
-def pack(database: Database) -> int:
-    """Gives how many objects it removed. From a damaged database it removes none."""
-
-    def sweep(connection: Any, cursor: Any) -> int:
-        walk, removed = _Walk(connection, cursor), 0
-        # The highest id stays, since a lost counter starts again from it.
-        ((highest,),) = walk.sql("SELECT MAX(zoid) FROM object_state")
-        after = _ROOT
-        while rows := walk.sql(
-            f"SELECT zoid FROM object_state WHERE zoid > {after} AND zoid < {highest} "
-            f"ORDER BY zoid LIMIT {_AT_ONCE}"
-        ):
-            (after,) = rows[-1]
-            if all(oid in walk.reached for (oid,) in rows):
-                continue
-            walk.look_again()
-            with database.gate.held():
-                walk.look_again()
-                if walk.absent or walk.unreadable:
-                    break
-                if unused := [oid for (oid,) in rows if oid not in walk.reached]:
-                    walk.sql(f"DELETE FROM object_state WHERE {_among(unused)}")
-                    removed += len(unused)
-        return removed
-
-    with database.gate.sole("packing"):
-        if not isinstance(database.storage, RelStorage):
-            database.pack(time.time())
-            return 0
-        return int(database.storage._adapter.connmanager.open_and_call(sweep))
+def delete_unreachable(table: ObjectTable, write_lock: WriteLock | PostgresWriteLock) -> int:
+    """Returns how many objects it deleted. Raises DatabaseDamaged rather than guess."""
+    reachable = ReachableObjects(table)
+    deleted, last_id = 0, _ROOT_ID
+    while batch := table.ids_above(last_id, _BATCH_SIZE):
+        last_id = batch[-1]
+        if all(oid in reachable.ids for oid in batch):
+            continue
+        # The first call does most of the work, so that the second one is quick.
+        reachable.add_new_commits()
+        with write_lock.held():
+            reachable.add_new_commits()
+            if problems := reachable.describe_damage():
+                raise DatabaseDamaged(
+                    f"The database cannot be packed: {', and '.join(problems)}. Run eprints check."
+                )
+            if unreachable := [oid for oid in batch if oid not in reachable.ids]:
+                table.delete(unreachable)
+                deleted += len(unreachable)
+    return deleted

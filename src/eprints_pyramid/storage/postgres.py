@@ -1,4 +1,4 @@
-"""Connections to PostgreSQL for what is not the object store: locks and plain tables."""
+"""Connections to PostgreSQL for locks and plain tables. The object store has its own."""
 
 import sys
 from collections.abc import Iterator
@@ -8,8 +8,8 @@ from zlib import crc32
 
 from eprints_pyramid.errors import EPrintsError
 
-# A machine that loses power closes no connection. With these, PostgreSQL frees its locks within
-# half a minute, and a node notices as soon that PostgreSQL has gone.
+# A machine that loses power closes no connection. With these settings each side notices within
+# half a minute that the other has gone, and PostgreSQL frees the lost node's locks.
 _DEFAULTS = {
     "connect_timeout": 5,
     "keepalives_idle": 10,
@@ -19,25 +19,25 @@ _DEFAULTS = {
     "options": "-c tcp_keepalives_idle=10 -c tcp_keepalives_interval=5 -c tcp_keepalives_count=3 "
     "-c tcp_user_timeout=25000",
 }
-_MOST_IDLE = 3
+_MAX_IDLE_CONNECTIONS = 3
 _LOCK_NOT_AVAILABLE = "55P03"
 # Classes of SQLSTATE: a broken connection, too many connections, and a server going down or up.
-_GONE = ("08", "53300", "57P")
+_UNREACHABLE_CODES = ("08", "53300", "57P")
 
 
 def is_unreachable(error: BaseException | None) -> bool:
-    """Whether the error says that PostgreSQL is not there just now."""
+    """Whether the error says that PostgreSQL cannot be reached at the moment."""
     driver = sys.modules.get("psycopg2")
     if driver is None or not isinstance(error, driver.Error):
         return False
     if error.pgcode:
-        return bool(error.pgcode.startswith(_GONE))
+        return bool(error.pgcode.startswith(_UNREACHABLE_CODES))
     kinds = driver.OperationalError, driver.InterfaceError
     return isinstance(error, kinds) or type(error) is driver.DatabaseError
 
 
 def lock_key(name: str) -> str:
-    """Two numbers. RelStorage's advisory locks have one, and so can never be the same."""
+    """A key of two numbers. It cannot clash with RelStorage's keys, which have one."""
     return f"{crc32(b'eprints') >> 1}, {crc32(name.encode()) >> 1}"
 
 
@@ -61,20 +61,20 @@ class Postgres:
         self._idle: list[Any] = []
 
     @contextmanager
-    def session(self, opening: str) -> Iterator[Any]:
-        """A cursor that has run ``opening``. If the block fails, its connection is closed."""
-        cursor = self._begin(opening)
+    def session(self, first_sql: str) -> Iterator[Any]:
+        """A cursor that has run ``first_sql``. If the block fails, its connection is closed."""
+        cursor = self._begin(first_sql)
         try:
             yield cursor
         except BaseException:
             cursor.connection.close()
             raise
-        if len(self._idle) < _MOST_IDLE and not cursor.connection.closed:
+        if len(self._idle) < _MAX_IDLE_CONNECTIONS and not cursor.connection.closed:
             self._idle.append(cursor.connection)
         else:
             cursor.connection.close()
 
-    def _begin(self, opening: str) -> Any:
+    def _begin(self, first_sql: str) -> Any:
         while True:
             try:
                 connection, is_new = self._idle.pop(), False
@@ -83,10 +83,10 @@ class Postgres:
                 connection.autocommit = True
             try:
                 cursor = connection.cursor()
-                cursor.execute(opening)
+                cursor.execute(first_sql)
             except BaseException as error:
                 connection.close()
-                # One that lay idle may be from before a restart.
+                # An idle connection may date from before a restart. Try the next one.
                 if is_new or not is_unreachable(error):
                     raise
             else:
@@ -94,26 +94,27 @@ class Postgres:
 
     @contextmanager
     def lock(self, name: str, seconds: float | None) -> Iterator["Lock"]:
-        """Waits its turn that long, or with None for ever. What it gives is false if in vain."""
+        """Waits that long for the lock, or for ever with None. Yields a false value on timeout."""
         key = lock_key(name)
         with self.session(f"SET lock_timeout = {round((seconds or 0) * 1000)}") as cursor:
-            if not self._take(cursor, key, seconds):
+            if not self._acquire(cursor, key, seconds):
                 yield Lock(None)
                 return
             yield Lock(cursor)
             try:
                 cursor.execute(f"SELECT pg_advisory_unlock({key})")
             except self._driver.Error:
-                # What was done under the lock is done, and closing frees it too.
+                # The work under the lock has succeeded, and closing also releases the lock.
                 cursor.connection.close()
 
-    def _take(self, cursor: Any, key: str, seconds: float | None) -> bool:
+    def _acquire(self, cursor: Any, key: str, seconds: float | None) -> bool:
+        function = "pg_try_advisory_lock" if seconds == 0 else "pg_advisory_lock"
         try:
-            cursor.execute(f"SELECT pg_{'try_' * (seconds == 0)}advisory_lock({key})")
+            cursor.execute(f"SELECT {function}({key})")
         except self._driver.Error as error:
             if error.pgcode != _LOCK_NOT_AVAILABLE:
                 raise
-            # The lock may have come at the very moment that the wait ended.
+            # The lock may have been granted just as the wait ended. Closing releases it.
             cursor.connection.close()
             return False
         return cursor.fetchone()[0] is not False

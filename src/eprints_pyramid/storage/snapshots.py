@@ -1,4 +1,4 @@
-"""A database at rest: a folder of SQLite files, whichever kind of database it was copied from."""
+"""Snapshots: copies of a database, of any kind, as a folder of SQLite files."""
 
 import shutil
 import sqlite3
@@ -13,19 +13,22 @@ from eprints_pyramid.storage.disk import sync
 
 @contextmanager
 def new_snapshot(folder: Path) -> Iterator[Path]:
-    """Gives a ``var`` to make a database in. If all goes well, that becomes ``folder``."""
+    """Yields a temporary ``var`` folder. If the block succeeds, its database becomes ``folder``."""
     scratch = folder.with_name(f"{folder.name}.unfinished")
     shutil.rmtree(scratch, ignore_errors=True)
     scratch.mkdir(mode=0o700, parents=True)
     try:
         yield scratch
-        made = scratch / "database"
-        for path in list(made.iterdir()):
-            path.unlink() if path.suffix == ".lock" else sync(path)
-        made.chmod(0o700)
-        sync(made)
+        database_folder = scratch / "database"
+        for path in list(database_folder.iterdir()):
+            if path.suffix == ".lock":
+                path.unlink()
+            else:
+                sync(path)
+        database_folder.chmod(0o700)
+        sync(database_folder)
         shutil.rmtree(folder, ignore_errors=True)
-        made.rename(folder)
+        database_folder.rename(folder)
         sync(folder.parent)
     finally:
         shutil.rmtree(scratch, ignore_errors=True)
@@ -33,13 +36,14 @@ def new_snapshot(folder: Path) -> Iterator[Path]:
 
 @contextmanager
 def bare_database(var: Path, uri: str = "") -> Iterator[Database]:
-    """Without an archive's configuration. It takes no evolve step, and builds no index."""
+    """Opens a database without an archive's configuration, evolve steps or index building."""
     with closing(Database(var, uri, None)) as database:
         yield database
 
 
 @contextmanager
-def explaining_databases(failure: str) -> Iterator[None]:
+def explain_database_errors(failure: str) -> Iterator[None]:
+    """Turns a database driver's error into an EPrintsError that starts with ``failure``."""
     try:
         yield
     except Exception as error:

@@ -1,7 +1,7 @@
-"""Plain SQL tables beside the object store, for what changes too often to pass the write gate.
+"""Plain SQL tables beside the object store, for data that changes too often for the write lock.
 
-Each is a file in the SQLite folder, or a table of the PostgreSQL database. A statement must mean
-the same to both. It marks its values with ``?``, and names one table.
+Each is a file in the SQLite folder, or a table of the PostgreSQL database. A statement must work
+in both, use ``?`` for its values, and use only one table.
 """
 
 import sqlite3
@@ -13,7 +13,8 @@ from pathlib import Path
 from typing import Any
 
 from eprints_pyramid.storage.postgres import Postgres, lock_key
-from eprints_pyramid.storage.write_lock import PATIENCE, exclusive
+from eprints_pyramid.storage.sqlite_rewrite import rewrite_sqlite_file
+from eprints_pyramid.storage.write_lock import LOCK_TIMEOUT, file_lock
 
 _TYPES = {int: "BIGINT", float: "DOUBLE PRECISION", str: "TEXT"}
 
@@ -26,17 +27,19 @@ class Table:
     #: The primary key's columns. Without them the table also has ``id``, which counts up.
     key: str = ""
     indexes: tuple[str, ...] = ()
-    #: A table that is not lasting is left out of copies, and starts afresh if it is damaged.
-    is_lasting: bool = True
+    #: A table that is not durable is left out of copies, and is emptied if it is damaged.
+    is_durable: bool = True
 
     @property
     def names(self) -> list[str]:
         return [*self.columns] if self.key else ["id", *self.columns]
 
-    def definition(self, serial: str, if_keyed: str = "") -> str:
+    def create_statements(self, id_type: str, keyed_table_options: str = "") -> str:
         columns = [f"{name} {_TYPES[kind]}" for name, kind in self.columns.items()]
-        parts = [*columns, f"PRIMARY KEY ({self.key})"] if self.key else [f"id {serial}", *columns]
-        options = if_keyed if self.key else ""
+        if self.key:
+            parts, options = [*columns, f"PRIMARY KEY ({self.key})"], keyed_table_options
+        else:
+            parts, options = [f"id {id_type}", *columns], ""
         statements = [f"CREATE TABLE IF NOT EXISTS {self.name} ({', '.join(parts)}) {options}"]
         for number, index in enumerate(self.indexes):
             name = f"{self.name}_{number}"
@@ -44,17 +47,17 @@ class Table:
         return "; ".join(statements)
 
 
-ATTEMPTS = Table("attempts", {"key": str, "until": float}, "", ("key", "until"), is_lasting=False)
-#: What the nodes of a site must agree on.
-AGREED = Table("agreed", {"name": str, "value": str}, "name", is_lasting=False)
+ATTEMPTS = Table("attempts", {"key": str, "until": float}, "", ("key", "until"), is_durable=False)
+#: Values that must be the same on every node.
+CLUSTER_VALUES = Table("agreed", {"name": str, "value": str}, "name", is_durable=False)
 #: The checksums of the files whose text has been read, in order, for each node's index to follow.
-TEXTS = Table("texts", {"sha256": str}, is_lasting=False)
+TEXTS = Table("texts", {"sha256": str}, is_durable=False)
 #: Views and downloads. ``storage.counts`` explains it.
 COUNTS = Table(
     "counts", dict.fromkeys(("period", "eprintid", "views", "downloads"), int), "period, eprintid"
 )
-#: When each click of the last minute was, in milliseconds, to know a double click by.
-CLICKS = Table("clicks", {"digest": int, "seen": int}, "digest", is_lasting=False)
+#: When each click of the last minute was, in milliseconds, to detect double clicks.
+CLICKS = Table("clicks", {"digest": int, "seen": int}, "digest", is_durable=False)
 #: Sign-ins and what staff did. ``api._audit`` explains it.
 AUDIT = Table(
     "audit",
@@ -62,7 +65,7 @@ AUDIT = Table(
     indexes=("at", "actor", "account"),
 )
 #: A new table must be listed here, to be copied with the database.
-TABLES = (ATTEMPTS, AGREED, AUDIT, TEXTS, COUNTS, CLICKS)
+TABLES = (ATTEMPTS, CLUSTER_VALUES, AUDIT, TEXTS, COUNTS, CLICKS)
 
 
 class Sql:
@@ -73,8 +76,8 @@ class Sql:
         self._is_sqlite = isinstance(cursor, sqlite3.Cursor)
 
     def __call__(self, statement: str, *values: object) -> list[Any]:
-        """The rows that it gives, if any."""
-        self._cursor.execute(self._marked(statement), values)
+        """Runs the statement, and returns its rows."""
+        self._cursor.execute(self._with_placeholders(statement), values)
         return self._cursor.fetchall() if self._cursor.description else []
 
     def many(self, statement: str, rows: Iterable[Sequence[object]]) -> None:
@@ -83,10 +86,10 @@ class Sql:
         else:
             from psycopg2.extras import execute_batch
 
-            execute_batch(self._cursor, self._marked(statement), rows)
+            execute_batch(self._cursor, self._with_placeholders(statement), rows)
 
     def stream(self, statement: str) -> Iterator[Any]:
-        """Rows that may be too many for memory. Run nothing else until the last is taken."""
+        """Yields rows without loading them all. Run no other statement until the last is read."""
         if self._is_sqlite:
             yield from self._cursor.execute(statement)
             return
@@ -95,7 +98,7 @@ class Sql:
             yield from rows
         self("CLOSE streamed")
 
-    def _marked(self, statement: str) -> str:
+    def _with_placeholders(self, statement: str) -> str:
         return statement if self._is_sqlite else statement.replace("%", "%%").replace("?", "%s")
 
 
@@ -105,32 +108,39 @@ class Tables:
     def __init__(self, folder: Path, postgres: Postgres | None = None) -> None:
         self._folder = folder
         self._postgres = postgres
+        self.is_postgres = postgres is not None
         self._idle: defaultdict[str, list[sqlite3.Connection]] = defaultdict(list)
-        self._made: set[str] = set()
+        self._created: set[str] = set()
 
     def reading(self, table: Table) -> AbstractContextManager[Sql]:
-        """Sees the table as it was at one moment, and keeps nobody waiting."""
+        """Sees the table as it was at one moment, and blocks no writer."""
         if self._postgres:
-            opening = "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY"
-            return self._in_postgres(self._postgres, table, opening)
-        return self._in_sqlite(table, "BEGIN")
+            begin_sql = "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY"
+            return self._postgres_transaction(self._postgres, table, begin_sql)
+        return self._sqlite_transaction(table, "BEGIN")
 
     def writing(self, table: Table) -> AbstractContextManager[Sql]:
         """Commits all of the block or none. A table has one writer at a time, across nodes."""
         if self._postgres:
-            return self._in_postgres(self._postgres, table, _alone_in(table))
-        return self._in_sqlite(table, "BEGIN IMMEDIATE")
+            return self._postgres_transaction(self._postgres, table, _begin_with_table_lock(table))
+        return self._sqlite_transaction(table, "BEGIN IMMEDIATE")
 
     def copy_to(self, target: "Tables") -> None:
-        """Replaces the rows of each of its lasting tables."""
-        for table in (each for each in TABLES if each.is_lasting):
+        """Replaces the rows of each of its durable tables."""
+        for table in (each for each in TABLES if each.is_durable):
             names, marks = ", ".join(table.names), ", ".join("?" * len(table.names))
-            with self.reading(table) as here, target.writing(table) as there:
-                there(f"DELETE FROM {table.name}")
-                rows = here.stream(f"SELECT {names} FROM {table.name}")
-                there.many(f"INSERT INTO {table.name} ({names}) VALUES ({marks})", rows)
-                if target._postgres and not table.key:
-                    there(f"SELECT setval('{table.name}_id_seq', max(id)) FROM {table.name}")
+            with self.reading(table) as source_sql, target.writing(table) as target_sql:
+                target_sql(f"DELETE FROM {table.name}")
+                rows = source_sql.stream(f"SELECT {names} FROM {table.name}")
+                target_sql.many(f"INSERT INTO {table.name} ({names}) VALUES ({marks})", rows)
+                if target.is_postgres and not table.key:
+                    sequence = f"{table.name}_id_seq"
+                    target_sql(f"SELECT setval('{sequence}', max(id)) FROM {table.name}")
+
+    def rewrite_file(self, table: Table) -> None:
+        """On SQLite, removes the bytes of the table's deleted rows from its file."""
+        if not self.is_postgres and self._path_of(table).exists():
+            rewrite_sqlite_file(self._path_of(table))
 
     def close(self) -> None:
         for idle in list(self._idle.values()):
@@ -138,49 +148,55 @@ class Tables:
                 idle.pop().close()
 
     @contextmanager
-    def _in_postgres(self, postgres: Postgres, table: Table, opening: str) -> Iterator[Sql]:
-        if table.name not in self._made:
-            definition = table.definition("BIGSERIAL PRIMARY KEY")
-            with postgres.session(f"{_alone_in(table)}; {definition}; COMMIT"):
-                self._made.add(table.name)
-        with postgres.session(opening) as cursor:
+    def _postgres_transaction(
+        self, postgres: Postgres, table: Table, begin_sql: str
+    ) -> Iterator[Sql]:
+        if table.name not in self._created:
+            definition = table.create_statements("BIGSERIAL PRIMARY KEY")
+            with postgres.session(f"{_begin_with_table_lock(table)}; {definition}; COMMIT"):
+                self._created.add(table.name)
+        with postgres.session(begin_sql) as cursor:
             yield Sql(cursor)
             cursor.execute("COMMIT")
 
     @contextmanager
-    def _in_sqlite(self, table: Table, opening: str) -> Iterator[Sql]:
+    def _sqlite_transaction(self, table: Table, begin_sql: str) -> Iterator[Sql]:
         idle = self._idle[table.name]
         try:
             connection = idle.pop()
         except IndexError:
             self._folder.mkdir(parents=True, exist_ok=True)
-            with exclusive(self._folder / "tables.lock"):
+            with file_lock(self._folder / "tables.lock"):
                 connection = self._connect(table)
         try:
-            yield Sql(connection.execute(opening))
+            yield Sql(connection.execute(begin_sql))
             connection.execute("COMMIT")
         except BaseException:
             connection.close()
             raise
         idle.append(connection)
 
+    def _path_of(self, table: Table) -> Path:
+        return self._folder / f"table-{table.name}.sqlite3"
+
     def _connect(self, table: Table) -> sqlite3.Connection:
-        path = self._folder / f"table-{table.name}.sqlite3"
+        path = self._path_of(table)
         connection = sqlite3.connect(
-            path, timeout=PATIENCE, isolation_level=None, check_same_thread=False
+            path, timeout=LOCK_TIMEOUT, isolation_level=None, check_same_thread=False
         )
         try:
             connection.executescript(
-                "PRAGMA journal_mode = WAL; "
-                f"PRAGMA synchronous = {'FULL' if table.is_lasting else 'OFF'}; "
-                + table.definition("INTEGER PRIMARY KEY AUTOINCREMENT", "WITHOUT ROWID")
+                "PRAGMA journal_mode = WAL; PRAGMA secure_delete = ON; "
+                f"PRAGMA synchronous = {'FULL' if table.is_durable else 'OFF'}; "
+                + table.create_statements("INTEGER PRIMARY KEY AUTOINCREMENT", "WITHOUT ROWID")
             )
-            if not table.is_lasting:
+            if not table.is_durable:
+                # Reading every row reveals damage now, while the file can still be replaced.
                 connection.execute(f"SELECT count(*) FROM {table.name} NOT INDEXED").fetchall()
         except sqlite3.DatabaseError as error:
             connection.close()
             is_damaged = error.sqlite_errorname in ("SQLITE_CORRUPT", "SQLITE_NOTADB")
-            if table.is_lasting or not is_damaged:
+            if table.is_durable or not is_damaged:
                 raise
             for each in self._folder.glob(f"{path.name}*"):
                 each.unlink()
@@ -188,8 +204,8 @@ class Tables:
         return connection
 
 
-def _alone_in(table: Table) -> str:
+def _begin_with_table_lock(table: Table) -> str:
     return (
-        f"BEGIN; SET LOCAL lock_timeout = {round(PATIENCE * 1000)}; "
+        f"BEGIN; SET LOCAL lock_timeout = {round(LOCK_TIMEOUT * 1000)}; "
         f"SELECT pg_advisory_xact_lock({lock_key(f'table {table.name}')})"
     )

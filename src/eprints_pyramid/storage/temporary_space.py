@@ -1,4 +1,4 @@
-"""Keeps what is being received from filling the disk that holds temporary files."""
+"""Stops request bodies from filling the disk that holds temporary files."""
 
 import shutil
 import tempfile

@@ -1,7 +1,7 @@
 """How often each record was viewed and downloaded, by day, by month, by year and in all.
 
 A period is a number: 20250317, 202503, 2025, or ``EVER``. Each count is kept under all four, so
-that no question has to add up years of days.
+that no query has to add up years of days.
 """
 
 from collections import defaultdict
@@ -13,7 +13,7 @@ from eprints_pyramid.storage.tables import COUNTS, Tables
 EVER = 0
 #: In place of an eprint's id: all of them together.
 WHOLE_ARCHIVE = 0
-_AT_ONCE = 2000
+_BATCH_SIZE = 2000
 
 _Item = TypeVar("_Item")
 
@@ -27,15 +27,15 @@ class Usage(NamedTuple):
 
 
 def batches(items: Iterable[_Item]) -> Iterator[list[_Item]]:
-    """As many as go into one statement.
+    """Splits the items into lists that each fit one SQL statement.
 
-    A statement for each row would let go of Python's lock for each, and wait to get it back.
+    One statement for each row is slow: each releases the GIL, and must wait to get it back.
     """
     listed = list(items)
-    return (listed[start : start + _AT_ONCE] for start in range(0, len(listed), _AT_ONCE))
+    return (listed[start : start + _BATCH_SIZE] for start in range(0, len(listed), _BATCH_SIZE))
 
 
-def numbers(values: Iterable[int]) -> str:
+def sql_number_list(values: Iterable[int]) -> str:
     return f"({','.join(f'{each:d}' for each in values)})"
 
 
@@ -44,7 +44,7 @@ class Counts:
         self._tables = tables
 
     def add(self, counted: Mapping[tuple[int, int], Usage]) -> None:
-        """Adds all or none. Each key is a day and an eprint's id."""
+        """Adds all the counts in one transaction. Each key is a day and an eprint's id."""
         sums: defaultdict[tuple[int, int], list[int]] = defaultdict(lambda: [0, 0])
         for (day, eprintid), (views, downloads) in counted.items():
             for period in (day, day // 100, day // 10_000, EVER):
@@ -53,7 +53,7 @@ class Counts:
                     row[1] += downloads
         with self._tables.writing(COUNTS) as sql:
             for batch in batches(sums.items()):
-                rows = ",".join(f"({p:d},{e:d},{v:d},{d:d})" for (p, e), (v, d) in batch)
+                rows = ",".join(sql_number_list([*key, *counts]) for key, counts in batch)
                 sql(
                     f"INSERT INTO counts (period, eprintid, views, downloads) VALUES {rows} "
                     "ON CONFLICT (period, eprintid) DO UPDATE SET "
@@ -67,13 +67,14 @@ class Counts:
         return int(month) if month else None
 
     def by_period(self, periods: Sequence[int], ids: Collection[int]) -> dict[int, Usage]:
-        """What those records had together, in each of the periods."""
+        """The total usage of those records in each of the periods."""
         sums = dict.fromkeys(periods, Usage())
         with self._tables.reading(COUNTS) as sql:
             for batch in batches(sorted(ids)):
                 for period, views, downloads in sql(
                     "SELECT period, sum(views), sum(downloads) FROM counts "
-                    f"WHERE period IN {numbers(periods)} AND eprintid IN {numbers(batch)} "
+                    f"WHERE period IN {sql_number_list(periods)} "
+                    f"AND eprintid IN {sql_number_list(batch)} "
                     "GROUP BY period"
                 ):
                     sums[period] = sums[period].plus(Usage(int(views), int(downloads)))
@@ -85,7 +86,7 @@ class Counts:
             with self._tables.reading(COUNTS) as sql:
                 rows = sql(
                     "SELECT eprintid, views, downloads FROM counts "
-                    f"WHERE period = ? AND eprintid IN {numbers(batch)}",
+                    f"WHERE period = ? AND eprintid IN {sql_number_list(batch)}",
                     period,
                 )
             yield from rows

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import IO
 
 from eprints_pyramid.errors import NoSpace, file_refusal
-from eprints_pyramid.storage.disk import MEGABYTE, checksum, refusing_full_disk, sync
+from eprints_pyramid.storage.disk import MEGABYTE, checksum, explain_full_disk, sync
 
 _INCOMING = "incoming"
 
@@ -34,49 +34,50 @@ class Volumes:
         #: How many bytes must stay free on each, since the database may share its disk.
         self._reserve = reserve
 
-    def _all(self) -> list[Path]:
+    def _volumes(self) -> list[Path]:
         return sorted(path for path in self._folder.glob("[!.]*") if path.is_dir())
 
     def free_space(self) -> dict[Path, int]:
-        """The free bytes on each volume. Until there is one, on the disk that would have it."""
-        if volumes := self._all():
+        """The free bytes on each volume. If there is none yet, those of the first one's disk."""
+        if volumes := self._volumes():
             return {volume: shutil.disk_usage(volume).free for volume in volumes}
         return {self._folder / "disk0": shutil.disk_usage(self._folder.parent).free}
 
-    def incoming(self, size: int, eprintid: int = 0) -> Path:
+    def incoming_folder(self, size: int, eprintid: int = 0) -> Path:
         """Where new bytes go: the eprint's own volume if it has room, or the first that has."""
-        roomy = [each for each, free in self.free_space().items() if free - size >= self._reserve]
-        if not roomy:
+        usable = [each for each, free in self.free_space().items() if free - size >= self._reserve]
+        if not usable:
             raise NoSpace
-        volume = max(roomy, key=lambda each: (each / directory_of(eprintid)).exists())
+        own = (each for each in usable if (each / directory_of(eprintid)).exists())
+        volume = next(own, usable[0])
         (volume / _INCOMING).mkdir(parents=True, exist_ok=True)
         return volume / _INCOMING
 
-    def unfinished(self, pattern: str = "*") -> list[Path]:
-        return [path for volume in self._all() for path in (volume / _INCOMING).glob(pattern)]
+    def incoming_files(self, pattern: str = "*") -> list[Path]:
+        return [path for volume in self._volumes() for path in (volume / _INCOMING).glob(pattern)]
 
     @contextmanager
     def stage(
         self, content: Iterable[bytes], limit: int | None = None, eprintid: int = 0, size: int = 0
     ) -> Iterator[Staged]:
-        """Writes and hashes the bytes. This is slow, so it happens outside the write gate.
+        """Writes and hashes the bytes. This is slow, so it happens outside the write lock.
 
         ``size`` is how many are expected, where that is known.
         """
-        refuse_larger(size, limit)
+        check_file_size(size, limit)
         sha256, md5, written = hashlib.sha256(), hashlib.md5(usedforsecurity=False), 0
-        with refusing_full_disk():
-            descriptor, name = tempfile.mkstemp(dir=self.incoming(size, eprintid))
+        with explain_full_disk():
+            descriptor, name = tempfile.mkstemp(dir=self.incoming_folder(size, eprintid))
         try:
-            with refusing_full_disk(), os.fdopen(descriptor, "wb") as file:
+            with explain_full_disk(), os.fdopen(descriptor, "wb") as file:
                 for chunk in content:
                     written += len(chunk)
-                    refuse_larger(written, limit)
+                    check_file_size(written, limit)
                     sha256.update(chunk)
                     md5.update(chunk)
                     self.write(file, Path(name), chunk)
                 file.flush()
-                # A proxy that is in the group can send it.
+                # The group may read it, so that a proxy can send it.
                 os.fchmod(file.fileno(), 0o640)
                 os.fsync(file.fileno())
             yield Staged(Path(name), sha256.hexdigest(), md5.hexdigest(), written)
@@ -89,14 +90,13 @@ class Volumes:
         file.write(chunk)
 
     def keep(self, staged: Staged, eprintid: int) -> Path | None:
-        """Gives the bytes their lasting place. Call it before the commit that refers to them.
+        """Moves the bytes to their permanent path. Call it before the commit that refers to them.
 
-        It gives that place, unless they were there already. What was there may have rotted, and
-        is replaced all the same.
+        Returns that path if the file is new. An existing file is replaced, since it may be damaged.
         """
         target = staged.path.parent.parent / directory_of(eprintid) / staged.sha256
         is_new, part = not target.exists(), target.with_suffix(".part")
-        fresh = [folder for folder in target.parents if not folder.exists()]
+        new_folders = [folder for folder in target.parents if not folder.exists()]
         target.parent.mkdir(parents=True, exist_ok=True)
         try:
             part.unlink(missing_ok=True)
@@ -108,38 +108,38 @@ class Volumes:
             part.replace(target)
         finally:
             part.unlink(missing_ok=True)
-        for created in (target, *fresh):
+        for created in (target, *new_folders):
             sync(created.parent)
         return target if is_new else None
 
     def find(self, eprintid: int, sha256: str) -> Path | None:
-        paths = (volume / directory_of(eprintid) / sha256 for volume in self._all())
+        paths = (volume / directory_of(eprintid) / sha256 for volume in self._volumes())
         return next((path for path in paths if path.is_file()), None)
 
-    def fault(self, eprintid: int, sha256: str) -> str:
+    def find_fault(self, eprintid: int, sha256: str) -> str:
         """What is wrong with the bytes, if anything is. It reads them all."""
         try:
             if (path := self.find(eprintid, sha256)) is None:
                 return "is missing from the volumes"
-            is_whole = checksum(path) == sha256
+            is_intact = checksum(path) == sha256
         except OSError as error:
             return f"cannot be read: {error}"
-        return "" if is_whole else f"is damaged: {path} does not have its checksum"
+        return "" if is_intact else f"is damaged: {path} does not have its checksum"
 
     def contents(self) -> Iterator[tuple[int, Path]]:
         """Each file in an eprint's folder, with the eprint's id."""
-        for volume in self._all():
+        for volume in self._volumes():
             for path in volume.glob("[0-9][0-9]*/[0-9][0-9]/[0-9][0-9]/[0-9][0-9]/*"):
                 if (digits := "".join(path.parts[-5:-1])).isdecimal():
                     yield int(digits), path
 
     def discard(self, eprintid: int, sha256: str) -> None:
-        """Only behind the gate, and only if the eprint does not name them."""
-        for volume in self._all():
+        """Call it only under the write lock, and only if the eprint no longer uses the file."""
+        for volume in self._volumes():
             (volume / directory_of(eprintid) / sha256).unlink(missing_ok=True)
 
 
-def refuse_larger(size: int, limit: int | None) -> None:
+def check_file_size(size: int, limit: int | None) -> None:
     if limit is not None and size > limit:
         raise file_refusal("file_too_big", limit=limit // MEGABYTE)
 

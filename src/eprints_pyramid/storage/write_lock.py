@@ -1,4 +1,4 @@
-"""The write gate: one writer at a time, across threads, processes and machines."""
+"""The write lock: one writer at a time, across threads, processes and machines."""
 
 import fcntl
 import time
@@ -10,71 +10,78 @@ from typing import IO
 from eprints_pyramid.errors import Busy
 from eprints_pyramid.storage.postgres import Postgres
 
-PATIENCE = 60.0
-# How long bulk work holds the gate, in seconds: if another writer waits, and if none does.
-_TURN, _LONE_TURN = 0.1, 1.2
-# The same on PostgreSQL, where it does not ask who waits.
-_BLIND_TURN = 0.3
+#: How long a writer waits for the lock. All times here are in seconds.
+LOCK_TIMEOUT = 60.0
+# How long bulk work holds the lock in one turn.
+_TURN_WHILE_OTHERS_WAIT = 0.1
+_LONGEST_TURN = 1.2
+_TURN_ON_POSTGRES = 0.3
 _BUSY = "Another writer has held the archive for a minute. Try again shortly."
 
 
-class Gate:
+class WriteLock:
+    """A lock file in ``folder``, for the processes of one machine."""
+
     def __init__(self, folder: Path) -> None:
         self._folder = folder
-        self._gate = folder / "write.lock"
-        self._turnstile = folder / "turnstile.lock"
+        self._lock_path = folder / "write.lock"
+        self._next_writer_path = folder / "turnstile.lock"
 
     @contextmanager
     def held(self) -> Iterator[None]:
-        deadline = time.monotonic() + PATIENCE
-        with self._gate.open("ab") as gate:
-            # The next writer waits inside the turnstile, so one who leaves and comes straight
-            # back, as an import does, cannot overtake.
-            with self._turnstile.open("ab") as turnstile:
-                _wait_for(turnstile, deadline)
-                _wait_for(gate, deadline)
+        deadline = time.monotonic() + LOCK_TIMEOUT
+        with self._lock_path.open("ab") as lock:
+            # The next writer holds a second lock while it waits. So a writer that releases the
+            # write lock and asks again at once, as an import does, cannot get in before it.
+            with self._next_writer_path.open("ab") as next_writer_lock:
+                _wait_for_lock(next_writer_lock, deadline)
+                _wait_for_lock(lock, deadline)
             yield
 
     def is_turn_over(self, began: float) -> bool:
-        """Whether bulk work that began then, by the monotonic clock, should commit and leave."""
-        held = time.monotonic() - began
-        if not _TURN < held <= _LONE_TURN:
-            return held > _TURN
-        with exclusive(self._turnstile, wait=False) as is_empty:
-            return not is_empty
+        """Whether bulk work should commit and release the lock. ``began`` is monotonic time."""
+        elapsed = time.monotonic() - began
+        if elapsed <= _TURN_WHILE_OTHERS_WAIT:
+            return False
+        if elapsed > _LONGEST_TURN:
+            return True
+        with file_lock(self._next_writer_path, wait=False) as nobody_waits:
+            return not nobody_waits
 
-    def sole(self, name: str, wait: bool = True) -> AbstractContextManager[object]:
-        """Another lock of the same reach. What it gives is true for as long as it is held."""
-        return exclusive(self._folder / f"{name}.lock", wait)
+    def named_lock(self, name: str, wait: bool = True) -> AbstractContextManager[object]:
+        """A separate lock among the same processes. It yields a value that is true while held."""
+        return file_lock(self._folder / f"{name}.lock", wait)
 
 
-class PostgresGate:
-    """Advisory locks. PostgreSQL lets waiters in by turn, so there is no turnstile."""
+class PostgresWriteLock:
+    """An advisory lock, for all nodes. PostgreSQL itself serves waiting writers in order."""
 
     def __init__(self, postgres: Postgres) -> None:
         self._postgres = postgres
 
     @contextmanager
     def held(self) -> Iterator[None]:
-        with self._postgres.lock("write", PATIENCE) as ours:
-            if not ours:
+        with self._postgres.lock("write", LOCK_TIMEOUT) as is_locked:
+            if not is_locked:
                 raise Busy(_BUSY)
             yield
 
     def is_turn_over(self, began: float) -> bool:
-        return time.monotonic() - began > _BLIND_TURN
+        return time.monotonic() - began > _TURN_ON_POSTGRES
 
-    def sole(self, name: str, wait: bool = True) -> AbstractContextManager[object]:
+    def named_lock(self, name: str, wait: bool = True) -> AbstractContextManager[object]:
         return self._postgres.lock(name, None if wait else 0)
 
 
 @contextmanager
-def exclusive(path: Path, wait: bool = True) -> Iterator[bool]:
-    """Holds a lock file. Without ``wait``, gives False at once if another has it."""
+def file_lock(path: Path, wait: bool = True) -> Iterator[bool]:
+    """Holds a lock file. Without ``wait``, it yields False at once if the lock is taken."""
     with path.open("ab") as lock:
         if wait:
             fcntl.flock(lock, fcntl.LOCK_EX)
-        yield wait or try_lock(lock)
+            yield True
+        else:
+            yield try_lock(lock)
 
 
 def try_lock(lock: IO[bytes]) -> bool:
@@ -85,7 +92,7 @@ def try_lock(lock: IO[bytes]) -> bool:
     return True
 
 
-def _wait_for(lock: IO[bytes], deadline: float) -> None:
+def _wait_for_lock(lock: IO[bytes], deadline: float) -> None:
     while not try_lock(lock):
         if time.monotonic() > deadline:
             raise Busy(_BUSY)

@@ -11,7 +11,7 @@ from pyramid.httpexceptions import HTTPBadRequest
 from eprints_pyramid.errors import file_refusal
 from eprints_pyramid.storage.chunked_uploads import Upload
 from eprints_pyramid.storage.disk import MEGABYTE, chunks
-from eprints_pyramid.storage.volumes import refuse_larger
+from eprints_pyramid.storage.volumes import check_file_size
 from eprints_pyramid.web.request import Request
 
 _RANGE = re.compile(r"bytes (?:([0-9]{1,15})-([0-9]{1,15})|\*)/([0-9]{1,15})")
@@ -27,7 +27,7 @@ def receive_piece(request: Request, *identity: object) -> Upload:
     if found is None:
         raise HTTPBadRequest("Write Content-Range as bytes 0-99/500, or as bytes */500.")
     upload = _upload(request, int(found[3]), *identity)
-    refuse_larger(upload.size, request.config.settings.deposit.max_upload_mb * MEGABYTE)
+    check_file_size(upload.size, request.config.settings.deposit.max_upload_mb * MEGABYTE)
     if found[1] is not None:
         start, end = int(found[1]), int(found[2]) + 1
         if end > upload.size or end - start != request.content_length:

@@ -18,7 +18,7 @@ from eprints_pyramid.operations.transactions import writing
 from eprints_pyramid.operations.users import confirm_user, disable_user, enable_user, new_user
 from eprints_pyramid.schema.text_normalization import username_key
 from eprints_pyramid.skin.renderer import Renderer
-from eprints_pyramid.storage.database import rehearsal, write_transaction
+from eprints_pyramid.storage.database import dry_run_transaction, write_transaction
 
 _IN_ONE_TURN = 100
 
@@ -119,7 +119,7 @@ class Sync:
     @contextmanager
     def _turn(self) -> Iterator[None]:
         connection = connection_of(self.renderer.archive)
-        transaction = rehearsal if self.is_dry_run else write_transaction
+        transaction = dry_run_transaction if self.is_dry_run else write_transaction
         with transaction(connection):
             yield
         connection.cacheGC()
