@@ -7,7 +7,7 @@ from BTrees.OOBTree import OOBTree
 from persistent import Persistent
 
 from eprints_pyramid.content.record import Record
-from eprints_pyramid.schema.field import Field
+from eprints_pyramid.schema.field_definition import FieldDefinition
 from eprints_pyramid.schema.types.base import Value
 
 ROOT = "ROOT"
@@ -58,13 +58,13 @@ class SubjectTree:
         parents = self.parents.get(subject, [])
         return [path for parent in parents for path in self.paths(parent, top, (subject, *below))]
 
-    def shown(self, field: Field) -> list[tuple[str, ...]]:
+    def shown(self, field: FieldDefinition) -> list[tuple[str, ...]]:
         """The paths of a subject field's tree."""
         top = field.spec.top
         paths = list(self.walk(top))
         return [(top,), *((top, *path) for path in paths)] if field.spec.showtop else paths
 
-    def offers(self, field: Field, subject: str) -> bool:
+    def offers(self, field: FieldDefinition, subject: str) -> bool:
         return field.spec.showall or subject in self._depositable
 
 

@@ -9,7 +9,9 @@ from eprints_pyramid.config.toml_files import Layers, Table, read_toml
 from eprints_pyramid.errors import FileError, suggest
 from eprints_pyramid.schema.dataset import TYPE_FIELDS, Schema, UnknownField
 from eprints_pyramid.schema.eprints1_fields import parse_terse, read_verbose
-from eprints_pyramid.schema.field import Field, Functions
+from eprints_pyramid.schema.field import Field
+from eprints_pyramid.schema.field_definition import HookFunctions
+from eprints_pyramid.schema.field_factory import create_field
 from eprints_pyramid.schema.field_spec import BUILT_IN_RENDERERS, FUNCTIONS, FieldSpec
 from eprints_pyramid.schema.text_normalization import is_language
 from eprints_pyramid.schema.types.registry import SPECIAL_PROPERTIES, SPELLINGS, TYPES
@@ -61,7 +63,7 @@ def load_fields(config: ArchiveConfig, schema: Schema) -> None:
         schema[dataset].fields[name] = _build(declaration, config, schema)
         schema[dataset].fields[name].is_system = declaration.is_system
     for (dataset, name), declaration in declared.items():
-        _check_references(schema[dataset].fields[name], declaration, config)
+        _check_references(schema[dataset].fields[name], declaration, config, schema)
 
 
 def _declarations(folder: Path) -> Iterator[_Declaration]:
@@ -148,10 +150,10 @@ def _build(
     if len({part.name for part in parts}) < len(parts):
         raise declared.error("has two parts of one name. Rename one.")
     functions = _functions(spec, declared, config)
-    return Field(schema, declared.dataset, spec, functions, parts, phrase_name)
+    return create_field(schema, declared.dataset, spec, functions, parts, phrase_name)
 
 
-def _functions(spec: FieldSpec, declared: _Declaration, config: ArchiveConfig) -> Functions:
+def _functions(spec: FieldSpec, declared: _Declaration, config: ArchiveConfig) -> HookFunctions:
     functions = {}
     for key, parameters in FUNCTIONS.items():
         name = getattr(spec, key)
@@ -163,7 +165,9 @@ def _functions(spec: FieldSpec, declared: _Declaration, config: ArchiveConfig) -
     return functions
 
 
-def _check_references(field: Field, declared: _Declaration, config: ArchiveConfig) -> None:
+def _check_references(
+    field: Field, declared: _Declaration, config: ArchiveConfig, schema: Schema
+) -> None:
     spec, views = field.spec, config.settings.views
     is_removed = {("views",), ("views", spec.browse_link)} & config.layers.removed
     if spec.browse_link and spec.browse_link not in views and not is_removed:
@@ -174,6 +178,6 @@ def _check_references(field: Field, declared: _Declaration, config: ArchiveConfi
             raise declared.error(f'searches "{spec.datasetid}". {suggest("", TYPE_FIELDS)}')
         try:
             for names in spec.fieldnames:
-                field.schema[spec.datasetid].select(names)
+                schema[spec.datasetid].select(names)
         except UnknownField as error:
             raise declared.error(f"has a mistake in fieldnames: {error}") from None

@@ -5,16 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 from urllib.parse import parse_qsl, quote_plus
 
 from eprints_pyramid.errors import Problem, problem
 from eprints_pyramid.schema.conditions import Condition
+from eprints_pyramid.schema.dataset import Dataset
 from eprints_pyramid.schema.text_normalization import tidy
 from eprints_pyramid.schema.types.base import Unsearchable
-
-if TYPE_CHECKING:
-    from eprints_pyramid.schema.dataset import Dataset
 
 MERGES = ("ALL", "ANY", "PHR")
 MATCHES = ("IN", "EQ", "EX")

@@ -2,52 +2,56 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable
 
 from markupsafe import Markup, escape
 
-from eprints_pyramid.schema.field import Field
+from eprints_pyramid.content.archive import Archive
+from eprints_pyramid.schema.field_definition import FieldDefinition
 from eprints_pyramid.schema.text_normalization import language_name
+from eprints_pyramid.skin.language_files import Look
 from eprints_pyramid.skin.rich_text import xhtml
-
-if TYPE_CHECKING:
-    from eprints_pyramid.skin.renderer import Renderer
 
 
 class Labels:
     """Anything configured works without a phrase: its name is then made from its id."""
 
-    def __init__(self, renderer: Renderer) -> None:
-        self._renderer = renderer
-        self._option_texts: dict[tuple[Field, str], str] = {}
+    def __init__(
+        self, archive: Archive, language: str, look: Look, render_phrase: Callable[[str], Markup]
+    ) -> None:
+        self._archive = archive
+        self._schema = archive.services.schema
+        self._language = language
+        self._look = look
+        self._render_phrase = render_phrase
+        self._option_texts: dict[tuple[FieldDefinition, str], str] = {}
 
     def first(self, refs: list[str], configured: str = "", otherwise: str = "") -> Markup:
         """The archive's own phrase, else what fields.toml says, else the system's phrase."""
-        renderer, look = self._renderer, self._renderer.look
-        if own := next(filter(look.own_phrases.__contains__, refs), None):
-            return renderer.phrase(own)
+        if own := next(filter(self._look.own_phrases.__contains__, refs), None):
+            return self._render_phrase(own)
         if configured:
             return xhtml(configured)
-        shipped = next(filter(look.phrases.__contains__, refs), None)
-        return renderer.phrase(shipped) if shipped else escape(otherwise)
+        shipped = next(filter(self._look.phrases.__contains__, refs), None)
+        return self._render_phrase(shipped) if shipped else escape(otherwise)
 
-    def field(self, field: Field) -> Markup:
+    def field(self, field: FieldDefinition) -> Markup:
         refs = self._refs(field, "name")
         refs += [f"part:{field.name}"] if field.phrase_name != field.name else []
         return self.first(refs, field.spec.label, _from_id(field.name))
 
-    def help(self, field: Field) -> Markup:
+    def help(self, field: FieldDefinition) -> Markup:
         return self.first(self._refs(field, "help"), field.spec.help)
 
-    def _refs(self, field: Field, what: str) -> list[str]:
+    def _refs(self, field: FieldDefinition, what: str) -> list[str]:
         # The 2.2 manual says eprint_typename_foo of a field, where its own files say fieldname.
-        is_type = field.phrase_name in field.schema[field.dataset].types
+        is_type = field.phrase_name in self._schema[field.dataset].types
         return [
             field.phrase_id(f"field{what}"),
             *([] if is_type else [field.phrase_id(f"type{what}")]),
         ]
 
-    def option(self, field: Field, option: str) -> Markup:
+    def option(self, field: FieldDefinition, option: str) -> Markup:
         if field.spec.type == "datatype":
             return self.type(field.spec.datasetid, option)
         # An option that is a URI is known by its last segment.
@@ -56,22 +60,22 @@ class Labels:
         refs += [f"boolean:{option}"] if field.spec.type == "boolean" else []
         return self.first(refs, field.spec.labels.get(option, ""), _from_id(short))
 
-    def option_text(self, field: Field, option: str) -> str:
+    def option_text(self, field: FieldDefinition, option: str) -> str:
         if (field, option) not in self._option_texts:
             self._option_texts[field, option] = self.option(field, option).striptags()
         return self._option_texts[field, option]
 
     def type(self, dataset: str, name: str) -> Markup:
         is_language = dataset in ("language", "arclanguage")
-        otherwise = language_name(name, self._renderer.language) if is_language else _from_id(name)
+        otherwise = language_name(name, self._language) if is_language else _from_id(name)
         return self.first([f"{dataset}_typename_{name}"], otherwise=otherwise)
 
     def type_help(self, dataset: str, name: str) -> Markup:
         return self.first([f"{dataset}_typehelp_{name}"])
 
     def subject(self, subjectid: str) -> str:
-        names = self._renderer.archive.subjects.tree.names.get(subjectid, {})
-        wanted = (self._renderer.language, self._renderer.schema.default_language, *names)
+        names = self._archive.subjects.tree.names.get(subjectid, {})
+        wanted = (self._language, self._schema.default_language, *names)
         return next((names[code] for code in wanted if code in names), subjectid)
 
     def view(self, view: str) -> Markup:
@@ -85,12 +89,12 @@ class Labels:
 
     def search(self, dataset: str, fields: str) -> Markup:
         """The name of a search of one field, or of several merged."""
-        selectors = self._renderer.schema[dataset].select(fields)
+        selectors = self._schema[dataset].select(fields)
         own = self.first([f"{dataset}_searchname_{fields}"])
         return own or Markup(" / ").join(self.field(each.field) for each in selectors)
 
     def search_help(self, dataset: str, fields: str) -> Markup:
-        kind = self._renderer.schema[dataset].select(fields)[0].type
+        kind = self._schema[dataset].select(fields)[0].type
         return self.first([f"{dataset}_searchhelp_{fields}", f"searchhelp:{kind.spec.type}"])
 
 

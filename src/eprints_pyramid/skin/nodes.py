@@ -6,27 +6,41 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from html import unescape
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from markupsafe import Markup, escape
 
+from eprints_pyramid.access.policy import Actor
 from eprints_pyramid.catalog.record_match import matches
 from eprints_pyramid.content.record import Record
 from eprints_pyramid.schema.dataset import UnknownField
 from eprints_pyramid.schema.search_expression import Term
 from eprints_pyramid.schema.types.base import Unsearchable
 
-if TYPE_CHECKING:
-    from eprints_pyramid.skin.renderer import Renderer
-
 #: The pins that need not be given, each with the renderer's attribute that fills it.
 EVERYWHERE = {"root": "root", "archivename": "archive_name"}
 _SPECIAL = re.compile("[&<>'\"]")
 
 
+class NodeRenderer(Protocol):
+    """The part of ``Renderer`` that nodes use."""
+
+    viewer: Actor
+    root: str
+    archive_name: str
+
+    def phrase(self, ref: str, /, **pins: object) -> Markup: ...
+
+    def is_set(self, record: Record, name: str) -> bool: ...
+
+    def texts(self, record: Record, name: str) -> list[str]: ...
+
+    def value(self, record: Record, name: str, *, no_link: bool, brief: bool) -> Markup: ...
+
+
 @dataclass(slots=True)
 class Scope:
-    renderer: Renderer
+    renderer: NodeRenderer
     pins: Mapping[str, object] = field(default_factory=dict)
     #: In a citation, the record, and its address if the citation is a link.
     record: Record | None = None

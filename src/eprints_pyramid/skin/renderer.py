@@ -51,7 +51,7 @@ class Renderer:
         self.look = self.edition.looks[self.language]
         if phrases := self.branding.phrases(self.language):
             self.look = reworded(self.look, frozenset(phrases.items()))
-        self.labels = Labels(self)
+        self.labels = Labels(archive, self.language, self.look, self.phrase)
         #: The archive's address, and its path alone. Neither ends in a slash.
         self.base_url = base_url or self.config.address.base_url
         self.root = "".join(self.base_url.split("//", 1)[1].partition("/")[1:])

@@ -4,14 +4,17 @@ from __future__ import annotations
 
 from copy import deepcopy
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import Protocol
 from urllib.parse import quote
 
 from markupsafe import Markup, escape
 
 from eprints_pyramid.catalog.definitions import is_listed
+from eprints_pyramid.config.archive import ArchiveConfig
+from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.content.record import Record
+from eprints_pyramid.schema.dataset import Schema
 from eprints_pyramid.schema.field import Field
 from eprints_pyramid.schema.text_normalization import language_name
 from eprints_pyramid.schema.types.base import FieldType, Scalar, Value
@@ -20,18 +23,34 @@ from eprints_pyramid.schema.types.identifiers import bare_doi, is_orcid, is_url
 from eprints_pyramid.schema.types.searches import Search
 from eprints_pyramid.schema.types.structures import Compound, Multilang, Multiple
 from eprints_pyramid.skin import rich_text
-
-if TYPE_CHECKING:
-    from eprints_pyramid.skin.renderer import Renderer
+from eprints_pyramid.skin.labels import Labels
 
 _BUILT_IN = {"latex": rich_text.latex, "xhtml": rich_text.xhtml}
+
+
+class ValueRenderer(Protocol):
+    """The part of ``Renderer`` that is needed to show a value."""
+
+    archive: Archive
+    config: ArchiveConfig
+    schema: Schema
+    language: str
+    labels: Labels
+
+    def phrase(self, ref: str, /, **pins: object) -> Markup: ...
+
+    def is_set(self, record: Record, name: str) -> bool: ...
+
+    def description(self, record: Record) -> Markup: ...
+
+    def view_url(self, view: str, key: str) -> str: ...
 
 
 def link(url: str, content: object) -> Markup:
     return Markup(f'<a href="{escape(url)}">{escape(content)}</a>')
 
 
-def as_text(renderer: Renderer, kind: Scalar, value: Value) -> str:
+def as_text(renderer: ValueRenderer, kind: Scalar, value: Value) -> str:
     """One value, for a format that has no markup."""
     if kind.display == "option":
         return renderer.labels.option_text(kind.field, value)
@@ -42,14 +61,14 @@ def as_text(renderer: Renderer, kind: Scalar, value: Value) -> str:
     return kind.key(value)
 
 
-def key_label(renderer: Renderer, kind: Scalar, key: str) -> str:
+def key_label(renderer: ValueRenderer, kind: Scalar, key: str) -> str:
     """A key of an index, as a browse view or a facet shows it."""
     if kind.display == "name":
         return key
     return Display(renderer, no_link=True, brief=True).single(kind, kind.conform(key) or key)
 
 
-def value_text(renderer: Renderer, field: Field, value: Value) -> str:
+def value_text(renderer: ValueRenderer, field: Field, value: Value) -> str:
     """A whole conforming value as plain text, to compare with another."""
     if value is None or (isinstance(value, str) and field.type.scalar().display == "longtext"):
         return value or ""
@@ -57,7 +76,7 @@ def value_text(renderer: Renderer, field: Field, value: Value) -> str:
     return Markup(str(markup).replace("<br />", "; ")).striptags()
 
 
-def date_text(renderer: Renderer, text: str) -> Markup:
+def date_text(renderer: ValueRenderer, text: str) -> Markup:
     day = first_day(text[:10])
     if day is None or len(text) == len("YYYY"):
         return escape(text)
@@ -69,7 +88,7 @@ def date_text(renderer: Renderer, text: str) -> Markup:
 
 @dataclass(slots=True)
 class Display:
-    renderer: Renderer
+    renderer: ValueRenderer
     all_languages: bool = False
     no_link: bool = False
     #: For a citation: long lists of names are cut short, and only main parts are shown.

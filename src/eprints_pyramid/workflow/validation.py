@@ -10,6 +10,7 @@ from eprints_pyramid.content.record import Record
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import Problem, problem
 from eprints_pyramid.schema.field import Field
+from eprints_pyramid.schema.field_definition import FieldDefinition
 from eprints_pyramid.schema.types.base import Value
 
 
@@ -18,9 +19,9 @@ class ArchiveWorld:
 
     def __init__(self, archive: Archive) -> None:
         self._archive = archive
-        self._options: dict[Field, set[str]] = {}
+        self._options: dict[FieldDefinition, set[str]] = {}
 
-    def subject_options(self, field: Field) -> Collection[str]:
+    def subject_options(self, field: FieldDefinition) -> Collection[str]:
         if field not in self._options:
             tree = self._archive.subjects.tree
             shown = (path[-1] for path in tree.shown(field))

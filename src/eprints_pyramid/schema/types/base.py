@@ -4,14 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterator
-from typing import TYPE_CHECKING, Any, ClassVar, Protocol
+from typing import Any, ClassVar, Protocol
 
 from eprints_pyramid.errors import Problem, problem
 from eprints_pyramid.schema.conditions import Condition, Keys
+from eprints_pyramid.schema.field_definition import FieldDefinition
 from eprints_pyramid.schema.text_normalization import fold, tidy
-
-if TYPE_CHECKING:
-    from eprints_pyramid.schema.field import Field
 
 #: A value has the shape that it has in EPrints 3 JSON. None is "not set".
 Value = Any
@@ -20,7 +18,7 @@ Value = Any
 class World(Protocol):
     """What checking a value needs to know about the archive's content."""
 
-    def subject_options(self, field: Field) -> Collection[str]: ...
+    def subject_options(self, field: FieldDefinition) -> Collection[str]: ...
 
     def has_user(self, username: str) -> bool: ...
 
@@ -36,7 +34,7 @@ class FieldType:
     #: The template in ``templates/widgets/`` that edits a value.
     widget = "text"
 
-    def __init__(self, field: Field) -> None:
+    def __init__(self, field: FieldDefinition) -> None:
         self.field = field
         self.spec = field.spec
 

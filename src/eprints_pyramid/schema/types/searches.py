@@ -3,6 +3,8 @@
 from typing import Any, ClassVar
 
 from eprints_pyramid.errors import Problem, problem
+from eprints_pyramid.schema.dataset import Dataset, Schema
+from eprints_pyramid.schema.field_definition import FieldDefinition
 from eprints_pyramid.schema.search_expression import SearchExpression, Term
 from eprints_pyramid.schema.types.base import Scalar, Value, World
 
@@ -16,11 +18,18 @@ class Search(Scalar):
     widget = "search"
     display = "search"
 
+    def __init__(self, field: FieldDefinition, schema: Schema) -> None:
+        super().__init__(field)
+        self._schema = schema
+
+    @property
+    def _dataset(self) -> Dataset:
+        return self._schema[self.spec.datasetid]
+
     @property
     def fieldnames(self) -> list[str]:
         """Without those that the archive has removed."""
-        dataset = self.field.schema[self.spec.datasetid]
-        return [names for names in self.spec.fieldnames if dataset.select(names)]
+        return [names for names in self.spec.fieldnames if self._dataset.select(names)]
 
     def expression(self, value: str) -> SearchExpression:
         """Terms on fields that are no longer among ``fieldnames`` are ignored."""
@@ -42,5 +51,5 @@ class Search(Scalar):
         expression = self.expression(text)
         if not expression.terms:
             return problem("bad_search", fields=", ".join(self.fieldnames))
-        problems = expression.problems(self.field.schema[self.spec.datasetid])
+        problems = expression.problems(self._dataset)
         return next((Problem(each.phrase, each.pins) for each in problems), None)

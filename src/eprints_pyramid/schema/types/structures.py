@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from eprints_pyramid.errors import Problem, problem
+from eprints_pyramid.schema.field import Field
 from eprints_pyramid.schema.text_normalization import is_language
 from eprints_pyramid.schema.types.base import FieldType, Scalar, Value, World
 from eprints_pyramid.schema.types.identifiers import Url
 from eprints_pyramid.schema.types.row_matches import pair_rows
-
-if TYPE_CHECKING:
-    from eprints_pyramid.schema.field import Field
 
 
 class Wrapper(FieldType):
