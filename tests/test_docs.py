@@ -10,9 +10,9 @@ from eprints_pyramid import api, hooks
 from eprints_pyramid.cli.main import main
 from eprints_pyramid.config.hooks import HOOK_NAMES
 from eprints_pyramid.config.settings import Settings
-from eprints_pyramid.schema.field_spec import FUNCTIONS, FieldSpec
-from eprints_pyramid.schema.loader import DERIVED, PRIVILEGES
-from eprints_pyramid.schema.types.registry import SPELLINGS, TYPES
+from eprints_pyramid.schema.field_spec import HOOK_PROPERTIES, FieldSpec
+from eprints_pyramid.schema.loader import DUBLIN_CORE_EXTRA_SOURCES, PRIVILEGES
+from eprints_pyramid.schema.types.registry import EPRINTS1_TYPE_ALIASES, TYPES
 from eprints_pyramid.skin.language_files import TEMPLATE_PINS
 from tests.support.outside import CHECKOUT
 from tests.support.sites import PDF
@@ -73,9 +73,9 @@ def flags_of(command):
 
 
 REFERENCES = {
-    "fields.md": [*TYPES, *SPELLINGS, *FieldSpec.model_fields],
-    "settings.md": [*keys_of(Settings), *PRIVILEGES, *DERIVED],
-    "hooks.md": [*HOOK_NAMES, *FUNCTIONS, *hooks.__all__],
+    "fields.md": [*TYPES, *EPRINTS1_TYPE_ALIASES, *FieldSpec.model_fields],
+    "settings.md": [*keys_of(Settings), *PRIVILEGES, *DUBLIN_CORE_EXTRA_SOURCES],
+    "hooks.md": [*HOOK_NAMES, *HOOK_PROPERTIES, *hooks.__all__],
     "skins.md": TEMPLATE_PINS,
     "python-api.md": api.__all__,
     "commands.md": [

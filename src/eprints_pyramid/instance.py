@@ -9,8 +9,8 @@ from pyramid.exceptions import ConfigurationError as PyramidConfigurationError
 from zope.configuration.exceptions import ConfigurationError
 
 from eprints_pyramid.catalog import indexer
-from eprints_pyramid.catalog.definitions import Definitions
 from eprints_pyramid.catalog.file_text_index import FileIndex
+from eprints_pyramid.catalog.index_definitions import Definitions
 from eprints_pyramid.catalog.services import CatalogServices
 from eprints_pyramid.catalog.words import Analyzer
 from eprints_pyramid.config.archive import ArchiveConfig
@@ -46,7 +46,7 @@ class Instance:
         self.config = config = ArchiveConfig(site, archive_id)
         site.check_address(config.address)
         schema = load_schema(config)
-        subjects = read_subjects(config.files("subjects")[-1], config.older_encoding)
+        subjects = read_subjects(config.files("subjects")[-1], config.fallback_encoding)
         if subjects.errors:
             raise subjects.errors[0]
         self._subjects = subjects.subjects

@@ -4,7 +4,7 @@ from collections import Counter
 from eprints_pyramid import api
 from eprints_pyramid.catalog import facets, frequent_keys
 from eprints_pyramid.catalog.facets import facets_of
-from eprints_pyramid.catalog.frequent_keys import Found
+from eprints_pyramid.catalog.frequent_keys import HitSet
 
 NAMES = [f"N{number}" for number in range(40)]
 
@@ -40,11 +40,11 @@ def test_each_way_of_counting_gives_the_commonest_values_and_what_each_would_lea
     for number in range(24):
         if number == 12:
             api.update(site.eprint(1000), {"date": "2000", "subjects": ["QA75"], "editors": ["N1"]})
-        found = Found([1000, *sorted(chance.sample(range(1001, 1150), chance.choice([9, 140])))])
+        found = HitSet([1000, *sorted(chance.sample(range(1001, 1150), chance.choice([9, 140])))])
         for facet in facets_of(site.archive).values():
             monkeypatch.setattr(facets, "_MANY", 10**6)
             plainly = facet.counts(found)
-            assert all(n == len(facet.with_key(key) & set(found.ids)) for key, n in plainly)
+            assert all(n == len(facet.ids_with_key(key) & set(found.ids)) for key, n in plainly)
             monkeypatch.setattr(facets, "_MANY", 1)
             assert facet.counts(found) == plainly
     assert all(counted[name, True] for name in ("author", "subject", "year"))

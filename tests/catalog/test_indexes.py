@@ -73,8 +73,8 @@ def test_the_vocabulary_gives_words_by_their_start_and_by_their_stem():
     stems = {"going": "go", "go": "go", "goat": "goat", "dying": "die", "a": ""}
     for _ in range(2):
         vocabulary.index_doc(1, SimpleNamespace(value=stems))
-    assert list(vocabulary.starting("go")) == ["go", "goat", "going"]
-    assert list(vocabulary.starting("goin")) == ["going"]
-    assert list(vocabulary.starting("di")) == []
+    assert list(vocabulary.words_with_prefix("go")) == ["go", "goat", "going"]
+    assert list(vocabulary.words_with_prefix("goin")) == ["going"]
+    assert list(vocabulary.words_with_prefix("di")) == []
     assert (vocabulary.forms_of("go"), vocabulary.forms_of("die")) == (["going", "go"], ["dying"])
     assert ("a" in vocabulary, "goi" in vocabulary) == (True, False)

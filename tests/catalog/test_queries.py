@@ -4,10 +4,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from eprints_pyramid.catalog.record_match import satisfies
+from eprints_pyramid.catalog.record_match import matches_expression
 from eprints_pyramid.catalog.search import search
 from eprints_pyramid.catalog.services import catalog_of
-from eprints_pyramid.schema.markup import without_markup
+from eprints_pyramid.schema.markup import strip_markup
 from eprints_pyramid.schema.search_expression import SearchExpression, Term
 from tests.support.pages import text_of, texts_of
 
@@ -58,7 +58,7 @@ def both_ways(corpus, expression):
     site, names = corpus
     archive = site.archive
     indexed = search(archive, expression, "en").ids
-    scanned = [key for key in names if satisfies(archive.eprint(key), expression, None)]
+    scanned = [key for key in names if matches_expression(archive.eprint(key), expression, None)]
     return [" ".join(sorted(map(names.get, ids))) for ids in (indexed, scanned)]
 
 
@@ -203,7 +203,7 @@ def test_a_snippet_marks_the_word_and_has_no_markup(reader, typed, snippet, mark
     ],
 )
 def test_only_markup_is_taken_for_markup(text, plain):
-    assert without_markup(text) == plain
+    assert strip_markup(text) == plain
 
 
 def test_classic_keeps_its_words_and_reads_links_of_eprints_3(classic):

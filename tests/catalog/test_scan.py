@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from eprints_pyramid import api
-from eprints_pyramid.catalog.record_match import satisfies
+from eprints_pyramid.catalog.record_match import matches_expression
 from eprints_pyramid.catalog.search import search
 from eprints_pyramid.schema.search_expression import SearchExpression, Term
 
@@ -178,4 +178,6 @@ def test_the_catalog_finds_what_a_naive_scan_finds(corpus, terms, clauses, every
     expected = {key for key, values in listed.items() if combine(test(values) for test in tests)}
     archive = site.archive
     assert sorted(search(archive, expression, "en").ids) == sorted(expected)
-    assert {key for key in listed if satisfies(archive.eprint(key), expression, None)} == expected
+    assert {
+        key for key in listed if matches_expression(archive.eprint(key), expression, None)
+    } == expected

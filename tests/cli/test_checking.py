@@ -7,9 +7,14 @@ import pytest
 from ZODB.utils import u64
 
 from eprints_pyramid import api
-from eprints_pyramid.catalog.definitions import HARVEST, MOVED, STANDING, VOCABULARY
+from eprints_pyramid.catalog.index_definitions import (
+    ATTRIBUTES,
+    HARVEST,
+    STATUS_CHANGED,
+    VOCABULARY,
+)
 from eprints_pyramid.catalog.indexer import index_for
-from eprints_pyramid.catalog.verify import drifted
+from eprints_pyramid.catalog.verify import find_wrongly_indexed
 
 
 def findings(site, *options):
@@ -22,26 +27,26 @@ def test_drift_in_each_kind_of_index_is_found(site):
     site.publish(title="Snails")
     site.publish(title="Tides")
     archive = site.archive
-    assert drifted(archive) == []
-    words, standing = index_for(archive, "words:title"), index_for(archive, STANDING)
+    assert find_wrongly_indexed(archive) == []
+    words, standing = index_for(archive, "words:title"), index_for(archive, ATTRIBUTES)
     for spoil, ids in [
         (lambda: words.unindex_doc(1000), [1000]),
         (lambda: words.index_doc(7, SimpleNamespace(value=["ghost"])), [7]),
         (lambda: words._postings.remove(b"tide", words._postings.get(b"tide")[0]), [1001]),
         (lambda: standing.ids_by_key.pop("state:archive"), [1000, 1001]),
-        (lambda: index_for(archive, MOVED).unindex_doc(1001), [1001]),
+        (lambda: index_for(archive, STATUS_CHANGED).unindex_doc(1001), [1001]),
         (lambda: index_for(archive, HARVEST).index_doc(1000, SimpleNamespace(value="1")), [1000]),
         (lambda: index_for(archive, VOCABULARY)._pages.pop("sna"), [1000]),
     ]:
         spoil()
-        assert drifted(archive) == ids
+        assert find_wrongly_indexed(archive) == ids
         archive._p_jar.transaction_manager.abort()
 
 
 def test_an_embargo_whose_job_has_yet_to_run_is_no_drift(site, set_clock):
     site.publish(files={"a": b"a"}, access={"security": "staffonly", "date_embargo": "2990"})
     set_clock("2999-01-01")
-    assert drifted(site.archive) == []
+    assert find_wrongly_indexed(site.archive) == []
 
 
 def test_repair_mends_what_is_derived_and_deletes_no_file(site):
@@ -90,7 +95,7 @@ def test_a_damaged_database_is_named(site, harm):
 
 def test_damage_to_the_indexes_alone_needs_no_backup(site):
     site.publish()
-    oid = u64(index_for(site.archive, STANDING).ids_by_key._p_oid)
+    oid = u64(index_for(site.archive, ATTRIBUTES).ids_by_key._p_oid)
     site.stop()
     with closing(sqlite3.connect(site.var / "database" / "main.sqlite3")) as database, database:
         database.execute(f"DELETE FROM object_state WHERE zoid = {oid}")

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from eprints_pyramid import api
-from eprints_pyramid.formats.spreadsheet_cells import guarded, unguarded
+from eprints_pyramid.formats.spreadsheet_cells import escape_formulas, unescape_formulas
 from tests.support.bibliographies import as_csv, as_xlsx, names, rows_of, saved
 from tests.support.outside import shared
 from tests.support.pages import press, text_of, upload
@@ -139,8 +139,8 @@ def test_no_cell_is_a_formula_and_the_guard_is_never_stored(site):
 
 @given(st.text(st.sampled_from("=+-@＝';\t\n (|a1")))
 def test_any_text_survives_its_guard(text):
-    assert not guarded(text).lstrip().startswith(tuple("=+-@＝"))
-    assert unguarded(guarded(text)) == text
+    assert not escape_formulas(text).lstrip().startswith(tuple("=+-@＝"))
+    assert unescape_formulas(escape_formulas(text)) == text
 
 
 def test_a_public_export_has_no_address_and_editing_it_loses_none(site):

@@ -2,10 +2,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from eprints_pyramid.schema.search_expression import MATCHES, MERGES, SearchExpression, Term
-from eprints_pyramid.schema.text_normalization import tidy
+from eprints_pyramid.schema.text_normalization import normalize_spaces
 
 FIELDS = ["title/abstract", "creators.id"]
-words = st.text().map(tidy)
+words = st.text().map(normalize_spaces)
 
 
 def terms(fields):

@@ -1,9 +1,9 @@
 import pytest
 
 from eprints_pyramid import api
-from eprints_pyramid.catalog.record_match import matches
+from eprints_pyramid.catalog.record_match import matches_term
 from eprints_pyramid.schema.search_expression import Term
-from eprints_pyramid.schema.types.registry import SPELLINGS, TYPES
+from eprints_pyramid.schema.types.registry import EPRINTS1_TYPE_ALIASES, TYPES
 
 NEEDS = {
     "set": 'options = ["blue", "green", "red"]',
@@ -66,7 +66,7 @@ def site(new_site):
     site.stop()
 
 
-@pytest.mark.parametrize("name", [*TYPES, *SPELLINGS])
+@pytest.mark.parametrize("name", [*TYPES, *EPRINTS1_TYPE_ALIASES])
 def test_a_value_is_tidied_shown_and_checked(site, name):
     (typed, stored, shown, refused), field = VALUES[name], f"a_{name}"
     eprint = site.draft(**{field: typed})
@@ -127,7 +127,7 @@ def test_a_secret_cannot_be_read_back_and_an_empty_one_changes_nothing(site):
 )
 def test_each_type_has_its_search_syntax(site, name, value, hits, misses):
     eprint, field = site.publish(**{f"a_{name}": value}), f"a_{name}"
-    assert [text for text in hits + misses if matches(eprint, Term(field, text))] == hits
+    assert [text for text in hits + misses if matches_term(eprint, Term(field, text))] == hits
     searched = [
         text for text in hits + misses if eprint in api.search(site.archive, **{field: text})
     ]

@@ -1,6 +1,6 @@
 import pytest
 
-from eprints_pyramid.skin.compiler import Compiler
+from eprints_pyramid.skin.xml_compiler import Compiler
 from tests.support.sites import PDF
 
 ESCAPED = "&amp;&amp;&lt;{}&gt;&amp;&amp;"

@@ -136,7 +136,7 @@ def test_a_missing_phrase_is_marked_and_logged(site, complaints):
 
 
 def test_every_phrase_that_the_code_or_a_skin_names_exists(site):
-    prefixes = {ref.partition(":")[0] for ref in site.renderer.look.phrases if ":" in ref}
+    prefixes = {ref.partition(":")[0] for ref in site.renderer.language_files.phrases if ":" in ref}
     # These two are XML prefixes too.
     kinds = "|".join(prefixes - {"oai", "sword"})
     used = set()
@@ -148,7 +148,9 @@ def test_every_phrase_that_the_code_or_a_skin_names_exists(site):
                 used.update(f"problem:{kind}" for kind in re.findall(r'\bproblem\(\s*"(\w+)', text))
     assert {"ui:help", "problem:required", "cite:in"} <= used
     # One that ends in _ is the start of several names.
-    assert {each for each in used if not each.endswith("_")} <= set(site.renderer.look.phrases)
+    assert {each for each in used if not each.endswith("_")} <= set(
+        site.renderer.language_files.phrases
+    )
 
 
 @pytest.mark.parametrize("preset", preset_names())
@@ -161,7 +163,7 @@ def test_everything_that_a_preset_configures_has_a_name(site_of, preset):
             wanted.update(f"{field.phrase_id('fieldopt')}_{each}" for each in field.spec.options)
     wanted.update(f"security_typename_{each}" for each in renderer.schema.security_levels)
     wanted.update(f"viewname_eprint_{each}" for each in renderer.config.settings.views)
-    assert wanted - set(renderer.look.phrases) == set()
+    assert wanted - set(renderer.language_files.phrases) == set()
 
 
 @pytest.mark.parametrize(

@@ -31,11 +31,11 @@ from eprints_pyramid.importers.members.lists import read_members
 from eprints_pyramid.importers.text import names
 from eprints_pyramid.importers.text.text_file import Reading
 from eprints_pyramid.integrations import incoming_mail, metadata_lookups
-from eprints_pyramid.schema import written_dates
+from eprints_pyramid.schema import date_parser
 from eprints_pyramid.schema.eprints1_fields import read_verbose
 from eprints_pyramid.schema.search_expression import SearchExpression
 from eprints_pyramid.skin import phrase_edits, rich_text
-from eprints_pyramid.skin.compiler import Compiler, allow_pins_in_attributes
+from eprints_pyramid.skin.xml_compiler import Compiler, allow_pins_in_attributes
 from eprints_pyramid.web.form_values import nested
 from eprints_pyramid.web.oai import inputs
 from eprints_pyramid.web.request import Request
@@ -159,7 +159,13 @@ def _members(bench, data):
 )
 def _small_texts(bench, data):
     text = _text(data)
-    for read in (names.people, written_dates.readings, tex.from_tex, tex.verbatim, markup.plain):
+    for read in (
+        names.people,
+        date_parser.parse_possible_dates,
+        tex.from_tex,
+        tex.verbatim,
+        markup.plain,
+    ):
         read(text)
     identifiers.Identifier.of(text)
     for piece in bylines.pieces(text):
@@ -191,7 +197,7 @@ def _replies(bench, data):
 @parser("field-values", "2005-03-14", ":Roe,J:Doe,K:", "1-9", "Roe, J [id: a@b.org] || 0000-0002")
 def _field_values(bench, data):
     text = _text(data)
-    assert spreadsheet_cells.unguarded(spreadsheet_cells.guarded(text)) == text
+    assert spreadsheet_cells.unescape_formulas(spreadsheet_cells.escape_formulas(text)) == text
     for field in bench.dataset.fields.values():
         for raw in (text, spreadsheet_cells.cell_value(field.type, text)):
             field.type.clean(raw)
@@ -302,7 +308,9 @@ def _formulas(bench, data):
     refusals=(InvalidRecord,),
 )
 def _phrases(bench, data):
-    nodes = phrase_edits.compiled(bench.renderer.look, "site_description", _text(data))
+    nodes = phrase_edits.compile_edited_phrase(
+        bench.renderer.language_files, "site_description", _text(data)
+    )
     _assert_harmless("".join(each for each in nodes if isinstance(each, str)))
 
 

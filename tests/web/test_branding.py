@@ -6,7 +6,7 @@ from PIL import Image
 from eprints_pyramid import api
 from eprints_pyramid.config.site import read_site
 from eprints_pyramid.skin.nodes import Scope, render
-from eprints_pyramid.skin.phrase_edits import compiled, sources
+from eprints_pyramid.skin.phrase_edits import compile_edited_phrase, phrase_sources
 from eprints_pyramid.web.dispatcher import Dispatcher
 from tests.support.files import png
 from tests.support.pages import press, text_of, texts_of, upload
@@ -145,11 +145,13 @@ def test_a_phrase_whose_pin_has_left_the_files_gives_way_to_them(site, complaint
 def test_every_shipped_phrase_can_be_sent_back_as_it_is_shown(campus):
     campus.do("configure_archive", "main", "--language", "en", "--language", "de")
     renderer = campus.renderer
-    for look in renderer.edition.looks.values():
-        assert sources(look).keys() == look.phrases.keys()
-        for ref, source in sources(look).items():
+    for look in renderer.snapshot.by_language.values():
+        assert phrase_sources(look).keys() == look.phrases.keys()
+        for ref, source in phrase_sources(look).items():
             scope = Scope(renderer, dict.fromkeys(look.compilers[ref].used_pins, "<pin>"))
-            assert render(compiled(look, ref, source), scope) == render(look.phrases[ref], scope)
+            assert render(compile_edited_phrase(look, ref, source), scope) == render(
+                look.phrases[ref], scope
+            )
 
 
 @pytest.mark.parametrize(

@@ -154,7 +154,7 @@ def test_a_feed_has_nothing_hidden_or_private(site, change):
     ],
 )
 def test_each_limit_has_a_clear_refusal(reader, monkeypatch, query, said):
-    monkeypatch.setattr(scores, "MOST_EXPANSIONS", 0)
+    monkeypatch.setattr(scores, "MAX_PREFIX_EXPANSIONS", 0)
     assert said in text_of(reader.get("/search", query), ".notice.bad")
     assert said in reader.get("/api/eprints", query, status=422).json["errors"][0]["detail"]
 

@@ -5,13 +5,13 @@ from difflib import SequenceMatcher
 from itertools import pairwise
 
 from eprints_pyramid.access.policy import Actor, owns, permits, sees_everything
-from eprints_pyramid.catalog.definitions import LIKENESS, LISTED, is_listed
-from eprints_pyramid.catalog.index_keys import likeness_marks
-from eprints_pyramid.catalog.query_parser import wordings
-from eprints_pyramid.catalog.record_lists import Results, postings, standing
-from eprints_pyramid.catalog.scores import combine, in_fields
+from eprints_pyramid.catalog.index_definitions import DUPLICATE_KEYS, LISTED, is_listed
+from eprints_pyramid.catalog.index_keys import duplicate_keys
+from eprints_pyramid.catalog.query_parser import split_into_phrases
+from eprints_pyramid.catalog.record_lists import Results, ids_by_key, ids_with_attribute
+from eprints_pyramid.catalog.scores import combine_scores, score_in_fields
 from eprints_pyramid.catalog.services import catalog_of
-from eprints_pyramid.catalog.version_threads import lineage
+from eprints_pyramid.catalog.version_threads import ancestors
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.eprint import DELETION, EPrint
 from eprints_pyramid.schema.conditions import Words
@@ -22,26 +22,26 @@ _SUGGESTIONS, _LOOKALIKES = 10, 5
 _NEARLY_THE_SAME = 0.92
 
 
-def suggestions(archive: Archive, selectors: list[Selector], typed: str) -> list[str]:
+def suggest_values(archive: Archive, selectors: list[Selector], typed: str) -> list[str]:
     """Public values that have a word beginning with what was typed, the most used first."""
-    wanted, listed = f" {fold(typed).strip()}", standing(archive, LISTED)
+    wanted, listed = f" {fold(typed).strip()}", ids_with_attribute(archive, LISTED)
     uses: dict[str, int] = {}
     for selector in selectors:
-        for key, ids in postings(archive, f"keys:{selector}").items():
+        for key, ids in ids_by_key(archive, f"keys:{selector}").items():
             if wanted in f" {fold(key)}" and (count := sum(each in listed for each in ids)):
                 uses[key] = uses.get(key, 0) + count
     return heapq.nsmallest(_SUGGESTIONS, uses, key=lambda key: (-uses[key], key))
 
 
-def lookalikes(eprint: EPrint, actor: Actor) -> list[EPrint]:
+def find_possible_duplicates(eprint: EPrint, actor: Actor) -> list[EPrint]:
     """Records that the actor may know of, and that seem to be of the same work."""
-    by_mark = postings(eprint.archive, LIKENESS)
-    ids = [docid for mark in likeness_marks(eprint) for docid in by_mark.get(mark, ())]
-    first_version = lineage(eprint, "succeeds")[-1]
+    by_mark = ids_by_key(eprint.archive, DUPLICATE_KEYS)
+    ids = [docid for mark in duplicate_keys(eprint) for docid in by_mark.get(mark, ())]
+    first_version = ancestors(eprint, "succeeds")[-1]
     found = []
     for other in Results(eprint.archive, list(dict.fromkeys([*ids, *_nearly_titled(eprint)]))):
         is_known = is_listed(other) or owns(actor, other) or sees_everything(actor, other)
-        is_rival = other.state != DELETION and lineage(other, "succeeds")[-1] is not first_version
+        is_rival = other.state != DELETION and ancestors(other, "succeeds")[-1] is not first_version
         if is_known and is_rival and permits(actor, other, "view"):
             found.append(other)
             if len(found) == _LOOKALIKES:
@@ -59,10 +59,12 @@ def _nearly_titled(eprint: EPrint) -> list[int]:
     # The longest words are the rarest, and so the cheapest to look for.
     rarest = " ".join(heapq.nlargest(6, title.split(), key=len))
     wanted, selectors = (
-        wordings(catalog_of(eprint).analyzer, Words(rarest, "ANY")),
+        split_into_phrases(catalog_of(eprint).analyzer, Words(rarest, "ANY")),
         eprint.dataset.select(fields),
     )
-    scores = combine([in_fields(eprint.archive, selectors, each) for each in wanted], every=False)
+    scores = combine_scores(
+        [score_in_fields(eprint.archive, selectors, each) for each in wanted], every=False
+    )
     best = Results(eprint.archive, heapq.nlargest(20, scores, key=scores.__getitem__))
     return [each.id for each in best if _is_nearly(title, title_of(each))]
 

@@ -7,13 +7,24 @@ from itertools import chain, islice
 from typing import Any
 from unicodedata import normalize
 
-from eprints_pyramid.catalog.definitions import LISTED
-from eprints_pyramid.catalog.record_lists import Results, postings, sort, standing, with_key
+from eprints_pyramid.catalog.index_definitions import LISTED
+from eprints_pyramid.catalog.record_lists import (
+    Results,
+    ids_by_key,
+    ids_with_attribute,
+    ids_with_key,
+    sort,
+)
 from eprints_pyramid.config.settings import View
 from eprints_pyramid.content.archive import Archive
-from eprints_pyramid.schema.conditions import Under
+from eprints_pyramid.schema.conditions import InSubjectTree
 from eprints_pyramid.schema.field import Selector
-from eprints_pyramid.schema.text_normalization import OTHER_INITIALS, collation_key, fold, initial
+from eprints_pyramid.schema.text_normalization import (
+    OTHER_INITIALS,
+    collation_key,
+    fold,
+    initial_letter,
+)
 from eprints_pyramid.schema.types.choices import Set, Subject
 from eprints_pyramid.schema.types.dates import Date
 from eprints_pyramid.schema.types.identifiers import Username
@@ -65,7 +76,7 @@ class BrowseView:
     def records(self, key: str, language: str) -> Results:
         return sort(self.archive, self.ids(key), self.settings.order, language)
 
-    def likeness(self, key: str) -> str:
+    def page_key(self, key: str) -> str:
         """The same for the values that share a page."""
         return _caseless(key) if self._ignores_case else key
 
@@ -90,7 +101,7 @@ class BrowseView:
             return []
         found: set[str] = set()
         for start, keys in self._runs():
-            letter = initial(start, language)
+            letter = initial_letter(start, language)
             if letter not in found and any(map(self._ids_of, ([key] for key in keys))):
                 found.add(letter)
         letters = sorted(found, key=lambda each: collation_key(each, language))
@@ -113,7 +124,7 @@ class BrowseView:
             keys = self._keys(lambda start: fold(start)[:1] in ("", prefix[0]))
             entries = self._in_order((k for k in keys if fold(k).startswith(prefix)), language)
         else:
-            keys = self._keys(lambda start: not letter or initial(start, language) == letter)
+            keys = self._keys(lambda start: not letter or initial_letter(start, language) == letter)
             entries = self._in_order(keys, language)
         if not self.is_tree or self.settings.hideempty:
             entries = [entry for entry in entries if entry.count]
@@ -123,11 +134,11 @@ class BrowseView:
 
     @cached_property
     def _indexes(self) -> list[Any]:
-        return [postings(self.archive, f"keys:{each}") for each in self.selectors]
+        return [ids_by_key(self.archive, f"keys:{each}") for each in self.selectors]
 
     @cached_property
     def _listed(self) -> Any:
-        return standing(self.archive, LISTED)
+        return ids_with_attribute(self.archive, LISTED)
 
     @property
     def _ignores_case(self) -> bool:
@@ -177,12 +188,12 @@ class BrowseView:
 
     def ids(self, key: str) -> set[int]:
         if key == NULL:
-            valued = with_key(self.archive, self.selectors, lambda each: each != NULL)
+            valued = ids_with_key(self.archive, self.selectors, lambda each: each != NULL)
             return set(self._listed) - valued
         kind = self.selectors[0].type
         key = kind.key(key) if isinstance(kind, Username) else normalize("NFC", key)
         if self.is_tree:
-            ids = with_key(self.archive, self.selectors, Under(key))
+            ids = ids_with_key(self.archive, self.selectors, InSubjectTree(key))
             return set(filter(self._listed.__contains__, ids))
         return self._ids_of(self.spellings(key))
 

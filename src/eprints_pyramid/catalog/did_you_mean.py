@@ -8,13 +8,13 @@ from difflib import get_close_matches
 from itertools import islice
 
 from eprints_pyramid.access.policy import Actor
-from eprints_pyramid.catalog.definitions import VOCABULARY
+from eprints_pyramid.catalog.index_definitions import VOCABULARY
 from eprints_pyramid.catalog.indexer import index_for
 from eprints_pyramid.catalog.record_lists import Results
-from eprints_pyramid.catalog.record_match import holds
-from eprints_pyramid.catalog.scores import in_fields, in_files
+from eprints_pyramid.catalog.record_match import contains_phrase
+from eprints_pyramid.catalog.scores import score_in_fields, score_in_files
 from eprints_pyramid.catalog.search import search
-from eprints_pyramid.catalog.words import Wording
+from eprints_pyramid.catalog.words import SearchPhrase
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.schema.search_expression import SearchExpression
 from eprints_pyramid.schema.text_normalization import fold
@@ -24,7 +24,7 @@ _WORD = re.compile(r"\b[^\W\d_]{4,30}\b(?![:*])")
 _MOST_WORDS = 10
 
 
-def corrected(
+def correct_spelling(
     archive: Archive, expression: SearchExpression, language: str, actor: Actor
 ) -> SearchExpression | None:
     """The search with its unknown words mended, if that finds something."""
@@ -43,19 +43,22 @@ def _mend(archive: Archive, word: str, actor: Actor) -> str | None:
         archive.services.schema["eprint"].select(simple),
         index_for(archive, VOCABULARY),
     )
-    if in_fields(archive, selectors, Wording((word,))) or in_files(
-        archive, Wording((word,)), actor
+    if score_in_fields(archive, selectors, SearchPhrase((word,))) or score_in_files(
+        archive, SearchPhrase((word,)), actor
     ):
         return None
     near = sorted(each for each in set(_one_slip_from(word)) if each in vocabulary)
     near = near or get_close_matches(
-        word, list(islice(vocabulary.starting(word[:2]), 5000)), 5, 0.8
+        word, list(islice(vocabulary.words_with_prefix(word[:2]), 5000)), 5, 0.8
     )
-    hits = {each: list(in_fields(archive, selectors, Wording((each,)))) for each in near}
+    hits = {each: list(score_in_fields(archive, selectors, SearchPhrase((each,)))) for each in near}
     for each in sorted(near, key=lambda each: -len(hits[each])):
         # The vocabulary also has the words of records that have been withdrawn.
         records = Results(archive, hits[each][:50])
-        if any(holds(record, selectors, Wording((each,), True), None) for record in records):
+        if any(
+            contains_phrase(record, selectors, SearchPhrase((each,), True), None)
+            for record in records
+        ):
             return each
     return None
 

@@ -6,12 +6,12 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from itertools import chain
 
-from eprints_pyramid.catalog.frequent_keys import Found
+from eprints_pyramid.catalog.frequent_keys import HitSet
 from eprints_pyramid.catalog.indexer import index_for
 from eprints_pyramid.catalog.indexes import KeyIndex
-from eprints_pyramid.catalog.record_lists import with_key
+from eprints_pyramid.catalog.record_lists import ids_with_key
 from eprints_pyramid.content.archive import Archive
-from eprints_pyramid.schema.conditions import Under
+from eprints_pyramid.schema.conditions import InSubjectTree
 from eprints_pyramid.schema.field import Selector
 from eprints_pyramid.schema.types.choices import Subject
 from eprints_pyramid.schema.types.numbers import Year
@@ -31,10 +31,12 @@ class Facet:
     def _is_tree(self) -> bool:
         return isinstance(self.selectors[0].type, Subject)
 
-    def with_key(self, key: str) -> set[int]:
-        return with_key(self.archive, self.selectors, Under(key) if self._is_tree else key)
+    def ids_with_key(self, key: str) -> set[int]:
+        return ids_with_key(
+            self.archive, self.selectors, InSubjectTree(key) if self._is_tree else key
+        )
 
-    def counts(self, found: Found) -> list[tuple[str, int]]:
+    def counts(self, found: HitSet) -> list[tuple[str, int]]:
         """The commonest values among the records, each with how many it would leave."""
         each_ones = (index_for(self.archive, f"keys:{each}") for each in self.selectors)
         indexes = [index for index in each_ones if index.keys_by_id]
@@ -48,7 +50,7 @@ class Facet:
         shown = sorted(commonest, reverse=True) if is_year else commonest
         return [(key, counts[key]) for key in shown]
 
-    def _of_each_record(self, indexes: list[KeyIndex], found: Found) -> Counter[str]:
+    def _of_each_record(self, indexes: list[KeyIndex], found: HitSet) -> Counter[str]:
         held: list[Collection[str]]
         held, *others = [list(map(each.keys_by_id.get, found.ids)) for each in indexes] or [[]]
         for more in others:
@@ -59,7 +61,7 @@ class Facet:
             counts[key] = len(held) - sum(map(under.isdisjoint, held))
         return counts
 
-    def _of_commonest(self, indexes: list[KeyIndex], found: Found) -> Counter[str] | None:
+    def _of_commonest(self, indexes: list[KeyIndex], found: HitSet) -> Counter[str] | None:
         """None unless it is sure that no other key of the indexes could be shown."""
         parts = list(filter(None, [each.commonest() for each in indexes]))
         if not parts or len(parts) < len(indexes):
@@ -73,7 +75,7 @@ class Facet:
         # Of merged fields, each count is so far only that of the one field which has the most.
         unsure = [key for key, n in counts.items() if others and len(parts) * n + unseen >= bar]
         for key in {*unsure, *self._with_others_below(counts)}:
-            counts[key] = len(found.members & self.with_key(key))
+            counts[key] = len(found.members & self.ids_with_key(key))
         return counts
 
     def _with_others_below(self, keys: Counter[str]) -> dict[str, set[str]]:

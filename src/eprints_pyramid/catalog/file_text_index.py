@@ -16,7 +16,7 @@ import tantivy
 from tantivy import Query
 
 from eprints_pyramid.catalog.index_keys import file_key
-from eprints_pyramid.catalog.words import Analyzer, Wording, is_ideograph
+from eprints_pyramid.catalog.words import Analyzer, SearchPhrase, is_ideograph
 from eprints_pyramid.config.archive import ArchiveConfig
 from eprints_pyramid.content.document import derived_path
 from eprints_pyramid.storage.disk import write_atomically
@@ -47,14 +47,14 @@ class FileIndex:
         self._analyzer = analyzer
         self._derived = config.var / "derived"
         #: Whether other nodes make texts too. They tell of them in a table.
-        self.is_one_of_several = config.shared != config.var
-        name = f"index-{analyzer.fingerprint[:12]}{'-node' * self.is_one_of_several}"
+        self.is_multi_node = config.shared != config.var
+        name = f"index-{analyzer.fingerprint[:12]}{'-node' * self.is_multi_node}"
         self._folder = self._derived / name
         self._schema = _schema()
         self._opening = threading.Lock()
         self._opened: tuple[object, tantivy.Searcher] | None = None
 
-    def find(self, wording: Wording) -> list[tuple[int, float]]:
+    def find(self, wording: SearchPhrase) -> list[tuple[int, float]]:
         """The key of each file that has the wording, and its score."""
         searcher, query = self._searcher(), self._query(wording)
         if searcher is None or query is None or not searcher.num_docs:
@@ -63,7 +63,7 @@ class FileIndex:
         keys = searcher.fast_field_values("key", [address for _, address in hits])
         return [(int(key or 0), score) for key, (score, _) in zip(keys, hits, strict=True)]
 
-    def _query(self, wording: Wording) -> Query | None:
+    def _query(self, wording: SearchPhrase) -> Query | None:
         if wording.is_prefix:
             start = "".join(rf"\x{{{ord(each):x}}}" for each in _token(wording.words[0]))
             pattern = f".?{start}.?" if is_ideograph(wording.words[0]) else f"{start}.*"
@@ -87,14 +87,14 @@ class FileIndex:
             # The jobs make it again. Until then, metadata can still be searched.
             return None
 
-    def lacks(self, sha256: str) -> bool:
+    def is_missing(self, sha256: str) -> bool:
         """Whether it has neither learnt the file's text, nor is about to."""
         if (self._folder / "pending" / sha256).exists():
             return False
         searcher, query = self._searcher(), Query.term_query(self._schema, "key", file_key(sha256))
         return searcher is None or not searcher.search(query, 1).hits
 
-    def ensure(self) -> bool:
+    def create_if_missing(self) -> bool:
         """Makes the index if it is missing or cannot be opened. True if it did."""
         if self._searcher() is not None:
             return False
@@ -104,20 +104,20 @@ class FileIndex:
             )
             shutil.rmtree(self._folder)
         (self._folder / "pending").mkdir(parents=True)
-        self.relearn()
+        self.queue_all_texts()
         tantivy.Index(self._schema, str(self._folder))
         return True
 
-    def relearn(self) -> None:
+    def queue_all_texts(self) -> None:
         for text in self._config.shared.glob(f"derived/??/*{TEXT}"):
-            self.expect(text.stem)
+            self.queue_text(text.stem)
 
-    def expect(self, sha256: str) -> None:
+    def queue_text(self, sha256: str) -> None:
         """A server that has other word rules has its own index, which must hear of it too."""
         for pending in self._derived.glob("index-*/pending"):
             (pending / sha256).touch()
 
-    def follow(self, tables: Tables) -> None:
+    def queue_texts_from_other_nodes(self, tables: Tables) -> None:
         """Expects the texts that any node has told of since it last looked."""
         note = self._folder / "followed"
         seen = note.read_text() if note.is_file() else ""
@@ -126,11 +126,11 @@ class FileIndex:
             rows = sql(query, int(seen.partition(" ")[0] or 0))
         if seen and seen not in (f"{number} {sha256}" for number, sha256 in rows[:1]):
             # This is another database, as after a restore.
-            self.relearn()
+            self.queue_all_texts()
             note.unlink()
         elif news := rows[bool(seen) :]:
             for _, sha256 in news:
-                self.expect(sha256)
+                self.queue_text(sha256)
             write_atomically(note, "{} {}".format(*news[-1]).encode())
 
     def _is_ready(self, marker: Path) -> bool:
@@ -138,7 +138,7 @@ class FileIndex:
         is_there = derived_path(self._config, marker.name, TEXT).is_file()
         return is_there or marker.stat().st_mtime < time.time() - _AWAITED
 
-    def take_turn(self) -> bool:
+    def index_pending_batch(self) -> bool:
         """Learns some of what is pending. False if nothing was."""
         waiting = list(islice(filter(self._is_ready, (self._folder / "pending").glob("*")), 1000))
         if not waiting:
@@ -170,7 +170,7 @@ class FileIndex:
             writer.delete_documents_by_term("key", file_key(marker.name))
             writer.add_document(document)
 
-    def drop_others(self) -> None:
+    def delete_other_indexes(self) -> None:
         for folder in self._derived.glob("index-*"):
             if folder != self._folder:
                 shutil.rmtree(folder, ignore_errors=True)

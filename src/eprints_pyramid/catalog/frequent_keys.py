@@ -7,14 +7,14 @@ from functools import cached_property
 from itertools import chain, compress
 
 #: A bitmap is as long as its highest id.
-HIGHEST_ID = 2**20
+MAX_BITMAP_ID = 2**20
 _MOST_BITMAPS = 400
 #: A key gets a bitmap if it has this many records.
 _DENSE = 64
 _MOST_PAIRS = 60_000
 
 
-class Found:
+class HitSet:
     """The records to count among."""
 
     def __init__(self, ids: list[int]) -> None:
@@ -27,10 +27,10 @@ class Found:
 
     @cached_property
     def bits(self) -> int:
-        return _bitmap(self.ids[: bisect_right(self.ids, HIGHEST_ID)])
+        return _bitmap(self.ids[: bisect_right(self.ids, MAX_BITMAP_ID)])
 
 
-class Commonest:
+class FrequentKeys:
     def __init__(self, keys_by_id: Mapping[int, tuple[str, ...]]) -> None:
         ranked = Counter(chain.from_iterable(keys_by_id.values())).most_common()
         ids: dict[str, list[int]] = {}
@@ -51,7 +51,7 @@ class Commonest:
         self._keys = [key for key, held in ids.items() for _ in held]
         self._ids = list(chain.from_iterable(ids.values()))
 
-    def counts(self, found: Found) -> Counter[str]:
+    def counts(self, found: HitSet) -> Counter[str]:
         counts = Counter(compress(self._keys, map(found.members.__contains__, self._ids)))
         for key, bits in self._bitmaps.items():
             if count := (bits & found.bits).bit_count():

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from eprints_pyramid.content.eprint import BUFFER, EPrint
 from eprints_pyramid.schema.dataset import PUBLIC
-from eprints_pyramid.schema.markup import without_markup
+from eprints_pyramid.schema.markup import strip_markup
 from eprints_pyramid.schema.text_normalization import fold
 from eprints_pyramid.schema.types.identifiers import bare_doi
 
@@ -18,7 +18,7 @@ def subjects_of(eprint: EPrint) -> list[str]:
     return [leaf for each in records for leaf in each.leaves(each.dataset.subject_fields)]
 
 
-def likeness_marks(eprint: EPrint) -> list[str]:
+def duplicate_keys(eprint: EPrint) -> list[str]:
     """Two records that share one of these are probably of one work."""
     fields = eprint.services.settings.deposit.proposals
     dois = (bare_doi(str(each)) for each in eprint.leaves(fields.doi))
@@ -26,12 +26,12 @@ def likeness_marks(eprint: EPrint) -> list[str]:
     for title in map(str, eprint.leaves(fields.title)):
         # A subtitle is often left off, but a short main title is no evidence.
         start = title.partition(":")[0]
-        marks += map(title_mark, [title, start] if len(start.split()) >= 4 else [title])
+        marks += map(title_key, [title, start] if len(start.split()) >= 4 else [title])
     return marks
 
 
-def title_mark(title: str) -> str:
-    return "title:" + (re.sub(r"\W+", "", fold(without_markup(title))) or title)[:300]
+def title_key(title: str) -> str:
+    return "title:" + (re.sub(r"\W+", "", fold(strip_markup(title))) or title)[:300]
 
 
 def file_key(sha256: str) -> int:
@@ -39,7 +39,7 @@ def file_key(sha256: str) -> int:
     return int(sha256[:15] or "0", 16)
 
 
-def file_marks(eprint: EPrint) -> list[str]:
+def file_access_keys(eprint: EPrint) -> list[str]:
     return [
         f"{'open' if document.security == PUBLIC else 'closed'}:{file_key(file.sha256)}"
         for document in eprint.documents
@@ -48,7 +48,7 @@ def file_marks(eprint: EPrint) -> list[str]:
     ]
 
 
-def intake_marks(eprint: EPrint) -> list[str]:
+def deposit_statistics_keys(eprint: EPrint) -> list[str]:
     """Each is a month, and what happened in it."""
     moves = [each for each in eprint.history if "state" in each]
     entered = [each["at"] for each in moves if each["state"] == BUFFER]

@@ -13,7 +13,7 @@ from BTrees.IIBTree import IITreeSet
 from BTrees.OOBTree import OOBTree
 from repoze.catalog.catalog import Catalog
 
-from eprints_pyramid.catalog.definitions import Definition
+from eprints_pyramid.catalog.index_definitions import Definition
 from eprints_pyramid.catalog.services import catalog_of
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.connection import connection_of
@@ -39,7 +39,7 @@ def require_complete(archive: Archive, purpose: str) -> None:
         raise Busy("An index is still being built. Try again shortly.")
 
 
-def on_change(event: EPrintSaved | EPrintDeleted) -> None:
+def reindex_changed_eprint(event: EPrintSaved | EPrintDeleted) -> None:
     archive, docid = event.eprint.archive, event.eprint.id
     known, eprint = _by_name(archive), archive.eprint(docid)
     for name, index in archive.derived["catalog"].items():

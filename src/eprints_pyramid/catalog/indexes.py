@@ -14,7 +14,7 @@ from persistent import Persistent
 from repoze.catalog.interfaces import ICatalogIndex
 from zope.interface import classImplements
 
-from eprints_pyramid.catalog.frequent_keys import HIGHEST_ID, Commonest
+from eprints_pyramid.catalog.frequent_keys import MAX_BITMAP_ID, FrequentKeys
 from eprints_pyramid.catalog.trie import Trie
 
 #: A key with no more ids than this keeps them in a tuple, which is no object of its own.
@@ -42,7 +42,7 @@ class _Ids(IITreeSet):
 class KeyIndex(Persistent):
     """Each key's ids, and each id's keys. repoze.catalog's own stores a set for every one."""
 
-    _v_commonest: Commonest | None = None
+    _v_commonest: FrequentKeys | None = None
     _v_times_wanted = 0
 
     def __init__(self) -> None:
@@ -71,12 +71,12 @@ class KeyIndex(Persistent):
             yield from ((docid, key) for docid in ids)
         yield from ((docid, frozenset(keys)) for docid, keys in self.keys_by_id.items())
 
-    def commonest(self) -> Commonest | None:
+    def commonest(self) -> FrequentKeys | None:
         """Making it pays only for an index that is often asked and seldom changed."""
         self._v_times_wanted += 1
-        is_dense = not self.keys_by_id or self.keys_by_id.maxKey() <= HIGHEST_ID
+        is_dense = not self.keys_by_id or self.keys_by_id.maxKey() <= MAX_BITMAP_ID
         if self._v_commonest is None and self._v_times_wanted >= _OFTEN and is_dense:
-            self._v_commonest = Commonest(self.keys_by_id)
+            self._v_commonest = FrequentKeys(self.keys_by_id)
         return self._v_commonest
 
     def _outdate(self) -> None:

@@ -3,15 +3,15 @@
 from dataclasses import dataclass
 from urllib.parse import parse_qsl
 
-from eprints_pyramid.catalog.definitions import HARVEST, keys_of, public_leaves
 from eprints_pyramid.catalog.facets import facets_of
+from eprints_pyramid.catalog.index_definitions import HARVEST, keys_of, public_leaves
 from eprints_pyramid.catalog.indexer import require_complete
-from eprints_pyramid.catalog.record_lists import keys_by_id, passing, postings, with_key
-from eprints_pyramid.catalog.record_match import satisfies
+from eprints_pyramid.catalog.record_lists import filter_keys, ids_by_key, ids_with_key, keys_by_id
+from eprints_pyramid.catalog.record_match import matches_expression
 from eprints_pyramid.catalog.services import catalog_of
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.eprint import EPrint
-from eprints_pyramid.schema.conditions import Keys, KeyTest, Under
+from eprints_pyramid.schema.conditions import InSubjectTree, Keys, KeyTest
 from eprints_pyramid.schema.field import Selector
 from eprints_pyramid.schema.search_expression import SearchExpression
 from eprints_pyramid.schema.types.choices import Set, Subject
@@ -20,7 +20,7 @@ from eprints_pyramid.schema.types.choices import Set, Subject
 UNSET = ("",)
 
 
-def in_hex(*levels: str) -> str:
+def encode_set_spec(*levels: str) -> str:
     return ":".join(level.encode().hex().upper() for level in levels)
 
 
@@ -34,7 +34,7 @@ class ValueSet:
     @property
     def spec(self) -> str:
         """As EPrints spells it, so that harvesters survive a move."""
-        return in_hex(f"{self.name}={self.path[0]}", *self.path[1:])
+        return encode_set_spec(f"{self.name}={self.path[0]}", *self.path[1:])
 
 
 class Sets:
@@ -59,7 +59,7 @@ class Sets:
     def __bool__(self) -> bool:
         return bool(self.searches or self._selectors)
 
-    def of_values(self) -> list[ValueSet]:
+    def value_sets(self) -> list[ValueSet]:
         found = (
             ValueSet(name, selector, path)
             for name, selectors in self._selectors.items()
@@ -104,9 +104,9 @@ class Sets:
     def has(self, spec: str, candidate: EPrint) -> bool:
         search = self.searches.get(spec)
         return search is None or (
-            satisfies(candidate, search, None)
+            matches_expression(candidate, search, None)
             and all(
-                any(passing(self._archive, test, _keys(candidate, each)) for each in selectors)
+                any(filter_keys(self._archive, test, _keys(candidate, each)) for each in selectors)
                 for selectors, test in self._filters(search)
             )
         )
@@ -135,7 +135,7 @@ class Sets:
     def _with_key(self, selectors: list[Selector], test: KeyTest) -> set[int]:
         for selector in selectors:
             require_complete(self._archive, f"keys:{selector}")
-        return with_key(self._archive, selectors, test)
+        return ids_with_key(self._archive, selectors, test)
 
     def _paths_to(self, selector: Selector, key: str) -> list[tuple[str, ...]]:
         if isinstance(selector.type, Subject):
@@ -148,7 +148,7 @@ class Sets:
             return list(self._archive.subjects.tree.walk(kind.spec.top))
         require_complete(self._archive, f"keys:{selector}")
         options = kind.options if isinstance(kind, Set) else []
-        return [(key,) for key in (*options, *postings(self._archive, f"keys:{selector}"))]
+        return [(key,) for key in (*options, *ids_by_key(self._archive, f"keys:{selector}"))]
 
 
 def _keys(eprint: EPrint, selector: Selector) -> list[str]:
@@ -156,4 +156,4 @@ def _keys(eprint: EPrint, selector: Selector) -> list[str]:
 
 
 def _test_for(selectors: list[Selector], key: str) -> KeyTest:
-    return Under(key) if any(isinstance(each.type, Subject) for each in selectors) else key
+    return InSubjectTree(key) if any(isinstance(each.type, Subject) for each in selectors) else key

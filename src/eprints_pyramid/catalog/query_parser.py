@@ -7,16 +7,16 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from eprints_pyramid.catalog.services import catalog_of
-from eprints_pyramid.catalog.words import Analyzer, Wording, continues, is_ideograph
+from eprints_pyramid.catalog.words import Analyzer, SearchPhrase, is_ideograph, pairs_overlap
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.errors import Problem, problem
 from eprints_pyramid.schema.conditions import Words
 from eprints_pyramid.schema.search_expression import Term
 from eprints_pyramid.schema.text_normalization import fold
-from eprints_pyramid.schema.types.base import Unsearchable
+from eprints_pyramid.schema.types.base import InvalidSearch
 from eprints_pyramid.schema.types.choices import Set, Subject
 from eprints_pyramid.schema.types.identifiers import bare_doi
-from eprints_pyramid.schema.types.names import MOST_INITIALS, Name, initials_of
+from eprints_pyramid.schema.types.names import MAX_INITIALS, Name, initials_of
 
 _OPERATOR = re.compile(r'(?<![^\s()])(?:AND|OR|NOT)(?![^\s("“„])')
 _FIELD = r"(?:(?P<field>[A-Za-z][\w.]*):(?=\S))?"
@@ -46,7 +46,7 @@ class Group:
 
 @dataclass(frozen=True)
 class Clause:
-    wanted: Wording | Term | Group
+    wanted: SearchPhrase | Term | Group
     #: Where a wording is looked for. Empty for the simple search's fields, and the files.
     fields: str = ""
     is_negated: bool = False
@@ -54,38 +54,38 @@ class Clause:
     beside: tuple[str, ...] = ()
 
     def is_initials_in(self, analyzer: Analyzer, name: str) -> bool:
-        letters = self.wanted.words[0] if isinstance(self.wanted, Wording) else ""
+        letters = self.wanted.words[0] if isinstance(self.wanted, SearchPhrase) else ""
         return letters in initials_of(name) and not set(self.beside).isdisjoint(
             analyzer.words(name)
         )
 
 
-def sought(clauses: Iterable[Clause]) -> Iterator[Wording]:
+def searched_phrases(clauses: Iterable[Clause]) -> Iterator[SearchPhrase]:
     """The wordings that a result may have."""
     for wanted in (each.wanted for each in clauses if not each.is_negated):
         if isinstance(wanted, Group):
-            yield from sought(wanted.clauses)
-        elif isinstance(wanted, Wording):
+            yield from searched_phrases(wanted.clauses)
+        elif isinstance(wanted, SearchPhrase):
             yield wanted
 
 
-def wordings(analyzer: Analyzer, words: Words) -> list[Wording]:
+def split_into_phrases(analyzer: Analyzer, words: Words) -> list[SearchPhrase]:
     """What a text asks for, if its punctuation means nothing."""
     found = analyzer.words(words.text)
     if words.merge == "PHR" and len(found) > 1:
-        return [Wording(tuple(found))]
+        return [SearchPhrase(tuple(found))]
     # A search made only of words that do not count can still be for a name.
     return list(dict.fromkeys(_apart(analyzer.counting(found) or found)))
 
 
-def _apart(words: list[str]) -> list[Wording]:
+def _apart(words: list[str]) -> list[SearchPhrase]:
     runs: list[list[str]] = []
     for word in words:
-        if runs and not word.isascii() and continues(runs[-1][-1], word):
+        if runs and not word.isascii() and pairs_overlap(runs[-1][-1], word):
             runs[-1].append(word)
         else:
             runs.append([word])
-    return [Wording(tuple(run), is_ideograph(run[0])) for run in runs]
+    return [SearchPhrase(tuple(run), is_ideograph(run[0])) for run in runs]
 
 
 def _joined(clauses: list[Clause], every: bool) -> Clause:
@@ -105,10 +105,14 @@ def parse(archive: Archive, text: str) -> list[Clause]:
     return Query(archive, text).clauses
 
 
-def parse_box(archive: Archive, fields: str, words: Words, notices: list[Problem]) -> list[Clause]:
+def parse_field_query(
+    archive: Archive, fields: str, words: Words, notices: list[Problem]
+) -> list[Clause]:
     """The clauses that a field's own box asks for, all of which must be met."""
     if words.merge == "PHR" or not has_syntax(words.text):
-        clauses = [Clause(each, fields) for each in wordings(catalog_of(archive).analyzer, words)]
+        clauses = [
+            Clause(each, fields) for each in split_into_phrases(catalog_of(archive).analyzer, words)
+        ]
     else:
         query = Query(archive, words.text, fields)
         clauses = query.clauses
@@ -167,19 +171,19 @@ class Query:
         # A title in a box may well have a negative number in it.
         is_negated = bool(piece["minus"]) and not (self._box and whole[0].isdigit())
         if doi := bare_doi(whole.strip('"“”„<>()[].,;')):
-            return [Clause(Wording(tuple(self._analyzer.words(doi))), self._box, is_negated)]
+            return [Clause(SearchPhrase(tuple(self._analyzer.words(doi))), self._box, is_negated)]
         text, fields = value if named or not piece["field"] else whole, named or fields
         if fields and not self._box:
             term = _term(self._archive, fields, text + self._rest_of_name(piece, fields))
             try:
                 if not isinstance(term.condition(self._archive.services.schema["eprint"]), Words):
                     return [Clause(term, fields, is_negated)]
-            except Unsearchable as error:
+            except InvalidSearch as error:
                 self.notices.append(error.problem)
                 text, fields = whole, ""
         words = self._analyzer.words(text)
         if len(words) > 1 and (piece["phrase"] or is_negated):
-            return [Clause(Wording(tuple(words)), fields, is_negated)]
+            return [Clause(SearchPhrase(tuple(words)), fields, is_negated)]
         wanted = _apart(words)
         if wanted and len(wanted[-1].words) == 1 and re.search(r"\w\*$", piece["plain"] or ""):
             if len(words[-1]) >= _SHORTEST_PREFIX or wanted[-1].is_prefix:
@@ -222,17 +226,22 @@ class Query:
 
     def _counts(self, clause: Clause) -> bool:
         wanted = clause.wanted
-        if isinstance(wanted, Wording):
+        if isinstance(wanted, SearchPhrase):
             return wanted.is_prefix or any(map(self._analyzer.counts, wanted.words))
         return isinstance(wanted, Term) or any(map(self._counts, wanted.clauses))
 
 
 def _may_be_initials(clause: Clause) -> bool:
     wanted = clause.wanted
-    if not isinstance(wanted, Wording) or clause.fields or clause.is_negated or wanted.is_prefix:
+    if (
+        not isinstance(wanted, SearchPhrase)
+        or clause.fields
+        or clause.is_negated
+        or wanted.is_prefix
+    ):
         return False
     word, *others = wanted.words
-    return not others and len(word) <= MOST_INITIALS and word.isalpha() and word.islower()
+    return not others and len(word) <= MAX_INITIALS and word.isalpha() and word.islower()
 
 
 def _fields_named(archive: Archive, name: str) -> str:
@@ -241,7 +250,7 @@ def _fields_named(archive: Archive, name: str) -> str:
         return ""
     dataset, name = archive.services.schema["eprint"], name.lower()
     aliases = archive.services.settings.search.aliases
-    fields = dataset.spelled(aliases.get(name, name)) or ""
+    fields = dataset.resolve_parameter(aliases.get(name, name)) or ""
     return fields if all(each.field.spec.visible for each in dataset.select(fields)) else ""
 
 
@@ -254,4 +263,4 @@ def _term(archive: Archive, fields: str, value: str) -> Term:
     elif isinstance(kind, Subject):
         known = {key: list(names.values()) for key, names in archive.subjects.tree.names.items()}
     meant = [key for key, names in known.items() if typed in map(fold, (key, *names))]
-    return Term.typed(fields, meant or value.removesuffix("*") or value)
+    return Term.from_input(fields, meant or value.removesuffix("*") or value)

@@ -6,13 +6,18 @@ from typing import Any
 
 from repoze.catalog.indexes.field import CatalogFieldIndex
 
-from eprints_pyramid.catalog.definitions import LATEST, LISTED, MOVED, STANDING
+from eprints_pyramid.catalog.index_definitions import (
+    ATTRIBUTES,
+    LISTED,
+    NEWEST_FIRST,
+    STATUS_CHANGED,
+)
 from eprints_pyramid.catalog.indexer import index_for
-from eprints_pyramid.catalog.sorted_ids import Ordered, in_order
+from eprints_pyramid.catalog.sorted_ids import LazilySortedIds, sort_ids
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.connection import sparing_memory
 from eprints_pyramid.content.eprint import EPrint
-from eprints_pyramid.schema.conditions import KeyTest, Under
+from eprints_pyramid.schema.conditions import InSubjectTree, KeyTest
 from eprints_pyramid.schema.field import Selector
 from eprints_pyramid.schema.search_expression import parse_order
 
@@ -34,7 +39,7 @@ class Results:
         return list(Results(self.archive, self.ids[part]))
 
     def by_id(self) -> list[int]:
-        return sorted(self.ids.members if isinstance(self.ids, Ordered) else self.ids)
+        return sorted(self.ids.members if isinstance(self.ids, LazilySortedIds) else self.ids)
 
     def where(self, test: Callable[[EPrint], object]) -> "Results":
         eprints = sparing_memory(self.archive, self)
@@ -48,28 +53,34 @@ def sort(archive: Archive, ids: Iterable[int], order: str, language: str) -> Res
         if (index := index_for(archive, f"order:{language}:{fields}")) is not None
     ]
     ordered = sorted(ids, reverse=True)
-    return Results(archive, Ordered(ordered, steps) if steps[1:] else in_order(ordered, steps))
+    return Results(
+        archive, LazilySortedIds(ordered, steps) if steps[1:] else sort_ids(ordered, steps)
+    )
 
 
 def latest(archive: Archive, ids: Iterable[int] | None = None) -> Results:
     """Those records, or all that are listed, the most recently added first."""
     language = archive.services.schema.default_language
-    return sort(archive, standing(archive, LISTED) if ids is None else ids, LATEST, language)
+    return sort(
+        archive, ids_with_attribute(archive, LISTED) if ids is None else ids, NEWEST_FIRST, language
+    )
 
 
 def in_state(archive: Archive, state: str, depositor: int | None = None) -> Results:
     """Those that have been in the state longest come first."""
-    ids = standing(archive, f"state:{state}")
+    ids = ids_with_attribute(archive, f"state:{state}")
     if depositor is not None:
-        ids = [docid for docid in standing(archive, f"depositor:{depositor}") if docid in ids]
-    return Results(archive, index_for(archive, MOVED).sort(list(ids), False))
+        ids = [
+            docid for docid in ids_with_attribute(archive, f"depositor:{depositor}") if docid in ids
+        ]
+    return Results(archive, index_for(archive, STATUS_CHANGED).sort(list(ids), False))
 
 
-def standing(archive: Archive, mark: str) -> Any:
-    return postings(archive, STANDING).get(mark, ())
+def ids_with_attribute(archive: Archive, mark: str) -> Any:
+    return ids_by_key(archive, ATTRIBUTES).get(mark, ())
 
 
-def postings(archive: Archive, purpose: str) -> Any:
+def ids_by_key(archive: Archive, purpose: str) -> Any:
     """Each key of an index with its ids, in order."""
     index = index_for(archive, purpose)
     if isinstance(index, CatalogFieldIndex):
@@ -86,7 +97,7 @@ def keys_by_id(archive: Archive, purpose: str) -> Any:
     return {} if index is None else index.keys_by_id
 
 
-def with_key(
+def ids_with_key(
     archive: Archive,
     selectors: Iterable[Selector],
     test: KeyTest,
@@ -96,18 +107,20 @@ def with_key(
     ids: set[int] = set()
     for selector in selectors:
         if among is None:
-            by_key = postings(archive, f"keys:{selector}")
-            ids.update(*(by_key[key] for key in passing(archive, test, by_key)))
+            by_key = ids_by_key(archive, f"keys:{selector}")
+            ids.update(*(by_key[key] for key in filter_keys(archive, test, by_key)))
         else:
             by_id = keys_by_id(archive, f"keys:{selector}")
             held = {docid: by_id.get(docid, ()) for docid in among}
-            passed = set(passing(archive, test, set().union(*held.values())))
+            passed = set(filter_keys(archive, test, set().union(*held.values())))
             ids.update(docid for docid, keys in held.items() if not passed.isdisjoint(keys))
     return ids
 
 
-def passing(archive: Archive, test: KeyTest, keys: Any) -> list[str]:
+def filter_keys(archive: Archive, test: KeyTest, keys: Any) -> list[str]:
     if callable(test):
         return list(filter(test, keys))
-    wanted = archive.subjects.tree.under(test.subject) if isinstance(test, Under) else [test]
+    wanted = (
+        archive.subjects.tree.under(test.subject) if isinstance(test, InSubjectTree) else [test]
+    )
     return [key for key in wanted if key in keys]

@@ -1,11 +1,11 @@
 """Tests one record against a search, with no index. It does not read the text of files."""
 
 from eprints_pyramid.access.policy import Actor, visible_value
-from eprints_pyramid.catalog.definitions import keys_of
-from eprints_pyramid.catalog.query_parser import Clause, Group, parse, parse_box
-from eprints_pyramid.catalog.record_lists import passing
+from eprints_pyramid.catalog.index_definitions import keys_of
+from eprints_pyramid.catalog.query_parser import Clause, Group, parse, parse_field_query
+from eprints_pyramid.catalog.record_lists import filter_keys
 from eprints_pyramid.catalog.services import catalog_of
-from eprints_pyramid.catalog.words import Wording
+from eprints_pyramid.catalog.words import SearchPhrase
 from eprints_pyramid.content.record import Record
 from eprints_pyramid.schema.conditions import Keys
 from eprints_pyramid.schema.field import Selector
@@ -14,15 +14,17 @@ from eprints_pyramid.schema.types.base import Value
 from eprints_pyramid.schema.types.names import Name
 
 
-def satisfies(record: Record, expression: SearchExpression, actor: Actor) -> bool:
-    outcomes = [matches(record, term, actor) for term in expression.terms]
+def matches_expression(record: Record, expression: SearchExpression, actor: Actor) -> bool:
+    outcomes = [matches_term(record, term, actor) for term in expression.terms]
     if expression.words:
         simple = record.services.settings.search.simple_fields
-        outcomes.append(meets(record, parse(record.archive, expression.words), simple, actor))
+        outcomes.append(
+            matches_clauses(record, parse(record.archive, expression.words), simple, actor)
+        )
     return all(outcomes) if expression.satisfy_all else any(outcomes) or not outcomes
 
 
-def meets(record: Record, clauses: list[Clause], fields: str, actor: Actor) -> bool:
+def matches_clauses(record: Record, clauses: list[Clause], fields: str, actor: Actor) -> bool:
     """``fields`` are where to look for a clause that names none."""
 
     def is_met(clause: Clause) -> bool:
@@ -31,11 +33,11 @@ def meets(record: Record, clauses: list[Clause], fields: str, actor: Actor) -> b
     def has(clause: Clause) -> bool:
         wanted = clause.wanted
         if isinstance(wanted, Term):
-            return matches(record, wanted, actor)
+            return matches_term(record, wanted, actor)
         if isinstance(wanted, Group):
             return (all if wanted.every else any)(map(is_met, wanted.clauses))
         selectors = record.dataset.select(clause.fields or fields)
-        return holds(record, selectors, wanted, actor) or has_initials(
+        return contains_phrase(record, selectors, wanted, actor) or has_initials(
             record, selectors, clause, actor
         )
 
@@ -51,18 +53,20 @@ def has_initials(record: Record, selectors: list[Selector], clause: Clause, acto
     )
 
 
-def matches(record: Record, term: Term, actor: Actor = None) -> bool:
+def matches_term(record: Record, term: Term, actor: Actor = None) -> bool:
     """Goes by the values that the actor may see."""
     condition, selectors = term.condition(record.dataset), record.dataset.select(term.fields)
     if not isinstance(condition, Keys):
-        clauses = parse_box(record.archive, term.fields, condition, [])
-        return meets(record, clauses, term.fields, actor)
+        clauses = parse_field_query(record.archive, term.fields, condition, [])
+        return matches_clauses(record, clauses, term.fields, actor)
     keys = {key for each in selectors for key in keys_of(each, _leaves(record, each, actor))}
-    passed = [bool(passing(record.archive, test, keys)) for test in condition.tests]
+    passed = [bool(filter_keys(record.archive, test, keys)) for test in condition.tests]
     return bool(passed) and (all(passed) if condition.every else any(passed))
 
 
-def holds(record: Record, selectors: list[Selector], wording: Wording, actor: Actor) -> bool:
+def contains_phrase(
+    record: Record, selectors: list[Selector], wording: SearchPhrase, actor: Actor
+) -> bool:
     analyzer = catalog_of(record).analyzer
     for selector in (each for each in selectors if each.field.name in record.stored):
         kind, leaves = selector.type, _leaves(record, selector, actor)

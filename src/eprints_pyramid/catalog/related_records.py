@@ -5,9 +5,9 @@ import math
 from collections.abc import Collection
 from itertools import islice
 
-from eprints_pyramid.catalog.definitions import LISTED, THREADS, keys_of, public_leaves
+from eprints_pyramid.catalog.index_definitions import LISTED, THREADS, keys_of, public_leaves
 from eprints_pyramid.catalog.indexer import index_for
-from eprints_pyramid.catalog.record_lists import Results, postings, standing
+from eprints_pyramid.catalog.record_lists import Results, ids_by_key, ids_with_attribute
 from eprints_pyramid.catalog.services import catalog_of
 from eprints_pyramid.catalog.version_threads import thread
 from eprints_pyramid.content.eprint import EPrint
@@ -18,7 +18,7 @@ _SHORTEST_WORD = 5
 _COMMON = 200
 
 
-def related(eprint: EPrint) -> list[EPrint]:
+def find_related_records(eprint: EPrint) -> list[EPrint]:
     """One thing in common is chance, so it takes two."""
     archive, wanted = eprint.archive, eprint.services.settings.abstract_page.related
     clues = [(list(islice(ids, _COMMON)), ids) for ids in _clues(eprint)] if wanted else []
@@ -35,7 +35,7 @@ def related(eprint: EPrint) -> list[EPrint]:
         for docid in some:
             weights[docid] = weights.get(docid, 0) + weight
     twice -= {eprint.id, *(member.id for name in THREADS for member, _ in thread(eprint, name))}
-    listed = standing(archive, LISTED)
+    listed = ids_with_attribute(archive, LISTED)
     found = (each for each in twice if each in listed)
     best = heapq.nlargest(wanted, found, key=lambda each: (weights[each], each))
     return list(Results(archive, best))
@@ -58,7 +58,7 @@ def _clues(eprint: EPrint) -> list[Collection[int]]:
         for term in analyzer.terms_of(telling, title.type.stemmed)
     ]
     for selector in eprint.dataset.select(layout.related_by):
-        by_key = postings(archive, f"keys:{selector}")
+        by_key = ids_by_key(archive, f"keys:{selector}")
         keys = keys_of(selector, public_leaves(eprint, selector)[:_MOST_CLUES])
         clues += [by_key.get(key, ()) for key in keys]
     return list(filter(None, clues))

@@ -5,25 +5,25 @@ from functools import partial
 from itertools import islice
 
 from eprints_pyramid.access.policy import Actor, may_download
-from eprints_pyramid.catalog.definitions import FILES, VOCABULARY
+from eprints_pyramid.catalog.index_definitions import FILES, VOCABULARY
 from eprints_pyramid.catalog.index_keys import file_key
 from eprints_pyramid.catalog.indexer import index_for
-from eprints_pyramid.catalog.record_lists import Results, postings
-from eprints_pyramid.catalog.record_match import holds
+from eprints_pyramid.catalog.record_lists import Results, ids_by_key
+from eprints_pyramid.catalog.record_match import contains_phrase
 from eprints_pyramid.catalog.services import catalog_of
-from eprints_pyramid.catalog.words import FIRST_IDEOGRAPH, Wording, is_ideograph
+from eprints_pyramid.catalog.words import FIRST_IDEOGRAPH, SearchPhrase, is_ideograph
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.errors import InvalidRecord, problem
 from eprints_pyramid.schema.field import Selector
 
 #: Record ids, each with its relevance.
 Scores = dict[int, float]
-MOST_EXPANSIONS = 1000
+MAX_PREFIX_EXPANSIONS = 1000
 # A hit scores between its weight and twice that, so no number of mentions lifts it a rank.
 _TITLE, _OTHER_FIELD, _SUMMARY, _FILE = 100.0, 30.0, 10.0, 1.0
 
 
-def combine(found: list[Scores], every: bool) -> Scores:
+def combine_scores(found: list[Scores], every: bool) -> Scores:
     total, *others = sorted(found, key=len, reverse=not every) or [{}]
     for scores in others:
         if every:
@@ -40,7 +40,7 @@ def _best_of(one: Scores, other: Scores) -> Scores:
     return many
 
 
-def in_fields(archive: Archive, selectors: list[Selector], wording: Wording) -> Scores:
+def score_in_fields(archive: Archive, selectors: list[Selector], wording: SearchPhrase) -> Scores:
     """Only listed records are in the text indexes."""
     page, analyzer = (
         archive.services.settings.abstract_page,
@@ -61,14 +61,14 @@ def in_fields(archive: Archive, selectors: list[Selector], wording: Wording) -> 
     return scores
 
 
-def _expand(archive: Archive, wording: Wording) -> list[str]:
+def _expand(archive: Archive, wording: SearchPhrase) -> list[str]:
     vocabulary, start = index_for(archive, VOCABULARY), wording.words[0]
     if is_ideograph(start):
         return list(filter(wording.fits, vocabulary.between(FIRST_IDEOGRAPH)))
-    words = list(islice(vocabulary.starting(start), MOST_EXPANSIONS + 1))
-    if len(words) > MOST_EXPANSIONS:
+    words = list(islice(vocabulary.words_with_prefix(start), MAX_PREFIX_EXPANSIONS + 1))
+    if len(words) > MAX_PREFIX_EXPANSIONS:
         raise InvalidRecord(
-            [problem("prefix_too_wide", value=start, limit=MOST_EXPANSIONS).beside("q")]
+            [problem("prefix_too_wide", value=start, limit=MAX_PREFIX_EXPANSIONS).beside("q")]
         )
     return words
 
@@ -77,7 +77,7 @@ def _with_prefix(
     archive: Archive,
     find: Callable[[list[str]], Scores],
     selector: Selector,
-    wording: Wording,
+    wording: SearchPhrase,
     words: list[str],
 ) -> Scores:
     vocabulary, is_stemmed = index_for(archive, VOCABULARY), selector.type.stemmed
@@ -86,15 +86,17 @@ def _with_prefix(
         hits = find([term])
         if hits and is_stemmed and not all(map(wording.fits, vocabulary.forms_of(term))):
             # "computat*" leads to the stem of "computer" too. Only the record can tell.
-            sure = Results(archive, list(hits)).where(lambda e: holds(e, [selector], wording, None))
+            sure = Results(archive, list(hits)).where(
+                lambda e: contains_phrase(e, [selector], wording, None)
+            )
             hits = {docid: hits[docid] for docid in sure.ids}
         found = _best_of(found, hits)
     return found
 
 
-def in_files(archive: Archive, wording: Wording, actor: Actor) -> Scores:
+def score_in_files(archive: Archive, wording: SearchPhrase, actor: Actor) -> Scores:
     """Only files that the actor may download count."""
-    by_key, scores = postings(archive, FILES), Scores()
+    by_key, scores = ids_by_key(archive, FILES), Scores()
     for key, raw in catalog_of(archive).file_index.find(wording) if by_key else ():
         ids = list(by_key.get(f"open:{key}", ()))
         for eprint in Results(archive, list(by_key.get(f"closed:{key}", ())) if actor else []):

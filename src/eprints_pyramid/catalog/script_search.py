@@ -19,6 +19,6 @@ def search_live_eprints(
     orders = services.settings.search.orders
     if order and order not in orders:
         raise NotFound(f'There is no order "{order}". {suggest(order, orders)}')
-    terms = tuple(Term.typed(name, value) for name, value in searches.items())
+    terms = tuple(Term.from_input(name, value) for name, value in searches.items())
     expression = SearchExpression(terms, words, order=order)
     return search(archive, expression, services.config.address.defaultlanguage)

@@ -7,26 +7,44 @@ from dataclasses import replace
 from functools import partial
 
 from eprints_pyramid.access.policy import Actor
-from eprints_pyramid.catalog.definitions import LIKENESS, LISTED, public_leaves
 from eprints_pyramid.catalog.facets import facets_of
-from eprints_pyramid.catalog.index_keys import title_mark
+from eprints_pyramid.catalog.index_definitions import DUPLICATE_KEYS, LISTED, public_leaves
+from eprints_pyramid.catalog.index_keys import title_key
 from eprints_pyramid.catalog.indexer import index_for
-from eprints_pyramid.catalog.query_parser import Clause, Group, Query, has_syntax, parse_box, sought
-from eprints_pyramid.catalog.record_lists import Results, postings, sort, standing, with_key
-from eprints_pyramid.catalog.record_match import has_initials, holds, matches, meets
-from eprints_pyramid.catalog.scores import Scores, combine, in_fields, in_files
+from eprints_pyramid.catalog.query_parser import (
+    Clause,
+    Group,
+    Query,
+    has_syntax,
+    parse_field_query,
+    searched_phrases,
+)
+from eprints_pyramid.catalog.record_lists import (
+    Results,
+    ids_by_key,
+    ids_with_attribute,
+    ids_with_key,
+    sort,
+)
+from eprints_pyramid.catalog.record_match import (
+    contains_phrase,
+    has_initials,
+    matches_clauses,
+    matches_term,
+)
+from eprints_pyramid.catalog.scores import Scores, combine_scores, score_in_fields, score_in_files
 from eprints_pyramid.catalog.services import catalog_of
-from eprints_pyramid.catalog.words import Wording, is_ideograph
+from eprints_pyramid.catalog.words import SearchPhrase, is_ideograph
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.errors import InvalidRecord
 from eprints_pyramid.schema.conditions import Words
 from eprints_pyramid.schema.field import Selector
-from eprints_pyramid.schema.markup import without_markup
+from eprints_pyramid.schema.markup import strip_markup
 from eprints_pyramid.schema.search_expression import SearchExpression, Term
-from eprints_pyramid.schema.text_normalization import fold, tidy
+from eprints_pyramid.schema.text_normalization import fold, normalize_spaces
 from eprints_pyramid.schema.types.names import Name
-from eprints_pyramid.schema.types.numbers import typed_id
+from eprints_pyramid.schema.types.numbers import parse_eprint_id
 
 # For the record whose whole title, or whose address, was typed.
 _THE_ONE = 1e9
@@ -54,7 +72,7 @@ class Search:
         self._actor = actor
         self._dataset = archive.services.schema["eprint"]
         self._config = archive.services.config
-        self._listed = standing(archive, LISTED)
+        self._listed = ids_with_attribute(archive, LISTED)
         if problems := expression.problems(self._dataset):
             raise InvalidRecord(problems)
         self._titled, is_verbatim = self._with_title(expression.words)
@@ -64,19 +82,25 @@ class Search:
         #: What was not searched as it was probably meant.
         self.notices = query.notices
         self._boxes = {
-            term: parse_box(archive, term.fields, self._unless_title(condition), self.notices)
+            term: parse_field_query(
+                archive, term.fields, self._unless_title(condition), self.notices
+            )
             for term in expression.terms
             if isinstance(condition := term.condition(self._dataset), Words)
         }
 
     @property
-    def sought(self) -> list[Wording]:
-        return [w for clauses in (self._clauses, *self._boxes.values()) for w in sought(clauses)]
+    def searched_phrases(self) -> list[SearchPhrase]:
+        return [
+            w
+            for clauses in (self._clauses, *self._boxes.values())
+            for w in searched_phrases(clauses)
+        ]
 
     def results(self, language: str) -> Results:
         return self._results([self._of_words()] if self._expression.words else [], language)
 
-    def nearest(self, language: str) -> Results:
+    def partial_matches(self, language: str) -> Results:
         """The records with the most of a long search's words, if that is at least half.
 
         A citation has words that its record lacks. Short words and numbers only break ties, and
@@ -85,7 +109,7 @@ class Search:
         loose = {
             each: each.wanted.words
             for each in self._clauses
-            if isinstance(each.wanted, Wording) and not (each.fields or each.is_negated)
+            if isinstance(each.wanted, SearchPhrase) and not (each.fields or each.is_negated)
         }
         weights = {each: sum(map(_is_telling, words)) for each, words in loose.items()}
         if sum(map(len, loose.values())) < _PASTED:
@@ -110,11 +134,11 @@ class Search:
         for term in sorted(expression.terms, key=self._cost):
             is_narrowed = found and expression.satisfy_all
             found.append(self._of_term(term, min(found, key=len) if is_narrowed else None))
-        scores = combine(found, expression.satisfy_all)
+        scores = combine_scores(found, expression.satisfy_all)
         ids = list(filter(self._listed.__contains__, sorted(scores)) if found else self._listed)
         for name, key in expression.filters:
             facet = facets_of(self._archive).get(name)
-            ids = list(filter(facet.with_key(key).__contains__, ids)) if facet else []
+            ids = list(filter(facet.ids_with_key(key).__contains__, ids)) if facet else []
         if expression.order not in settings.orders and expression.words:
             # Of equal scores, the newer comes first.
             return Results(self._archive, sorted(ids, key=scores.__getitem__)[::-1])
@@ -124,14 +148,14 @@ class Search:
     def _with_title(self, text: str) -> tuple[list[int], bool]:
         """The records with just these words as their title, and whether one is punctuated so."""
         selectors = self._dataset.select(self._config.settings.deposit.proposals.title)
-        ids = postings(self._archive, LIKENESS).get(title_mark(text), ()) if text else ()
+        ids = ids_by_key(self._archive, DUPLICATE_KEYS).get(title_key(text), ()) if text else ()
         titles = {
             eprint.id: [_bare(str(t)) for each in selectors for t in public_leaves(eprint, each)]
             for eprint in Results(
                 self._archive, [each for each in ids if each in self._listed][:100]
             )
         }
-        whole = [docid for docid in titles if title_mark(text) in map(title_mark, titles[docid])]
+        whole = [docid for docid in titles if title_key(text) in map(title_key, titles[docid])]
         return whole, any(_bare(text) in each for each in titles.values())
 
     def _unless_title(self, words: Words) -> Words:
@@ -148,7 +172,7 @@ class Search:
         is_own = text.startswith((f"{address.base_url}/", "oai:"))
         if (
             is_own
-            and (eprintid := typed_id(text))
+            and (eprintid := parse_eprint_id(text))
             and eprintid < 2**31
             and eprintid in self._listed
         ):
@@ -169,7 +193,7 @@ class Search:
                     scores = dict.fromkeys(self._listed if within is None else within, 0.0)
                 scores = {docid: score for docid, score in scores.items() if docid not in found}
             else:
-                scores = found if scores is None else combine([scores, found], every=True)
+                scores = found if scores is None else combine_scores([scores, found], every=True)
         return scores or {}
 
     def _of_clause(self, clause: Clause, within: Scores | None) -> Scores:
@@ -178,19 +202,22 @@ class Search:
             return self._of_term(wanted, within)
         if isinstance(wanted, Group):
             parts = [wanted.clauses] if wanted.every else [(each,) for each in wanted.clauses]
-            return combine([self._of_all(each, None, within) for each in parts], every=False)
+            return combine_scores([self._of_all(each, None, within) for each in parts], every=False)
         selectors = self._dataset.select(
             clause.fields or self._config.settings.search.simple_fields
         )
         if not clause.fields:
-            found = [in_fields(archive, selectors, wanted), in_files(archive, wanted, self._actor)]
-            scores = combine(found, every=False)
+            found = [
+                score_in_fields(archive, selectors, wanted),
+                score_in_files(archive, wanted, self._actor),
+            ]
+            scores = combine_scores(found, every=False)
             if clause.beside and (within is None or not within.keys() <= scores.keys()):
                 scores |= self._of_initials(clause, selectors, within, scores)
             return scores
         if all(index_for(archive, f"words:{each}") is not None for each in selectors):
-            return in_fields(archive, selectors, wanted)
-        return self._scan(within, lambda each: holds(each, selectors, wanted, None))
+            return score_in_fields(archive, selectors, wanted)
+        return self._scan(within, lambda each: contains_phrase(each, selectors, wanted, None))
 
     def _of_initials(
         self, clause: Clause, selectors: list[Selector], within: Scores | None, known: Scores
@@ -199,12 +226,12 @@ class Search:
         named = {
             docid: score
             for word in clause.beside
-            for docid, score in in_fields(archive, names, Wording((word,))).items()
+            for docid, score in score_in_fields(archive, names, SearchPhrase((word,))).items()
             if docid not in known and (within is None or docid in within)
         }
         if all(index_for(archive, f"keys:{each}") is not None for each in names):
             test = partial(clause.is_initials_in, catalog_of(archive).analyzer)
-            return {docid: named[docid] for docid in with_key(archive, names, test, named)}
+            return {docid: named[docid] for docid in ids_with_key(archive, names, test, named)}
         return self._scan(named, lambda each: has_initials(each, names, clause, None))
 
     def _scan(self, within: Scores | None, test: Callable[[EPrint], bool]) -> Scores:
@@ -229,12 +256,14 @@ class Search:
             clauses = self._boxes[term]
             if is_indexed:
                 return self._of_all(clauses, None, within)
-            return self._scan(within, lambda each: meets(each, clauses, term.fields, None))
+            return self._scan(
+                within, lambda each: matches_clauses(each, clauses, term.fields, None)
+            )
         if not is_indexed:
-            return self._scan(within, lambda each: matches(each, term))
+            return self._scan(within, lambda each: matches_term(each, term))
         few = within if within is not None and len(within) <= _FEW else None
-        found = (with_key(archive, selectors, test, few) for test in condition.tests)
-        return combine([dict.fromkeys(ids, 0.0) for ids in found], condition.every)
+        found = (ids_with_key(archive, selectors, test, few) for test in condition.tests)
+        return combine_scores([dict.fromkeys(ids, 0.0) for ids in found], condition.every)
 
 
 def _turn(clause: Clause) -> tuple[bool, bool, bool]:
@@ -246,7 +275,7 @@ def _turn(clause: Clause) -> tuple[bool, bool, bool]:
 def _is_binding(clause: Clause) -> bool:
     """In a citation, -20 is a temperature."""
     wanted = clause.wanted
-    if clause.fields or not isinstance(wanted, Wording):
+    if clause.fields or not isinstance(wanted, SearchPhrase):
         return True
     return clause.is_negated and not wanted.words[0][0].isdigit()
 
@@ -256,4 +285,4 @@ def _is_telling(word: str) -> bool:
 
 
 def _bare(title: str) -> str:
-    return tidy(fold(without_markup(title)))
+    return normalize_spaces(fold(strip_markup(title)))

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from eprints_pyramid.catalog.definitions import Definitions
 from eprints_pyramid.catalog.file_text_index import FileIndex
+from eprints_pyramid.catalog.index_definitions import Definitions
 from eprints_pyramid.catalog.words import Analyzer
 from eprints_pyramid.content.services import Resource
 

@@ -19,7 +19,7 @@ def order_key(selector: Selector, value: Value, language: str) -> bytes:
     if whole := field.functions.get("make_value_orderkey"):
         return collation_key(str(whole(field, deepcopy(value), language)), language)
     if isinstance(field.type, Multilang):
-        best = field.type.best(value, language)
+        best = field.type.best_language(value, language)
         value = {best: value[best]}
     single = selector.type.field.functions.get("make_single_value_orderkey")
     leaves = islice(selector.leaves(value), _VALUES)

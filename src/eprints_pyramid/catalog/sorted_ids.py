@@ -11,13 +11,13 @@ from eprints_pyramid.catalog.indexes import SortIndex
 Steps = Sequence[tuple[SortIndex, bool]]
 
 
-def in_order(ids: list[int], steps: Steps) -> list[int]:
+def sort_ids(ids: list[int], steps: Steps) -> list[int]:
     for index, reverse in reversed(steps):
         ids = index.sort(ids, reverse)
     return ids
 
 
-class Ordered(Sequence[int]):
+class LazilySortedIds(Sequence[int]):
     def __init__(self, ids: list[int], steps: Steps) -> None:
         (first, reverse), *self._later = steps
         self.members = ids
@@ -47,6 +47,6 @@ class Ordered(Sequence[int]):
 
     def _run(self, number: int) -> list[int]:
         if number not in self._settled and len(self._runs[number]) > 1:
-            self._runs[number] = in_order(self._runs[number], self._later)
+            self._runs[number] = sort_ids(self._runs[number], self._later)
             self._settled.add(number)
         return self._runs[number]

@@ -6,8 +6,8 @@ from typing import TypeVar
 
 from eprints_pyramid.access.policy import Actor, permits
 from eprints_pyramid.catalog.query_parser import Clause, parse
-from eprints_pyramid.catalog.record_lists import Results, standing
-from eprints_pyramid.catalog.record_match import meets, satisfies
+from eprints_pyramid.catalog.record_lists import Results, ids_with_attribute
+from eprints_pyramid.catalog.record_match import matches_clauses, matches_expression
 from eprints_pyramid.catalog.sort_keys import order_key
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.connection import sparing_memory
@@ -28,7 +28,8 @@ def find_eprints(
         named[0] if named and expression.satisfy_all and set(named[0]) <= set(STATES) else STATES
     )
     ids = sorted(
-        (each for state in states for each in standing(archive, f"state:{state}")), reverse=True
+        (each for state in states for each in ids_with_attribute(archive, f"state:{state}")),
+        reverse=True,
     )
     found = _scan(
         archive, Results(archive, ids), expression, parse(archive, expression.words), actor
@@ -64,9 +65,9 @@ def _scan(
     of_fields, found = replace(expression, words=""), []
     combine = all if expression.satisfy_all else any
     for record in sparing_memory(archive, records):
-        outcomes = [satisfies(record, of_fields, actor)] if expression.terms else []
+        outcomes = [matches_expression(record, of_fields, actor)] if expression.terms else []
         if expression.words:
-            outcomes.append(meets(record, clauses, record.dataset.every_field, actor))
+            outcomes.append(matches_clauses(record, clauses, record.dataset.all_selectors, actor))
         if (not outcomes or combine(outcomes)) and permits(actor, record, "view"):
             found.append(record)
     return found

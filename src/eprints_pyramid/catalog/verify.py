@@ -8,7 +8,7 @@ from typing import Any
 from repoze.catalog.indexes.field import CatalogFieldIndex
 
 from eprints_pyramid import clock
-from eprints_pyramid.catalog.definitions import Definition
+from eprints_pyramid.catalog.index_definitions import Definition
 from eprints_pyramid.catalog.indexes import Entries
 from eprints_pyramid.catalog.services import catalog_of
 from eprints_pyramid.catalog.vocabulary import Vocabulary
@@ -21,7 +21,7 @@ from eprints_pyramid.progress import tracked
 _AT_ONCE = 200
 
 
-def drifted(archive: Archive) -> list[int]:
+def find_wrongly_indexed(archive: Archive) -> list[int]:
     """Their ids. A record that an index is known to have yet to learn is not among them."""
     catalog, stale = archive.derived["catalog"], archive.derived["stale"]
     definitions = [

@@ -6,14 +6,14 @@ An import can bring a loop, so nothing here counts on there being none.
 from collections.abc import Iterator
 
 from eprints_pyramid.access.policy import Actor, permits
-from eprints_pyramid.catalog.record_lists import Results, standing
+from eprints_pyramid.catalog.record_lists import Results, ids_with_attribute
 from eprints_pyramid.content.eprint import EPrint
 
 #: A record, and how far below the top it is.
 Member = tuple[EPrint, int]
 
 
-def lineage(eprint: EPrint, field: str) -> list[EPrint]:
+def ancestors(eprint: EPrint, field: str) -> list[EPrint]:
     """The record, the one that it names, and so on to the first."""
     found = {eprint.id: eprint}
     while (earlier := eprint.archive.eprint(eprint.get(field))) and earlier.id not in found:
@@ -29,14 +29,16 @@ def _live_below(top: EPrint, field: str, also: EPrint | None = None) -> Iterator
         if eprint.is_live or eprint is also:
             yield eprint, depth
             depth += 1
-        later = sorted(set(standing(top.archive, f"{field}:{eprint.id}")) - seen, reverse=True)
+        later = sorted(
+            set(ids_with_attribute(top.archive, f"{field}:{eprint.id}")) - seen, reverse=True
+        )
         seen.update(later)
         stack += [(each, depth) for each in Results(top.archive, later)]
 
 
 def thread(eprint: EPrint, field: str) -> list[Member]:
     """The record and the live members of its thread. Empty if it is alone."""
-    members = list(_live_below(lineage(eprint, field)[-1], field, also=eprint))
+    members = list(_live_below(ancestors(eprint, field)[-1], field, also=eprint))
     return members if len(members) > 1 else []
 
 
@@ -46,7 +48,7 @@ def newest_version(eprint: EPrint) -> EPrint | None:
     return eprint.archive.eprint(max(ranked)[-1]) if later else None
 
 
-def linked(eprint: EPrint, field: str, actor: Actor) -> EPrint | None:
+def linked_eprint(eprint: EPrint, field: str, actor: Actor) -> EPrint | None:
     """The record that the field names, if the actor may see it."""
     other = eprint.archive.eprint(eprint.get(field))
     return other if other and permits(actor, other, "view") else None

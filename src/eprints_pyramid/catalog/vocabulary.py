@@ -32,7 +32,7 @@ class Vocabulary(Persistent):
     def __contains__(self, word: str) -> bool:
         return f"\0{word}\1" in self._pages.get(word[:_START], "")
 
-    def starting(self, prefix: str) -> Iterator[str]:
+    def words_with_prefix(self, prefix: str) -> Iterator[str]:
         return self.between(prefix, prefix + _LAST)
 
     def between(self, first: str, last: str = _LAST) -> Iterator[str]:

@@ -9,7 +9,7 @@ from hashlib import sha256
 import Stemmer
 
 from eprints_pyramid.config.archive import ArchiveConfig
-from eprints_pyramid.schema.markup import without_markup
+from eprints_pyramid.schema.markup import strip_markup
 from eprints_pyramid.schema.text_normalization import CJK, UNSPACED_LETTERS, fold
 
 # Raise this when the code changes the words of a text.
@@ -77,7 +77,7 @@ class Analyzer:
         return words
 
     def plain(self, text: str) -> str:
-        return text if self._rules.rules == "classic" else without_markup(text)
+        return text if self._rules.rules == "classic" else strip_markup(text)
 
     def counts(self, word: str) -> bool:
         long_enough = len(word) >= self._rules.min_length
@@ -99,13 +99,13 @@ def is_ideograph(word: str) -> bool:
     return bool(_IDEOGRAPH.fullmatch(word))
 
 
-def continues(word: str, following: str) -> bool:
+def pairs_overlap(word: str, following: str) -> bool:
     """Whether two pairs of letters overlap. An alphabet's pairs say little unless in a row."""
     return word[-1:] == following[:1] and all(map(_LETTER_PAIR.fullmatch, (word, following)))
 
 
 @dataclass(frozen=True)
-class Wording:
+class SearchPhrase:
     """One word, the start of one, or several that must stand together."""
 
     words: tuple[str, ...]

@@ -32,8 +32,8 @@ def doubts(archive: Archive) -> Iterator[str]:
             top = each.type.spec.top
             if top not in archive.subjects and top not in ("divisions", ROOT):
                 yield f'the field "{each}" offers what is below "{top}", which is no subject.'
-    looks = skin_of(archive).edition.looks.values()
-    yield from dict.fromkeys(doubt for look in looks for doubt in look.doubts)
+    looks = skin_of(archive).snapshot.by_language.values()
+    yield from dict.fromkeys(doubt for look in looks for doubt in look.warnings)
     for path in (config.folder / "skin").glob("*.xml"):
         if not _SKIN_FILE.fullmatch(path.name):
             yield f"{path}: no file of this name is read. Name it as phrases-en.xml is named."

@@ -25,7 +25,7 @@ from eprints_pyramid.cli import (
 from eprints_pyramid.cli.context import Target
 from eprints_pyramid.cli.help_examples import EXAMPLES, TOPICS
 from eprints_pyramid.cli.progress_bars import showing_progress
-from eprints_pyramid.config.hooks import blaming_hooks
+from eprints_pyramid.config.hooks import reporting_hook_errors
 from eprints_pyramid.errors import EPrintsError
 from eprints_pyramid.storage.snapshots import explain_database_errors
 
@@ -52,7 +52,7 @@ class _Commands(click.Group):
         try:
             with (
                 explain_database_errors("The database failed"),
-                blaming_hooks(),
+                reporting_hook_errors(),
                 showing_progress(),
             ):
                 return super().invoke(ctx)

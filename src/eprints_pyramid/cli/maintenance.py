@@ -33,7 +33,7 @@ def reindex(target: Target) -> None:
     with target.archive() as archive:
         rebuild(archive)
         schedule_all(archive)
-        catalog_of(archive).file_index.relearn()
+        catalog_of(archive).file_index.queue_all_texts()
         say(f"Records indexed: {len(archive.eprints)}.")
 
 
@@ -54,5 +54,5 @@ def evolve(target: Target) -> None:
 def update_laf(target: Target) -> None:
     """Check the skin, and have the running server show it."""
     for archive_id in target.archive_ids():
-        Instance(target.site(), archive_id).skin.announce()
+        Instance(target.site(), archive_id).skin.request_reload()
         say(f"{archive_id}: the skin is up to date.")

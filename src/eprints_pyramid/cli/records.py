@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from eprints_pyramid.access.policy import SYSTEM, visible_eprint
-from eprints_pyramid.catalog.record_lists import standing
+from eprints_pyramid.catalog.record_lists import ids_with_attribute
 from eprints_pyramid.cli.context import Target, chosen_language, say
 from eprints_pyramid.config.subjects_file import read_subjects
 from eprints_pyramid.content.archive import Archive
@@ -46,7 +46,9 @@ def export(
             raise click.UsageError("--embed-files is for the xml format.")
         for eprintid in ids:
             visible_eprint(viewer, archive, eprintid)
-        eprints = _each(archive, sorted(set(ids or standing(archive, f"state:{ARCHIVE}"))))
+        eprints = _each(
+            archive, sorted(set(ids or ids_with_attribute(archive, f"state:{ARCHIVE}")))
+        )
         renderer = Renderer(archive, viewer=viewer)
         pieces = (
             eprints3_xml.write(eprints, renderer, True)
@@ -69,7 +71,7 @@ def export_xml(target: Target, dataset: str) -> None:
             eprints = _each(archive, archive.eprints)
             records = (document for eprint in eprints for document in eprint.documents)
         elif dataset in STATES:
-            records = _each(archive, sorted(standing(archive, f"state:{dataset}")))
+            records = _each(archive, sorted(ids_with_attribute(archive, f"state:{dataset}")))
         else:
             records = archive.users if dataset == "user" else archive.subjects
         _print(eprints2_xml.write(records, Renderer(archive, viewer=SYSTEM)))
@@ -98,7 +100,7 @@ def import_subjects(target: Target, path: Path | None, language: str | None) -> 
     with target.archive() as archive:
         config = archive.services.config
         language = chosen_language(config, language)
-        found = read_subjects(path or config.files("subjects")[-1], config.older_encoding)
+        found = read_subjects(path or config.files("subjects")[-1], config.fallback_encoding)
         for error in found.errors:
             say(f"Error: {error}")
         for start in range(0, len(found.subjects), _SUBJECTS_PER_TURN):

@@ -14,7 +14,7 @@ import click
 from waitress.adjustments import Adjustments
 
 from eprints_pyramid.cli.context import Target, say
-from eprints_pyramid.config.site import Site, blaming, read_ini, read_section
+from eprints_pyramid.config.site import Site, read_ini, read_section, reporting_ini_errors
 from eprints_pyramid.errors import EPrintsError, FileError, suggest
 from eprints_pyramid.server.request_log import open_log
 from eprints_pyramid.server.shared_counters import Tally
@@ -39,7 +39,7 @@ def serve(target: Target, workers: int | None) -> None:
     if settings.get("unix_socket"):
         raise FileError(site.ini, "unix_socket: eprints serve needs an address. Use listen.")
     if (ini := read_ini(site.ini)).has_section("loggers"):
-        with blaming(site.ini):
+        with reporting_ini_errors(site.ini):
             logging.config.fileConfig(ini, disable_existing_loggers=False)
     if site.request_log and str(site.request_log) != "-":
         os.close(open_log(site.request_log))
@@ -91,9 +91,9 @@ def server_settings(site: Site) -> dict[str, Any]:
     for key, value in settings.items():
         # These mean something only together.
         if not key.startswith("trusted_proxy"):
-            with blaming(site.ini, key):
+            with reporting_ini_errors(site.ini, key):
                 Adjustments(**{key: value})
-    with blaming(site.ini):
+    with reporting_ini_errors(site.ini):
         Adjustments(**settings)
     ini, levels = read_ini(site.ini), logging.getLevelNamesMapping()
     for section in ini.sections():

@@ -4,14 +4,14 @@ from typing import Annotated, Literal
 
 from pydantic import Field, PositiveInt
 
-from eprints_pyramid.config.toml_files import Model, shaped
+from eprints_pyramid.config.toml_files import Model, must_match
 
 Hours = Annotated[int, Field(ge=1, le=8760)]
 #: Two of the ways to sign in. The others are the providers.
 PASSWORD, DIRECTORY = "password", "ldap"
 
 
-def provider_way(name: str) -> str:
+def openid_sign_in_method(name: str) -> str:
     return f"openid.{name}"
 
 
@@ -57,19 +57,21 @@ class Subscriptions(Model):
 
 
 class Ldap(Model):
-    url: Annotated[str, shaped(r"|ldaps?://[^/\s]+/?", "Give a URL, as ldaps://ldap.example.edu")]
+    url: Annotated[
+        str, must_match(r"|ldaps?://[^/\s]+/?", "Give a URL, as ldaps://ldap.example.edu")
+    ]
     starttls: bool
     ca_file: str
     bind_dn: str
     password: str
     base: str
-    filter: Annotated[str, shaped(r"\(.+\)", "Give a filter, as (objectClass=person)")]
+    filter: Annotated[str, must_match(r"\(.+\)", "Give a filter, as (objectClass=person)")]
     usertype: str
     attributes: dict[str, str]
 
 
 class Provider(Model):
-    issuer: Annotated[str, shaped(r"https?://\S+", "Give a URL, as https://orcid.org")]
+    issuer: Annotated[str, must_match(r"https?://\S+", "Give a URL, as https://orcid.org")]
     client_id: str
     client_secret: str
     label: str

@@ -5,7 +5,7 @@ from functools import cached_property
 from importlib.resources import files
 from pathlib import Path
 
-from eprints_pyramid.config.account_settings import DIRECTORY, PASSWORD, provider_way
+from eprints_pyramid.config.account_settings import DIRECTORY, PASSWORD, openid_sign_in_method
 from eprints_pyramid.config.archive_xml import read_address
 from eprints_pyramid.config.hooks import HookFile
 from eprints_pyramid.config.settings import Settings
@@ -48,7 +48,7 @@ class ArchiveConfig:
     def _check_ways_to_sign_in(self) -> None:
         settings, rules = self.settings, self.settings.accounts
         known = [PASSWORD, *[DIRECTORY] * bool(settings.ldap.url)]
-        known += map(provider_way, settings.openid)
+        known += map(openid_sign_in_method, settings.openid)
         registered = (rules.registered_type, rules.confirmed_type, rules.local_type)
         for usertype, ways in rules.sign_in.items():
             if usertype not in settings.privileges:
@@ -70,7 +70,7 @@ class ArchiveConfig:
         return self.settings.preset == "classic"
 
     @property
-    def older_encoding(self) -> str:
+    def fallback_encoding(self) -> str:
         """The encoding of a text file that is not in UTF-8, and has no way to say what it is in."""
         return "cp1252" if self.is_classic else ""
 

@@ -97,7 +97,7 @@ def parse_address(root: xml_files.Element, path: Path) -> Address:
         if not form.fullmatch(text) or (tag == "port" and int(text) >= 2**16):
             raise FileError(path, f'<{tag}> holds "{text}". Give {wanted}.', element.sourceline)
         if tag == "alias":
-            aliases[text.lower()] = xml_files.yes(element, "redirect", path)
+            aliases[text.lower()] = xml_files.boolean_attribute(element, "redirect", path)
         elif tag == "language":
             languages.append(text)
         elif tag == "archivename":

@@ -196,13 +196,13 @@ def _execute(source: str, path: Path) -> ModuleType:
         code = compile(source, path, "exec", dont_inherit=True)
     except SyntaxError as error:
         raise FileError(path, f"{error.msg}. Correct the Python.", error.lineno) from None
-    with blaming_hooks():
+    with reporting_hook_errors():
         exec(code, vars(module))
     return module
 
 
 @contextmanager
-def blaming_hooks() -> Iterator[None]:
+def reporting_hook_errors() -> Iterator[None]:
     """Reports a failure that came through a ``hooks.py`` as a mistake at that line of it."""
     try:
         yield

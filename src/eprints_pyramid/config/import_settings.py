@@ -4,9 +4,11 @@ from typing import Annotated
 
 from pydantic import PositiveInt
 
-from eprints_pyramid.config.toml_files import Model, shaped
+from eprints_pyramid.config.toml_files import Model, must_match
 
-Service = Annotated[str, shaped(r"(https?://[^\s/?#@]+[^\s?#]*)?", 'Give a URL, or "" for none')]
+Service = Annotated[
+    str, must_match(r"(https?://[^\s/?#@]+[^\s?#]*)?", 'Give a URL, or "" for none')
+]
 
 
 class Imports(Model):

@@ -14,13 +14,13 @@ from eprints_pyramid.config.account_settings import (
     Subscriptions,
 )
 from eprints_pyramid.config.import_settings import Imports
-from eprints_pyramid.config.toml_files import Model, shaped
+from eprints_pyramid.config.toml_files import Model, must_match
 
-Name = Annotated[str, shaped(r"[A-Za-z0-9_-]+", "Use letters, digits, - and _")]
-Fields = Annotated[str, shaped(r".*\w.*", "Name a field")]
+Name = Annotated[str, must_match(r"[A-Za-z0-9_-]+", "Use letters, digits, - and _")]
+Fields = Annotated[str, must_match(r".*\w.*", "Name a field")]
 DomainName = Annotated[
     str,
-    shaped(
+    must_match(
         r"[a-zA-Z][a-zA-Z0-9-]*(\.[a-zA-Z][a-zA-Z0-9-]+)+", "Give a domain name, as example.org"
     ),
 ]
@@ -148,7 +148,9 @@ class OaiFormat(Model):
 
 class Policy(Model):
     text: str = ""
-    url: Annotated[str, shaped(r"|https?://\S+", "Give a URL, as https://example.edu/terms")] = ""
+    url: Annotated[
+        str, must_match(r"|https?://\S+", "Give a URL, as https://example.edu/terms")
+    ] = ""
 
 
 class Policies(Model):
@@ -161,7 +163,7 @@ class Policies(Model):
 
 class Oai(Model):
     repository_identifier: DomainName
-    archive_id: Annotated[str, shaped("[A-Za-z0-9]*", "Use letters and digits")]
+    archive_id: Annotated[str, must_match("[A-Za-z0-9]*", "Use letters and digits")]
     dienst: bool
     page_size: PositiveInt
     policies: Policies = Policies()
@@ -174,14 +176,14 @@ class Doi(Model):
     # The password goes with every request, so only loopback may do without TLS.
     url: Annotated[
         str,
-        shaped(
+        must_match(
             r"|(https://[\w.-]+|http://(127\.0\.0\.1|localhost))(:[0-9]{1,5})?(/[!-~]*)?",
             "Give a URL, as https://api.datacite.org",
         ),
     ]
     repository_id: str
     password: str
-    prefix: Annotated[str, shaped(r"|10\.[0-9]{4,5}", "Give a prefix alone, as 10.5555")]
+    prefix: Annotated[str, must_match(r"|10\.[0-9]{4,5}", "Give a prefix alone, as 10.5555")]
 
     @property
     def is_on(self) -> bool:

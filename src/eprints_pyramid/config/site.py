@@ -123,7 +123,7 @@ def find_ini() -> Path:
 
 
 @contextmanager
-def blaming(ini: Path, key: str = "") -> Iterator[None]:
+def reporting_ini_errors(ini: Path, key: str = "") -> Iterator[None]:
     try:
         yield
     except (configparser.Error, ValueError, KeyError, RuntimeError) as error:
@@ -136,7 +136,7 @@ def blaming(ini: Path, key: str = "") -> Iterator[None]:
 def read_ini(ini: Path) -> configparser.ConfigParser:
     here = str(ini.absolute().parent).replace("%", "%%")
     parser = configparser.ConfigParser(defaults={"here": here})
-    with blaming(ini):
+    with reporting_ini_errors(ini):
         parser.read_string(read_text(ini), ini.name)
     return parser
 
@@ -144,7 +144,7 @@ def read_ini(ini: Path) -> configparser.ConfigParser:
 def read_section(ini: Path, section: str) -> dict[str, str]:
     """One section of a PasteDeploy file."""
     parser = read_ini(ini)
-    with blaming(ini):
+    with reporting_ini_errors(ini):
         return {key: value for key, value in parser.items(section) if key not in parser.defaults()}
 
 

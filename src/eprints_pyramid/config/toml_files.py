@@ -22,7 +22,7 @@ class Model(BaseModel):
 M = TypeVar("M", bound=Model)
 
 
-def shaped(pattern: str, remedy: str) -> AfterValidator:
+def must_match(pattern: str, remedy: str) -> AfterValidator:
     """A check of a text's form, which tells the user the remedy rather than the pattern."""
 
     def check(text: str) -> str:

@@ -39,7 +39,7 @@ def safe_parser(encoding: str | None = None) -> "etree.XMLParser[Element]":
     )
 
 
-def cause_of(error: etree.XMLSyntaxError) -> str:
+def syntax_error_message(error: etree.XMLSyntaxError) -> str:
     """The parser's complaint, without the position that it appends."""
     if "EntityRef" in error.msg:
         return "an & stands alone, where XML needs &amp;"
@@ -85,7 +85,7 @@ def parse_xml(text: str, path: Path, entities: Entities = character_entity) -> E
             if "not defined" in error.msg and "Entity" in error.msg
             else "Make the file well-formed XML: close every tag, and write & as &amp;."
         )
-        raise FileError(path, f"{cause_of(error)}. {remedy}", error.lineno) from None
+        raise FileError(path, f"{syntax_error_message(error)}. {remedy}", error.lineno) from None
 
 
 def read_xml(path: Path, root: str) -> Element:
@@ -135,7 +135,7 @@ def check_attributes(element: Element, known: Collection[str], path: Path) -> No
             raise FileError(path, message, element.sourceline)
 
 
-def yes(element: Element, name: str, path: Path) -> bool:
+def boolean_attribute(element: Element, name: str, path: Path) -> bool:
     value = element.get(name, "no").strip().lower()
     if value not in ("yes", "no"):
         message = f'{name}="{element.get(name)}" is not understood. Write "yes" or "no".'

@@ -8,7 +8,7 @@ from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.formats.registry import Format, Heading
 from eprints_pyramid.formats.work import MASTERS, Work
 from eprints_pyramid.schema.csl_vocabulary import Name
-from eprints_pyramid.schema.text_normalization import tidy
+from eprints_pyramid.schema.text_normalization import normalize_spaces
 from eprints_pyramid.skin.renderer import Renderer
 
 _TYPES = {
@@ -87,7 +87,7 @@ def _fields(work: Work, kind: str) -> dict[str, str]:
         "abstract": work["abstract"],
     }
     return (
-        {role: " and ".join(map(_name, work.listed(role))) for role in ("author", "editor")}
+        {role: " and ".join(map(_name, work.list_of(role))) for role in ("author", "editor")}
         | {"title": _tex(work["title"], keeps_capitals=True)}
         | {name: _tex(text) for name, text in texts.items()}
         | {"pages": "--".join(_tex(each) for each in (work.first_page, work.last_page) if each)}
@@ -104,7 +104,7 @@ def _name(name: Name) -> str:
 
 def _tex(text: str, keeps_capitals: bool = False) -> str:
     pieces = []
-    for at, piece in enumerate(_MATH.split(tidy(text))):
+    for at, piece in enumerate(_MATH.split(normalize_spaces(text))):
         if at % 2 and _is_balanced(piece):
             pieces.append(f"{{{piece}}}" if keeps_capitals and piece != piece.lower() else piece)
             continue

@@ -176,13 +176,13 @@ def _source(work: Work) -> Any:
         if work[name] and name not in _UNUSED
     }
     for variable in csl_vocabulary.RELATORS:
-        if variable != "contributor" and (names := work.listed(variable)):
+        if variable != "contributor" and (names := work.list_of(variable)):
             values[variable] = [
                 Name(
                     **{
                         part: text
                         for part, text in each.items()
-                        if part not in csl_vocabulary.PARTICULARS
+                        if part not in csl_vocabulary.EXTRA_NAME_KEYS
                     }
                 )
                 for each in names

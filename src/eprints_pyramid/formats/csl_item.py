@@ -9,7 +9,7 @@ from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.schema import csl_vocabulary
 from eprints_pyramid.schema.csl_vocabulary import Item, Name
 from eprints_pyramid.schema.field import Selector
-from eprints_pyramid.schema.text_normalization import tidy
+from eprints_pyramid.schema.text_normalization import normalize_spaces
 from eprints_pyramid.schema.types.base import FieldType, Scalar, Value
 from eprints_pyramid.schema.types.choices import Set
 from eprints_pyramid.schema.types.dates import first_day
@@ -79,19 +79,19 @@ class _Reading:
             return None
         texts = [text for each in by_field for text in each]
         if variable in csl_vocabulary.LISTS:
-            return list(dict.fromkeys(map(tidy, texts)))
+            return list(dict.fromkeys(map(normalize_spaces, texts)))
         match variable:
             case "DOI":
                 return next(filter(None, map(bare_doi, texts)), None)
             case "URL":
                 return next(filter(is_url, texts), None)
             case "identifier" | "number":
-                return next((tidy(each) for each in texts if not bare_doi(each)), None)
+                return next((normalize_spaces(each) for each in texts if not bare_doi(each)), None)
             case "keyword":
                 return ("; " if any("," in each for each in texts) else ", ").join(texts)
         if variable in _PARAGRAPHS:
             return "\n\n".join(by_field[0])
-        return tidy("; ".join(by_field[0]))
+        return normalize_spaces("; ".join(by_field[0]))
 
     def names(self, selectors: list[Selector]) -> Iterator[Name]:
         for selector in selectors:
@@ -100,7 +100,9 @@ class _Reading:
                 if isinstance(main, dict):
                     name = _person(main)
                 elif main is not None:
-                    name = {"literal": tidy(as_text(self._renderer, selector.type, main))}
+                    name = {
+                        "literal": normalize_spaces(as_text(self._renderer, selector.type, main))
+                    }
                 else:
                     continue
                 if any(name.values()):
@@ -117,12 +119,14 @@ class _Reading:
         if first_day(day := text.partition(" ")[0] if ":" in text else text):
             parts = list(map(int, day.split("-")))
             return {"date-parts": [parts + months[:1] if len(parts) == 1 else parts]}
-        return {"literal": tidy(text)} if text else None
+        return {"literal": normalize_spaces(text)} if text else None
 
     def _texts(self, selector: Selector) -> list[str]:
         texts = []
         for leaf in self._leaves(selector):
-            wording = self._crosswalk.wording(selector, leaf) if isinstance(leaf, str) else None
+            wording = (
+                self._crosswalk.external_name(selector, leaf) if isinstance(leaf, str) else None
+            )
             text = as_text(self._renderer, selector.type, leaf) if wording is None else wording
             if text.strip() and not EMAIL.fullmatch(text):
                 texts.append(text)
@@ -144,7 +148,9 @@ class _Reading:
     def _best(self, kind: FieldType, value: Value, path: tuple[str, ...]) -> Iterator[Value]:
         """The single values, but of translations only the one for the reader."""
         if isinstance(kind, Multilang):
-            return self._best(kind.inner, value[kind.best(value, self._renderer.language)], path)
+            return self._best(
+                kind.inner, value[kind.best_language(value, self._renderer.language)], path
+            )
         if isinstance(kind, Compound) and not path and kind.main.name in value:
             return self._best(kind.main.type, value[kind.main.name], path)
         return kind.leaves(value, path)

@@ -18,7 +18,7 @@ def _valid(item: Item) -> Item:
     """CSL's schema allows nothing more in a name, so the rest goes in ``custom.names``."""
     for variable in csl_vocabulary.RELATORS:
         rest = [
-            {key: name.pop(key) for key in csl_vocabulary.PARTICULARS if key in name}
+            {key: name.pop(key) for key in csl_vocabulary.EXTRA_NAME_KEYS if key in name}
             for name in item.get(variable, ())
         ]
         if any(rest):

@@ -5,13 +5,13 @@ import re
 from collections.abc import Iterator
 
 from eprints_pyramid.schema.csl_vocabulary import Item
-from eprints_pyramid.schema.text_normalization import tidy
+from eprints_pyramid.schema.text_normalization import normalize_spaces
 from eprints_pyramid.schema.types.dates import first_day
 
 
 def name_parts(name: Item) -> dict[str, str]:
     def joined(*keys: str) -> str:
-        words = filter(None, (as_words(name.get(key)) for key in keys))
+        words = filter(None, (as_plain_text(name.get(key)) for key in keys))
         return re.sub(r"^(\w+['’]) ", r"\1", " ".join(words))
 
     parts = {
@@ -31,12 +31,12 @@ def as_list(value: object) -> list[object]:
 def keywords(text: str) -> list[str]:
     """Commas separate keywords only where nothing stronger does."""
     separator = r"[;\n]" if re.search(r"[;\n]", text.strip()) else ","
-    return list(dict.fromkeys(filter(None, map(tidy, re.split(separator, text)))))
+    return list(dict.fromkeys(filter(None, map(normalize_spaces, re.split(separator, text)))))
 
 
 def date_parts(date: object) -> list[int]:
     """Year, month and day, or as many of them as are given and make a real date."""
-    text = as_words(date)
+    text = as_plain_text(date)
     found = re.match(r"([0-9]{4})(?:[-/]([0-9]{1,2})(?:[-/]([0-9]{1,2}))?)?(?![0-9])", text)
     found = found or re.search(r"(?<![0-9])([12][0-9]{3})(?![0-9])", text)
     parts = [int(each) for each in found.groups() if each] if found else []
@@ -49,10 +49,10 @@ def iso_date(parts: list[int]) -> str:
     return "-".join(f"{each:0{2 if at else 4}}" for at, each in enumerate(parts))
 
 
-def as_words(value: object) -> str:
+def as_plain_text(value: object) -> str:
     """Any value of an item, as a person would read it."""
     if isinstance(value, list):
-        texts = list(filter(None, map(as_words, value)))
+        texts = list(filter(None, map(as_plain_text, value)))
         return ("; " if any("," in each for each in texts) else ", ").join(texts)
     if not isinstance(value, dict):
         return "" if value is None else str(value).strip()
@@ -60,13 +60,13 @@ def as_words(value: object) -> str:
         return " – ".join(dates)
     if name := name_parts(value):
         return ", ".join(name.values())
-    rest = {key: each for key, each in value.items() if key != "date-parts" and as_words(each)}
-    return as_words(rest.get("raw")) or (json.dumps(rest, ensure_ascii=False) if rest else "")
+    rest = {key: each for key, each in value.items() if key != "date-parts" and as_plain_text(each)}
+    return as_plain_text(rest.get("raw")) or (json.dumps(rest, ensure_ascii=False) if rest else "")
 
 
 def _dates(ends: object) -> Iterator[str]:
     ends = as_list(ends)
     for end in ends if all(isinstance(each, list) for each in ends) else [ends]:
-        parts = [text for each in as_list(end) if (text := as_words(each)).strip("0")]
+        parts = [text for each in as_list(end) if (text := as_plain_text(each)).strip("0")]
         if parts:
             yield "-".join(each.zfill(2) for each in parts)

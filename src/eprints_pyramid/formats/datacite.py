@@ -7,11 +7,11 @@ from eprints_pyramid.formats.oai_formats import (
     MetadataFormat,
     add,
     add_text,
-    pruned,
+    remove_empty_elements,
     root_element,
     xml_export,
 )
-from eprints_pyramid.formats.work import ACCESS_URIS, Work, inverted, orcid_url
+from eprints_pyramid.formats.work import ACCESS_URIS, Work, inverted_name, orcid_url
 from eprints_pyramid.schema.csl_vocabulary import SUPERVISOR, Name
 from eprints_pyramid.skin.renderer import Renderer
 
@@ -49,24 +49,24 @@ def datacite(eprint: EPrint, renderer: Renderer, doi: str = "") -> Element:
     for subject in work.subjects:
         add(subjects, "subject", subject)
     add_text(dates, "date", work.issued, dateType="Issued")
-    add_text(dates, "date", work.texts and work.texts[0].opens_on, dateType="Available")
+    add_text(dates, "date", work.full_texts and work.full_texts[0].opens_on, dateType="Available")
     add_text(root, "language", work.language)
     _add_identifiers(root, work, doi)
     sizes, formats, rights = add(root, "sizes"), add(root, "formats"), add(root, "rightsList")
     add_text(sizes, "size", work["number-of-pages"] and f"{work['number-of-pages']} pages")
-    for media_type in dict.fromkeys(each.media_type for each in work.copies):
+    for media_type in dict.fromkeys(each.media_type for each in work.main_files):
         add(formats, "format", media_type)
     add_text(root, "version", work["version"])
     add(rights, "rights", work.access, rightsURI=ACCESS_URIS[work.access])
-    for name, url in {each.license: each.license_url for each in work.copies}.items():
+    for name, url in {each.license: each.license_url for each in work.main_files}.items():
         add_text(rights, "rights", name, rightsURI=url)
     descriptions, funding = add(root, "descriptions"), add(root, "fundingReferences")
     for variable, kind in (("abstract", "Abstract"), ("note", "Other")):
         add_text(descriptions, "description", work[variable], descriptionType=kind)
-    for funder in work.listed("funders"):
+    for funder in work.list_of("funders"):
         add(funding, "fundingReference/funderName", funder)
     _add_container(root, work)
-    return pruned(root)
+    return remove_empty_elements(root)
 
 
 def add_people(creators: Element, contributors: Element, work: Work) -> None:
@@ -79,7 +79,7 @@ def add_people(creators: Element, contributors: Element, work: Work) -> None:
 
 def _add_name(parent: Element, tag: str, name: Name) -> None:
     kind = "Personal" if "given" in name else "Organizational" if "literal" in name else ""
-    add(parent, tag, inverted(name), nameType=kind)
+    add(parent, tag, inverted_name(name), nameType=kind)
     if "given" in name:
         add(parent, "givenName", name["given"])
         add(parent, "familyName", name["family"])

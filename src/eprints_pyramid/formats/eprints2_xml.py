@@ -38,7 +38,7 @@ def write(records: Iterable[Record], renderer: Renderer) -> Iterator[str]:
         else:
             values = visible_values(renderer.viewer, record)
         element = etree.Element("record")
-        _add_all(element, "field", eprints3_xml.exported(record, values, _Translations))
+        _add_all(element, "field", eprints3_xml.keep_exportable(record, values, _Translations))
         etree.indent(element, level=1)
         yield f"  {etree.tostring(element, encoding=str)}\n"
     yield "</eprintsdata>\n"

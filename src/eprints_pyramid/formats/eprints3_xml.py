@@ -31,14 +31,14 @@ def write(eprints: Iterable[EPrint], renderer: Renderer, embed: bool = False) ->
     """With ``embed``, the files that the viewer may download are included."""
     yield f'<?xml version="1.0" encoding="utf-8"?>\n<eprints xmlns="{NAMESPACE}">\n'
     for eprint in eprints:
-        data = exported(eprint, eprint_data(eprint, renderer), _as_items)
+        data = keep_exportable(eprint, eprint_data(eprint, renderer), _as_items)
         element = etree.Element("eprint", id=eprint_uri(eprint, renderer))
         if data["uri"] == element.get("id"):
             del data["uri"]
         embedded = []
         for document, described in zip(renderer.documents(eprint), data["documents"], strict=True):
             described.pop("url", None)
-            exported(document, described, _as_items)
+            keep_exportable(document, described, _as_items)
             if embed and may_download(renderer.viewer, document):
                 for file, entry in zip(document.files, described["files"], strict=True):
                     entry["data"] = file.path
@@ -61,7 +61,7 @@ def _base64(path: Path) -> Iterator[str]:
             yield base64.encodebytes(chunk).decode()
 
 
-def exported(record: Record, data: dict[str, Any], translated: Translated) -> dict[str, Any]:
+def keep_exportable(record: Record, data: dict[str, Any], translated: Translated) -> dict[str, Any]:
     """Takes out of ``data`` the fields and parts that do not have ``export_as_xml``."""
     for name, field in record.dataset.fields.items():
         if not field.spec.export_as_xml:

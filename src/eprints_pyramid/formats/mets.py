@@ -25,7 +25,7 @@ def mets(eprint: EPrint, renderer: Renderer) -> Element:
     own_id = f"eprint-{eprint.id}"
     wrap = add(add(root, "dmdSec", ID=own_id), "mdWrap", MDTYPE="MODS")
     add(wrap, "xmlData").append(mods_of(work))
-    copies = [each for each in work.copies if may_download(renderer.viewer, each.file.document)]
+    copies = [each for each in work.main_files if may_download(renderer.viewer, each.file.document)]
     group = add(root, "fileSec/fileGrp", USE="CONTENT") if copies else root
     whole = add(root, "structMap/div", TYPE="eprint", DMDID=own_id)
     for copy in copies:

@@ -6,11 +6,11 @@ from eprints_pyramid.formats.oai_formats import (
     MetadataFormat,
     add,
     add_text,
-    pruned,
+    remove_empty_elements,
     root_element,
     xml_export,
 )
-from eprints_pyramid.formats.work import ACCESS_URIS, Work, inverted, orcid_url
+from eprints_pyramid.formats.work import ACCESS_URIS, Work, inverted_name, orcid_url
 from eprints_pyramid.schema.csl_vocabulary import Name
 from eprints_pyramid.skin.renderer import Renderer
 
@@ -34,11 +34,11 @@ def mods_of(work: Work) -> Element:
     root = root_element("mods", _NAMESPACE, _SCHEMA, {None: _NAMESPACE, "xlink": XLINK})
     root.set("version", "3.7")
     add(root, "titleInfo/title", work.title)
-    for role, name in [*(("AUT", each) for each in work.listed("author")), *work.contributors]:
+    for role, name in [*(("AUT", each) for each in work.list_of("author")), *work.contributors]:
         _add_name(root, role, name)
     if institution := work["institution"]:
         _add_name(root, "DGG" if work.type == "thesis" else "ISB", {"literal": institution})
-    for funder in work.listed("funders"):
+    for funder in work.list_of("funders"):
         _add_name(root, "FND", {"literal": funder})
     if event := work["event-title"]:
         add(add(root, "name", type="conference"), "namePart", event)
@@ -66,17 +66,17 @@ def mods_of(work: Work) -> Element:
         add(root, "relatedItem/identifier", url, type="uri")
     location = add(root, "location")
     add(location, "url", work.url, usage="primary display", access="object in context")
-    for copy in work.copies:
+    for copy in work.main_files:
         add(location, "url", copy.url, access="raw object", note=copy.access)
     access = {"type": "restriction on access", HREF: ACCESS_URIS[work.access]}
     add(root, "accessCondition", work.access, **access)
-    if licensed := work.licensed:
+    if licensed := work.licensed_file:
         use = {"type": "use and reproduction", HREF: licensed.license_url}
         add(root, "accessCondition", licensed.license, **use)
     record = add(root, "recordInfo")
     add(record, "recordContentSource", work.archive_name)
     add(record, "recordIdentifier", work.eprint.id)
-    return pruned(root)
+    return remove_empty_elements(root)
 
 
 def _add_name(root: Element, role: str, name: Name) -> None:
@@ -84,7 +84,7 @@ def _add_name(root: Element, role: str, name: Name) -> None:
     add_text(element, "namePart", name.get("literal"))
     for part, kind in (("family", "family"), ("given", "given"), ("suffix", "termsOfAddress")):
         add_text(element, "namePart", name.get(part), type=kind)
-    add(element, "displayForm", inverted(name))
+    add(element, "displayForm", inverted_name(name))
     add_text(element, "nameIdentifier", orcid_url(name), type="orcid")
     add(element, "role/roleTerm", role.lower(), type="code", authority="marcrelator")
 

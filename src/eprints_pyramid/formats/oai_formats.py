@@ -66,7 +66,7 @@ def add_text(parent: Element, path: str, text: object, /, **attributes: object) 
         add(parent, path, text, **attributes)
 
 
-def pruned(root: Element) -> Element:
+def remove_empty_elements(root: Element) -> Element:
     """Without the wrappers that nothing was put in."""
     for element in reversed(list(root.iterdescendants())):
         parent = element.getparent()

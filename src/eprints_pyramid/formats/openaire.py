@@ -4,7 +4,13 @@ from eprints_pyramid.config.xml_files import Element
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.formats import datacite
 from eprints_pyramid.formats.dublin_core import DC
-from eprints_pyramid.formats.oai_formats import MetadataFormat, add, add_text, pruned, root_element
+from eprints_pyramid.formats.oai_formats import (
+    MetadataFormat,
+    add,
+    add_text,
+    remove_empty_elements,
+    root_element,
+)
 from eprints_pyramid.formats.work import ACCESS_URIS, DOCTORAL, MASTERS, Work
 from eprints_pyramid.schema.crosswalk import SUPPLEMENT
 from eprints_pyramid.skin.renderer import Renderer
@@ -54,12 +60,12 @@ def openaire(eprint: EPrint, renderer: Renderer) -> Element:
     add(root, "datacite:titles/title", work.title)
     datacite.add_people(add(root, "datacite:creators"), add(root, "datacite:contributors"), work)
     funding = add(root, "fundingReferences")
-    for funder in work.listed("funders"):
+    for funder in work.list_of("funders"):
         add(funding, "fundingReference/funderName", funder)
     _add_identifiers(root, work)
     dates = add(root, "datacite:dates")
     add_text(dates, "date", work.issued or work.deposited, dateType="Issued")
-    if work.texts and (opens_on := work.texts[0].opens_on):
+    if work.full_texts and (opens_on := work.full_texts[0].opens_on):
         add_text(dates, "date", work.deposited, dateType="Accepted")
         add(dates, "date", opens_on, dateType="Available")
     add_text(root, "dc:language", work.language)
@@ -86,7 +92,7 @@ def openaire(eprint: EPrint, renderer: Renderer) -> Element:
     }
     for name, text in citation.items():
         add_text(root, f"citation{name}", text)
-    return pruned(root)
+    return remove_empty_elements(root)
 
 
 def _add_identifiers(root: Element, work: Work) -> None:
@@ -108,14 +114,14 @@ def _add_identifiers(root: Element, work: Work) -> None:
 
 
 def _add_files(root: Element, work: Work, object_type: str) -> None:
-    for media_type in dict.fromkeys(each.media_type for each in work.copies):
+    for media_type in dict.fromkeys(each.media_type for each in work.main_files):
         add(root, "dc:format", media_type)
-    if work.texts and (version := work.texts[0].version):
+    if work.full_texts and (version := work.full_texts[0].version):
         add(root, "version", version, uri=f"http://purl.org/coar/version/{_VERSIONS[version]}")
-    if copy := work.licensed:
+    if copy := work.licensed_file:
         start = copy.opens_on or work.deposited
         add(root, "licenseCondition", copy.license, uri=copy.license_url, startDate=start)
-    for copy in work.copies:
+    for copy in work.main_files:
         add(
             root,
             "file",

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.formats.registry import Format, Heading
-from eprints_pyramid.formats.work import Work, inverted
+from eprints_pyramid.formats.work import Work, inverted_name
 from eprints_pyramid.schema.csl_vocabulary import SUPERVISOR, Name
-from eprints_pyramid.schema.text_normalization import tidy
+from eprints_pyramid.schema.text_normalization import normalize_spaces
 from eprints_pyramid.skin.renderer import Renderer
 
 _TYPES = {
@@ -66,8 +66,8 @@ def _lines(work: Work) -> list[_Line]:
     lines = [
         ("TY", "", ris_type),
         ("", "0", endnote_type),
-        *(("AU", "A", _name(each)) for each in work.listed("author")),
-        *(("A2", "E", _name(each)) for each in work.listed("editor")),
+        *(("AU", "A", _name(each)) for each in work.list_of("author")),
+        *(("A2", "E", _name(each)) for each in work.list_of("editor")),
         *(
             ("A3", "Y", name) if is_thesis and role == SUPERVISOR else ("A4", "?", name)
             for role, name in others
@@ -101,7 +101,7 @@ def _lines(work: Work) -> list[_Line]:
         ("N1", "Z", work["note"]),
     ]
     # A value is one line, so that nothing in it can be taken for a tag.
-    return [(ris, endnote, tidy(text)) for ris, endnote, text in lines if text.strip()]
+    return [(ris, endnote, normalize_spaces(text)) for ris, endnote, text in lines if text.strip()]
 
 
 def _name(name: Name) -> str:
@@ -109,7 +109,7 @@ def _name(name: Name) -> str:
 
     Its own commas are doubled.
     """
-    text = inverted(name)
+    text = inverted_name(name)
     if "given" in name or not ("literal" in name or re.search("[ ,]", text)):
         return text
     return text.replace(",", ",,") + ","

@@ -40,7 +40,7 @@ def linked_data(work: Work) -> Node:
             name=each.file.name,
             license=each.license_url,
         )
-        for each in work.copies
+        for each in work.main_files
         if each.access == OPEN
     ]
     has_pages = kind in ("ScholarlyArticle", "Article", "NewsArticle", "Chapter", "Report")
@@ -50,8 +50,8 @@ def linked_data(work: Work) -> Node:
         url=work.url,
         identifier=dois,
         sameAs=work["URL"] != work.url and work["URL"],
-        author=list(map(_agent, work.listed("author"))),
-        editor=list(map(_agent, work.listed("editor"))),
+        author=list(map(_agent, work.list_of("author"))),
+        editor=list(map(_agent, work.list_of("editor"))),
         contributor=[_agent(name) for role, name in work.contributors if role != "EDT"],
         datePublished=work.issued,
         description=work["abstract"],
@@ -60,13 +60,13 @@ def linked_data(work: Work) -> Node:
         genre=work["genre"],
         creativeWorkStatus=work["status"],
         publisher=work["publisher"] and _agent({"literal": work["publisher"]}),
-        funder=[_agent({"literal": each}) for each in work.listed("funders")],
+        funder=[_agent({"literal": each}) for each in work.list_of("funders")],
         isPartOf=_container(work),
         pageStart=has_pages and work.first_page,
         pageEnd=has_pages and work.last_page,
         isbn=kind == "Book" and work["ISBN"],
         reportNumber=kind == "Report" and work["number"],
-        license=work.licensed and work.licensed.license_url,
+        license=work.licensed_file and work.licensed_file.license_url,
         isAccessibleForFree=work.access == OPEN,
         conditionsOfAccess=work.access,
         **{"distribution" if is_dataset else "encoding": files},

@@ -8,7 +8,7 @@ from eprints_pyramid.access.policy import has_privilege, visible_value
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.formats.eprints3_json import eprint_uri
 from eprints_pyramid.formats.registry import Format, Heading
-from eprints_pyramid.formats.spreadsheet_cells import cell_text, guarded
+from eprints_pyramid.formats.spreadsheet_cells import cell_text, escape_formulas
 from eprints_pyramid.schema.field import Field
 from eprints_pyramid.skin.renderer import Renderer
 
@@ -29,7 +29,7 @@ def _fields(renderer: Renderer) -> list[Field]:
 
 def csv_line(cells: Iterable[str]) -> str:
     text = io.StringIO()
-    csv.writer(text).writerow(map(guarded, cells))
+    csv.writer(text).writerow(map(escape_formulas, cells))
     return text.getvalue()
 
 

@@ -20,12 +20,12 @@ _FORMULA, _GUARD = re.compile(_CELL_START), re.compile(f"(?:{_CELL_START})'")
 _LABELLED = re.compile(r"\[(\w+): ?((?:[^\[\]]|\[[^\[\]]*\])*)\]$")
 
 
-def guarded(text: str) -> str:
+def escape_formulas(text: str) -> str:
     """With an apostrophe before whatever a spreadsheet would take for a formula."""
     return _FORMULA.sub("'", text)
 
 
-def unguarded(cell: str) -> str:
+def unescape_formulas(cell: str) -> str:
     return _GUARD.sub("", cell)
 
 
@@ -66,7 +66,7 @@ def cell_value(kind: FieldType, text: str) -> Value:
     """The value as it is typed. The field has yet to clean and check it."""
     if not text or not isinstance(kind, Wrapper):
         return row_value(kind, text)
-    rows = rows_in(kind, text)
+    rows = split_rows(kind, text)
     if isinstance(kind, Multiple):
         return [row_value(kind.inner, row) for row in rows]
     labelled = (_without_labels(row, ("lang",)) for row in rows)
@@ -76,7 +76,7 @@ def cell_value(kind: FieldType, text: str) -> Value:
     ]
 
 
-def rows_in(kind: Wrapper, text: str) -> list[str]:
+def split_rows(kind: Wrapper, text: str) -> list[str]:
     separator = r"\|\|"
     if isinstance(kind.scalar(), Name):
         # People who type a list of names put semicolons or line breaks between them.

@@ -13,7 +13,7 @@ from eprints_pyramid.formats.oai_formats import (
     root_element,
     xml_export,
 )
-from eprints_pyramid.formats.work import Work, doi_url, inverted
+from eprints_pyramid.formats.work import Work, doi_url, inverted_name
 from eprints_pyramid.schema.csl_vocabulary import SUPERVISOR
 from eprints_pyramid.skin.renderer import Renderer
 
@@ -40,12 +40,12 @@ def uketd(eprint: EPrint, renderer: Renderer) -> Element:
     degree = _DEGREE.search(work["genre"])
     elements = [
         ("dc:title", work.title),
-        *(("dc:creator", inverted(each)) for each in work.listed("author")),
+        *(("dc:creator", inverted_name(each)) for each in work.list_of("author")),
         *(
-            ("uketdterms:advisor" if role == SUPERVISOR else "dc:contributor", inverted(name))
+            ("uketdterms:advisor" if role == SUPERVISOR else "dc:contributor", inverted_name(name))
             for role, name in work.contributors
         ),
-        *(("uketdterms:sponsor", each) for each in work.listed("funders")),
+        *(("uketdterms:sponsor", each) for each in work.list_of("funders")),
         ("uketdterms:institution", institution),
         ("uketdterms:department", work["department"]),
         ("uketdterms:commercial", publisher if publisher != institution else ""),
@@ -58,13 +58,19 @@ def uketd(eprint: EPrint, renderer: Renderer) -> Element:
         *(("dc:subject", each) for each in work.subjects),
         ("dcterms:isReferencedBy", work.url),
         ("dcterms:accessRights", work.access),
-        ("uketdterms:embargodate", work.texts and work.texts[0].opens_on),
-        ("dc:rights", work.licensed and (work.licensed.license_url or work.licensed.license)),
-        *(("dc:format", each) for each in dict.fromkeys(each.media_type for each in work.copies)),
+        ("uketdterms:embargodate", work.full_texts and work.full_texts[0].opens_on),
+        (
+            "dc:rights",
+            work.licensed_file and (work.licensed_file.license_url or work.licensed_file.license),
+        ),
+        *(
+            ("dc:format", each)
+            for each in dict.fromkeys(each.media_type for each in work.main_files)
+        ),
     ]
     for name, text in elements:
         add_text(root, name, text)
-    for url in (*(each.url for each in work.copies), work["DOI"] and doi_url(work["DOI"])):
+    for url in (*(each.url for each in work.main_files), work["DOI"] and doi_url(work["DOI"])):
         add_text(root, "dc:identifier", url, **{f"{{{XSI}}}type": "dcterms:URI"})
     return root
 

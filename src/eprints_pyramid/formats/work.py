@@ -40,7 +40,7 @@ _MEDIA_TYPE = re.compile(r"[\w.+-]{1,100}/[\w.+-]{1,100}", re.A)
 
 
 @dataclass(frozen=True)
-class Copy:
+class MainFile:
     """A document's main file. Its access is the public's, whoever is asking."""
 
     file: File
@@ -70,25 +70,25 @@ class Work:
         first, _, last = self["page"].replace("–", "-").partition("-")
         self.first_page, self.last_page = first.strip(), last.strip(" -")
         self.keywords = keywords(self["keyword"])
-        self.copies = [
+        self.main_files = [
             self._copy(each, each.main_file)
             for each in renderer.documents(eprint)
             if each.main_file and each.main_file.sha256
         ]
         #: The copies of the work itself, the most open first.
-        self.texts = sorted(
-            (each for each in self.copies if each.version != SUPPLEMENT),
+        self.full_texts = sorted(
+            (each for each in self.main_files if each.version != SUPPLEMENT),
             key=lambda each: (_ACCESS.index(each.access), each.opens_on or date.min),
         )
-        self.access = self.texts[0].access if self.texts else METADATA_ONLY
-        languages = (self["language"], *(each.language for each in self.texts))
+        self.access = self.full_texts[0].access if self.full_texts else METADATA_ONLY
+        languages = (self["language"], *(each.language for each in self.full_texts))
         self.language = next(filter(is_language, languages), "").replace("_", "-")
 
     def __getitem__(self, variable: str) -> str:
         """A variable that is text, whether CSL's own or custom. Empty if it is not set."""
         return str(self.item.get(variable) or self.item["custom"].get(variable) or "")
 
-    def listed(self, variable: str) -> list[Any]:
+    def list_of(self, variable: str) -> list[Any]:
         return list(self.item.get(variable) or self.item["custom"].get(variable) or ())
 
     @property
@@ -99,7 +99,7 @@ class Work:
     @property
     def creators(self) -> list[Name]:
         """For a format that must have some: an edited book goes by its editors."""
-        return self.listed("author") or self.listed("editor")
+        return self.list_of("author") or self.list_of("editor")
 
     @property
     def contributors(self) -> list[tuple[str, Name]]:
@@ -108,17 +108,17 @@ class Work:
             (name.get("role", role), name)
             for variable, role in csl_vocabulary.RELATORS.items()
             if variable != "author"
-            for name in self.listed(variable)
+            for name in self.list_of(variable)
         ]
 
     @property
     def subjects(self) -> list[str]:
-        return list(dict.fromkeys([*self.listed("categories"), *self.keywords]))
+        return list(dict.fromkeys([*self.list_of("categories"), *self.keywords]))
 
     @property
     def other_urls(self) -> list[str]:
         """Where else the work is."""
-        return [each for each in (self["URL"], *self.listed("links")) if each != self.url]
+        return [each for each in (self["URL"], *self.list_of("links")) if each != self.url]
 
     @property
     def number(self) -> str:
@@ -131,9 +131,9 @@ class Work:
         return str(given.get("literal") or iso_date(date_parts(given)))
 
     @property
-    def licensed(self) -> Copy | None:
+    def licensed_file(self) -> MainFile | None:
         """The copy whose licence stands for the work's."""
-        return next((each for each in self.texts if each.license), None)
+        return next((each for each in self.full_texts if each.license), None)
 
     @property
     def degree_level(self) -> str:
@@ -149,11 +149,11 @@ class Work:
     def is_poster(self) -> bool:
         return self.type in ("paper-conference", "speech") and "poster" in self["genre"].lower()
 
-    def _copy(self, document: Document, file: File) -> Copy:
+    def _copy(self, document: Document, file: File) -> MainFile:
         crosswalk, renderer = document.services.crosswalk, self.renderer
         license_id, license_name = self._choice(document, crosswalk.license)
         opens_on = document.opens_on if document.embargo_lifts else None
-        return Copy(
+        return MainFile(
             file,
             renderer.url(file),
             media_type_of(file),
@@ -179,7 +179,7 @@ def media_type_of(file: File) -> str:
     return found[0] if found else "application/octet-stream"
 
 
-def inverted(name: Name) -> str:
+def inverted_name(name: Name) -> str:
     """As an index has it: "King, Martin Luther, Jr."."""
     parts = (name.get(each) for each in ("literal", "family", "given", "suffix"))
     return ", ".join(filter(None, parts))

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from eprints_pyramid.access.policy import Actor
-from eprints_pyramid.catalog.autocomplete import lookalikes
-from eprints_pyramid.catalog.definitions import LIKENESS
-from eprints_pyramid.catalog.index_keys import likeness_marks
-from eprints_pyramid.catalog.record_lists import postings
+from eprints_pyramid.catalog.autocomplete import find_possible_duplicates
+from eprints_pyramid.catalog.index_definitions import DUPLICATE_KEYS
+from eprints_pyramid.catalog.index_keys import duplicate_keys
+from eprints_pyramid.catalog.record_lists import ids_by_key
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.eprint import INBOX, EPrint
 from eprints_pyramid.errors import FileError, problem
@@ -34,7 +34,7 @@ class Duplicates:
 
     def earlier(self, draft: EPrint, place: str) -> str | None:
         """The place of an earlier entry of the same work. This one is remembered in its turn."""
-        marks = likeness_marks(draft)
+        marks = duplicate_keys(draft)
         doi = next((hash(mark) for mark in marks if mark.startswith("doi:")), 0)
         found = [self._places[key] for key in map(hash, marks) if key in self._places]
         for mark in marks:
@@ -44,12 +44,12 @@ class Duplicates:
 
     def held(self, draft: EPrint) -> list[EPrint]:
         self._count += 1
-        by_mark = postings(draft.archive, LIKENESS)
+        by_mark = ids_by_key(draft.archive, DUPLICATE_KEYS)
         if self._count > _LOOKED_AT_CLOSELY and not any(
-            m in by_mark for m in likeness_marks(draft)
+            m in by_mark for m in duplicate_keys(draft)
         ):
             return []
-        return lookalikes(draft, self._actor)
+        return find_possible_duplicates(draft, self._actor)
 
 
 @dataclass

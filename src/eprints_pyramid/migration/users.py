@@ -151,5 +151,5 @@ def _search(stored: Value) -> Value:
     rows = [each.split(":", 4) for each in sections[1].removesuffix("|-").split("|") if each]
     if not rows or any(len(row) != 5 for row in rows):
         return stored
-    terms = (Term.typed(fields, value, merge) for _, fields, merge, _, value in rows)
+    terms = (Term.from_input(fields, value, merge) for _, fields, merge, _, value in rows)
     return str(SearchExpression(tuple(terms), satisfy_all=sections[0].split("|")[1:2] != ["0"]))

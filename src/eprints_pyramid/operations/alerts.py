@@ -7,8 +7,8 @@ from markupsafe import Markup
 
 from eprints_pyramid import clock
 from eprints_pyramid.access.policy import has_privilege, permits
-from eprints_pyramid.catalog.definitions import LISTED
-from eprints_pyramid.catalog.record_lists import Results, in_state, standing
+from eprints_pyramid.catalog.index_definitions import LISTED
+from eprints_pyramid.catalog.record_lists import Results, ids_with_attribute, in_state
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.content.eprint import BUFFER
@@ -75,7 +75,7 @@ def _report(subscription: Subscription, found: list[int]) -> bool:
     with writing(archive):
         if subscription not in user.subscriptions or archive.users.by_id(user.id) is not user:
             return False
-        listed = standing(archive, LISTED)
+        listed = ids_with_attribute(archive, LISTED)
         ids = [each for each in found if each in listed and each not in subscription.reported]
         is_first = subscription.last_run < _period_start(archive, subscription.frequency)
         subscription.reported.update(ids)

@@ -8,7 +8,7 @@ from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.user import Token, User
 from eprints_pyramid.errors import InvalidRecord, problem
 from eprints_pyramid.operations.transactions import gated
-from eprints_pyramid.schema.text_normalization import tidy
+from eprints_pyramid.schema.text_normalization import normalize_spaces
 
 _PREFIX = "ep_"
 _MOST = 200
@@ -22,7 +22,7 @@ def create_token(user: User, name: str = "", *, read_only: bool = False, by: Act
     if len(user.tokens) >= _MOST:
         raise InvalidRecord([problem("too_many_tokens", limit=_MOST).beside("token")])
     secret = new_secret(user)
-    token = Token(tidy(name)[:_LONGEST_NAME], clock.stamp(), read_only)
+    token = Token(normalize_spaces(name)[:_LONGEST_NAME], clock.stamp(), read_only)
     user.tokens = {**user.tokens, digest_of(secret): token}
     return _PREFIX + secret
 

@@ -16,9 +16,9 @@ from eprints_pyramid.errors import InvalidRecord, Problem, problem
 from eprints_pyramid.files.isolated_process import Failed, run_isolated
 from eprints_pyramid.files.thumbnails import make_logo
 from eprints_pyramid.operations.transactions import gated
-from eprints_pyramid.schema.text_normalization import tidy, tidy_lines
+from eprints_pyramid.schema.text_normalization import normalize_lines, normalize_spaces
 from eprints_pyramid.skin.branding import COLOUR, LOGO, NAME, PHRASE, Branding, logo_changes
-from eprints_pyramid.skin.phrase_edits import compiled, sources
+from eprints_pyramid.skin.phrase_edits import compile_edited_phrase, phrase_sources
 from eprints_pyramid.skin.skin import skin_of
 
 _LONGEST = {NAME: 200, PHRASE: 20_000}
@@ -32,7 +32,7 @@ def checked_changes(archive: Archive, typed: Mapping[str, str]) -> dict[str, str
     changes, problems = {}, list[Problem]()
     for key, text in typed.items():
         try:
-            changes[key] = _checked(archive, key, tidy_lines(text))
+            changes[key] = _checked(archive, key, normalize_lines(text))
         except InvalidRecord as error:
             problems += [each.beside(key) for each in error.problems]
     if problems:
@@ -44,16 +44,16 @@ def _checked(archive: Archive, key: str, text: str) -> str:
     if key == COLOUR:
         return text and _colour(text)
     kind, language, ref = (*key.split(":", 2), "", "")[:3]
-    look = skin_of(archive).edition.looks.get(language)
+    look = skin_of(archive).snapshot.by_language.get(language)
     if look is None or kind not in _LONGEST or bool(ref) != (kind == PHRASE):
         raise InvalidRecord([problem("unknown_field", value=key[:200])])
     if len(text) > _LONGEST[kind]:
         raise InvalidRecord([problem("too_long", length=len(text), limit=_LONGEST[kind])])
     if kind == NAME:
-        return tidy(text)
-    if not text or text == sources(look).get(ref):
+        return normalize_spaces(text)
+    if not text or text == phrase_sources(look).get(ref):
         return ""
-    compiled(look, ref, text)
+    compile_edited_phrase(look, ref, text)
     return text
 
 

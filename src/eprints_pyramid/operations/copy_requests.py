@@ -17,7 +17,7 @@ from eprints_pyramid.jobs.queue import enqueue
 from eprints_pyramid.operations.field_values import userid_of
 from eprints_pyramid.operations.rate_limits import count_mail
 from eprints_pyramid.operations.transactions import gated
-from eprints_pyramid.schema.text_normalization import tidy, tidy_lines
+from eprints_pyramid.schema.text_normalization import normalize_lines, normalize_spaces
 
 # Anyone may ask, and each request is a mail to the depositor.
 _MOST_WAITING = 10
@@ -41,7 +41,12 @@ def waiting_requests(eprint: EPrint) -> dict[str, CopyRequest]:
 def request_copy(
     document: Document, name: str, email: str, reason: str, language: str, client: str
 ) -> None:
-    eprint, name, email, reason = document.eprint, tidy(name), tidy(email), tidy_lines(reason)
+    eprint, name, email, reason = (
+        document.eprint,
+        normalize_spaces(name),
+        normalize_spaces(email),
+        normalize_lines(reason),
+    )
     if not is_requestable(document):
         raise NotFound("This document cannot be asked for.")
     typed = {"name": name, "email": email, "reason": reason}

@@ -77,11 +77,11 @@ def derive(archive: Archive, key: str, eprintid: int) -> None:
 
 
 def _tell_of_text(archive: Archive, sha256: str) -> None:
-    if (index := catalog_of(archive).file_index).is_one_of_several:
+    if (index := catalog_of(archive).file_index).is_multi_node:
         with archive.services.tables.writing(TEXTS) as sql:
             sql("INSERT INTO texts (sha256) VALUES (?)", sha256)
     else:
-        index.expect(sha256)
+        index.queue_text(sha256)
 
 
 def _text(file: File) -> bytes:
@@ -108,8 +108,8 @@ def index_files(archive: Archive, wait: bool = True) -> bool:
     with file_lock(archive.services.config.var / "file-index.lock", wait) as ours:
         if not ours:
             return False
-        if index.ensure():
+        if index.create_if_missing():
             schedule_all(archive)
-        if index.is_one_of_several:
-            index.follow(archive.services.tables)
-        return index.take_turn()
+        if index.is_multi_node:
+            index.queue_texts_from_other_nodes(archive.services.tables)
+        return index.index_pending_batch()

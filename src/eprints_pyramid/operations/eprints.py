@@ -16,7 +16,7 @@ from eprints_pyramid.operations.field_values import (
 from eprints_pyramid.operations.history import recording
 from eprints_pyramid.operations.save import save, set_defaults
 from eprints_pyramid.operations.transactions import gated
-from eprints_pyramid.schema.text_normalization import tidy_lines
+from eprints_pyramid.schema.text_normalization import normalize_lines
 from eprints_pyramid.workflow.lifecycle import Action, lifecycle_of
 from eprints_pyramid.workflow.validation import eprint_problems
 
@@ -85,7 +85,7 @@ def transition(
     require_revision(eprint, revision)
     if step.validate and (problems := eprint_problems(eprint, step.validate == "archive")):
         raise InvalidRecord(problems)
-    reason = tidy_lines(reason)
+    reason = normalize_lines(reason)
     _move(eprint, step, by, reason)
     if step.mail and eprint.depositor:
         path = "" if eprint.is_live else "review"

@@ -24,7 +24,7 @@ def erase_unused(var: Path) -> None:
 def erase_in_use(archive: Archive) -> None:
     """Empties the database where it is, so that a running server goes on with it."""
     config, connection = archive.services.config, connection_of(archive)
-    subjects = read_subjects(config.files("subjects")[-1], config.older_encoding).subjects
+    subjects = read_subjects(config.files("subjects")[-1], config.fallback_encoding).subjects
     write_lock = connection.db().write_lock
     with (
         write_lock.named_lock("backup"),

@@ -8,10 +8,10 @@ from itertools import zip_longest
 from eprints_pyramid.content.record import Record
 from eprints_pyramid.errors import Problem
 from eprints_pyramid.schema.dataset import Dataset
+from eprints_pyramid.schema.date_parser import parse_possible_dates
 from eprints_pyramid.schema.types.base import Value
 from eprints_pyramid.schema.types.dates import Date
 from eprints_pyramid.schema.types.structures import Compound, Multiple
-from eprints_pyramid.schema.written_dates import readings
 from eprints_pyramid.skin.renderer import Renderer
 from eprints_pyramid.workflow.validation import ArchiveWorld
 
@@ -57,7 +57,7 @@ class Filling:
 def _respelled(raw: Value) -> Value:
     """A date such as 31/01/2024 or 31 Jan 2024 in ISO 8601, if it can mean only one thing."""
     found = _SPELLED_DATE.fullmatch(raw.strip()) if isinstance(raw, str) else None
-    if found is None or len(meant := readings(found["date"])) != 1:
+    if found is None or len(meant := parse_possible_dates(found["date"])) != 1:
         return raw
     if len(meant[0]) != len(re.findall(r"\w+", found["date"])):
         return raw

@@ -19,7 +19,7 @@ from eprints_pyramid.operations.rate_limits import count_mail, forgive_attempts
 from eprints_pyramid.operations.save import save
 from eprints_pyramid.operations.transactions import gated, writing
 from eprints_pyramid.operations.users import confirm_user
-from eprints_pyramid.schema.text_normalization import tidy
+from eprints_pyramid.schema.text_normalization import normalize_spaces
 from eprints_pyramid.workflow.validation import hook_problems, value_problems
 
 _LONGEST_ADDRESS = 254
@@ -88,7 +88,7 @@ def may_reset_password(user: User) -> bool:
 
 def ask_for_password(archive: Archive, typed: str, client: str) -> None:
     """A job looks for the accounts, so that not even the time taken shows whether there are any."""
-    if not (typed := tidy(typed)[:_LONGEST_ADDRESS]):
+    if not (typed := normalize_spaces(typed)[:_LONGEST_ADDRESS]):
         raise InvalidRecord([problem("account_needed").beside("account")])
     count_mail(archive, client, f"the account {typed}")
     with writing(archive):
@@ -130,7 +130,7 @@ def _set_password(archive: Archive, secret: str, values: Values) -> User:
 @gated
 def ask_for_email(user: User, address: str, *, by: Actor) -> None:
     policy.require(by, user, "change-email")
-    field, address = user.dataset.field("email"), tidy(address)
+    field, address = user.dataset.field("email"), normalize_spaces(address)
     if not EMAIL.fullmatch(address):
         raise InvalidRecord([problem("bad_email", value=address).beside("email")])
     if problems := value_problems(user, field, address):

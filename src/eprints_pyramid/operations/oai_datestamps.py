@@ -13,9 +13,9 @@ from weakref import WeakKeyDictionary
 
 from persistent.mapping import PersistentMapping
 
-from eprints_pyramid.catalog.definitions import SUBJECTS_IN_USE
+from eprints_pyramid.catalog.index_definitions import SUBJECTS_IN_USE
 from eprints_pyramid.catalog.indexer import catch_up
-from eprints_pyramid.catalog.record_lists import postings
+from eprints_pyramid.catalog.record_lists import ids_by_key
 from eprints_pyramid.config.toml_files import read_toml
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.connection import connection_of
@@ -28,7 +28,7 @@ from eprints_pyramid.schema.types.choices import Set
 from eprints_pyramid.skin.branding import Branding
 from eprints_pyramid.skin.language_files import system_folders
 from eprints_pyramid.skin.renderer import Renderer
-from eprints_pyramid.skin.skin import Edition
+from eprints_pyramid.skin.skin import SkinSnapshot
 from eprints_pyramid.storage.database import write_transaction
 
 _SUBJECTS, _CONFIGURATION = "subjects as harvested", "configuration as harvested"
@@ -39,7 +39,7 @@ _SHAPE = {"type", "multiple", "multilang", "hasid", "parts", "visible", "render_
 #: The phrases with which a citation shows names and dates.
 _CITING = re.compile("(date|month):.*|ui:(and|et_al|name|unspecified)")
 # Compared once per branding, or processes that had read different files would never agree.
-_compared: WeakKeyDictionary[Edition, Branding] = WeakKeyDictionary()
+_compared: WeakKeyDictionary[SkinSnapshot, Branding] = WeakKeyDictionary()
 
 
 def watch_subjects(archive: Archive) -> None:
@@ -52,7 +52,7 @@ def watch_subjects(archive: Archive) -> None:
         if known is not None:
             moved = _differing(known["parents"], tree.parents)
             changed = _differing(known["names"], tree.names).union(*map(tree.under, moved))
-            in_use = postings(archive, SUBJECTS_IN_USE)
+            in_use = ids_by_key(archive, SUBJECTS_IN_USE)
             ids = {docid for subject in changed for docid in in_use.get(subject, ())}
             _queue(archive, ids, [_EVERY_RECORD])
         archive.derived[_SUBJECTS] = PersistentMapping(names=tree.names, parents=tree.parents)
@@ -60,7 +60,7 @@ def watch_subjects(archive: Archive) -> None:
 
 def watch_configuration(archive: Archive) -> None:
     renderer = Renderer(archive)
-    if _compared.get(renderer.edition) == renderer.branding:
+    if _compared.get(renderer.snapshot) == renderer.branding:
         return
     now = {name: sha256(repr(each).encode()).hexdigest()[:12] for name, each in _shapes(renderer)}
     if archive.derived.get(_CONFIGURATION) != now:
@@ -68,7 +68,7 @@ def watch_configuration(archive: Archive) -> None:
             if changed := _differing(archive.derived.get(_CONFIGURATION, now), now):
                 _queue(archive, archive.eprints, sorted(changed))
             archive.derived[_CONFIGURATION] = PersistentMapping(now)
-    _compared[renderer.edition] = renderer.branding
+    _compared[renderer.snapshot] = renderer.branding
 
 
 def move(archive: Archive, key: str, ids: list[int], fields: list[str]) -> None:
@@ -129,7 +129,7 @@ def _shapes(renderer: Renderer) -> Iterator[tuple[str, object]]:
 
 def _citing(renderer: Renderer) -> object:
     """All that shapes a record's citation, but for its values."""
-    config, phrases = renderer.config, renderer.look.phrases
+    config, phrases = renderer.config, renderer.language_files.phrases
     skins = (config.folder, config.folder / "skin", *system_folders(config))
     files = [path.read_bytes() for skin in skins for path in sorted(skin.glob("citations-*.xml"))]
     named = {
@@ -144,5 +144,5 @@ def _citing(renderer: Renderer) -> object:
 
 
 def _choices(dataset: Dataset) -> list[tuple[Selector, Sequence[str]]]:
-    public = (each for each in dataset.select(dataset.every_field) if each.field.spec.visible)
+    public = (each for each in dataset.select(dataset.all_selectors) if each.field.spec.visible)
     return [(each, each.type.options) for each in public if isinstance(each.type, Set)]

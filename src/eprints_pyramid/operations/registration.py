@@ -11,7 +11,7 @@ from eprints_pyramid.operations.rate_limits import count_mail
 from eprints_pyramid.operations.transactions import gated
 from eprints_pyramid.operations.users import free_username, new_user
 from eprints_pyramid.schema.dataset import Slot
-from eprints_pyramid.schema.text_normalization import tidy
+from eprints_pyramid.schema.text_normalization import normalize_spaces
 from eprints_pyramid.workflow.validation import missing_values
 
 _CREDENTIALS = ("email", "username", "password")
@@ -46,7 +46,9 @@ def register(archive: Archive, values: Values, client: str) -> None:
 
 @gated
 def _register(archive: Archive, values: Values) -> None:
-    wanted, email = (tidy(str(values.get(name) or "")) for name in ("username", "email"))
+    wanted, email = (
+        normalize_spaces(str(values.get(name) or "")) for name in ("username", "email")
+    )
     holder = archive.users.by_name(wanted) if wanted else None
     if holder and not holder.confirmed and holder in archive.users.with_email(email):
         # They are trying again.

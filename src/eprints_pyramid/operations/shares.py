@@ -9,7 +9,7 @@ from eprints_pyramid.operations.field_values import userid_of
 from eprints_pyramid.operations.rate_limits import count_mail
 from eprints_pyramid.operations.save import reindex
 from eprints_pyramid.operations.transactions import gated
-from eprints_pyramid.schema.text_normalization import tidy_lines
+from eprints_pyramid.schema.text_normalization import normalize_lines
 
 
 @gated
@@ -62,6 +62,6 @@ def decline_removal(eprint: EPrint, reason: str, *, by: Actor) -> None:
 
 
 def _needed(reason: str) -> str:
-    if tidied := tidy_lines(reason):
+    if tidied := normalize_lines(reason):
         return tidied
     raise InvalidRecord([problem("reason_needed").beside("reason")])

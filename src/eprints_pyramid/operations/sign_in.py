@@ -6,7 +6,12 @@ from contextlib import suppress
 from eprints_pyramid.access import policy
 from eprints_pyramid.access.passwords import hash_password, needs_rehash, verify_password
 from eprints_pyramid.access.policy import SYSTEM, Actor, may_sign_in_by
-from eprints_pyramid.config.account_settings import DIRECTORY, PASSWORD, Provider, provider_way
+from eprints_pyramid.config.account_settings import (
+    DIRECTORY,
+    PASSWORD,
+    Provider,
+    openid_sign_in_method,
+)
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import InvalidRecord, NotAllowed, problem
@@ -73,7 +78,7 @@ def _usable_identities(user: User) -> list[tuple[str, str]]:
 def _may_come_from(user: User, issuer: str) -> bool:
     """Whether their type may sign in by the directory, or by that provider."""
     providers = user.services.settings.openid.items()
-    ways = [provider_way(name) for name, each in providers if each.issuer == issuer]
+    ways = [openid_sign_in_method(name) for name, each in providers if each.issuer == issuer]
     return any(may_sign_in_by(user, way) for way in ways or [issuer])
 
 

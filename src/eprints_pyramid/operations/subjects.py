@@ -4,9 +4,9 @@ import re
 
 from eprints_pyramid.access import policy
 from eprints_pyramid.access.policy import Actor
-from eprints_pyramid.catalog.definitions import SUBJECTS_IN_USE
+from eprints_pyramid.catalog.index_definitions import SUBJECTS_IN_USE
 from eprints_pyramid.catalog.indexer import require_complete
-from eprints_pyramid.catalog.record_lists import postings
+from eprints_pyramid.catalog.record_lists import ids_by_key
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.subject import ROOT, Subject
 from eprints_pyramid.content.user import User
@@ -52,7 +52,7 @@ def uses_of(subject: Subject) -> list[Problem]:
     tops = [each.type.spec.top for d in datasets for each in d.select(d.subject_fields)]
     counts = {
         "subject_has_children": len(archive.subjects.tree.children.get(subject.id, ())),
-        "subject_has_records": len(postings(archive, SUBJECTS_IN_USE).get(subject.id, ())),
+        "subject_has_records": len(ids_by_key(archive, SUBJECTS_IN_USE).get(subject.id, ())),
         "subject_has_users": sum(subject.id in _named_by(user) for user in archive.users),
         "subject_is_top": tops.count(subject.id),
     }

@@ -18,7 +18,7 @@ from eprints_pyramid.errors import InvalidRecord, problem
 from eprints_pyramid.operations.save import save
 from eprints_pyramid.operations.transactions import gated
 from eprints_pyramid.schema.search_expression import SearchExpression
-from eprints_pyramid.schema.text_normalization import tidy
+from eprints_pyramid.schema.text_normalization import normalize_spaces
 from eprints_pyramid.storage.cookie_secret import archive_secret
 
 #: What an editor's alert is called, where a subscription has its number.
@@ -66,7 +66,7 @@ def change_subscription(
     if frequency not in (*FREQUENCIES, NEVER):
         field = user.dataset.field("frequency")
         raise InvalidRecord([problem("required", field=field).beside("frequency")])
-    subscription.name = tidy(name)[:_LONGEST_NAME]
+    subscription.name = normalize_spaces(name)[:_LONGEST_NAME]
     subscription.frequency, subscription.mailempty = frequency, mailempty
 
 

@@ -2,7 +2,7 @@
 
 from eprints_pyramid.access import policy
 from eprints_pyramid.access.policy import Actor
-from eprints_pyramid.catalog.definitions import THREADS
+from eprints_pyramid.catalog.index_definitions import THREADS
 from eprints_pyramid.catalog.index_keys import subjects_of
 from eprints_pyramid.content.document import Document
 from eprints_pyramid.content.eprint import EPrint

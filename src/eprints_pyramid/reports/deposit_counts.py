@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from statistics import median
 
-from eprints_pyramid.catalog.definitions import INTAKE
+from eprints_pyramid.catalog.index_definitions import DEPOSIT_STATISTICS
 from eprints_pyramid.catalog.indexer import require_complete
-from eprints_pyramid.catalog.record_lists import postings
+from eprints_pyramid.catalog.record_lists import ids_by_key
 from eprints_pyramid.content.archive import Archive
 
 
@@ -41,9 +41,9 @@ class Intake:
 
 def intake_by_month(archive: Archive) -> dict[int, Intake]:
     """A month is a number, as 202503. What has no date is under 0. This reads no record."""
-    require_complete(archive, INTAKE)
+    require_complete(archive, DEPOSIT_STATISTICS)
     months = defaultdict[int, Intake](Intake)
-    for mark, ids in postings(archive, INTAKE).items():
+    for mark, ids in ids_by_key(archive, DEPOSIT_STATISTICS).items():
         month, kind, *hours = mark.split(":")
         if hours:
             months[int(month)].waits[int(hours[0])] += len(ids)

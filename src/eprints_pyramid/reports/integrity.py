@@ -8,7 +8,7 @@ from pathlib import Path
 from eprints_pyramid.catalog.file_text_index import TEXT
 from eprints_pyramid.catalog.indexer import add_missing, catch_up, rebuild
 from eprints_pyramid.catalog.services import catalog_of
-from eprints_pyramid.catalog.verify import drifted
+from eprints_pyramid.catalog.verify import find_wrongly_indexed
 from eprints_pyramid.content.archive import FIRST_ID, Archive
 from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.content.document import File
@@ -56,7 +56,7 @@ def replace_indexes(archive: Archive) -> None:
 
 
 def derived_findings(archive: Archive) -> Iterator[Finding]:
-    if ids := drifted(archive):
+    if ids := find_wrongly_indexed(archive):
         yield Finding(f"the indexes have drifted from {_listed('eprint', ids)}. {_REPAIR}")
     if users := _unfindable(archive):
         named = _listed("user", [each.id for each in users])
@@ -85,7 +85,7 @@ def file_findings(archive: Archive) -> Iterator[Finding]:
 
 def mend_derived(archive: Archive) -> Iterator[str]:
     """Says what it has done."""
-    if drifted(archive):
+    if find_wrongly_indexed(archive):
         rebuild(archive)
         yield "the indexes were built again."
     users, counters = _unfindable(archive), _overtaken(archive)
@@ -103,7 +103,7 @@ def mend_derived(archive: Archive) -> Iterator[str]:
     if unsearchable := {file.sha256 for file in _unsearchable(archive)}:
         index_files(archive)
         schedule_all(archive)
-        catalog_of(archive).file_index.relearn()
+        catalog_of(archive).file_index.queue_all_texts()
         while index_files(archive):
             pass
         yield f"the text of files is indexed again, or will be by the jobs ({len(unsearchable)})."
@@ -135,7 +135,7 @@ def _unsearchable(archive: Archive) -> Iterator[File]:
             for file in (file for document in eprint.documents for file in document.files):
                 if not (file.sha256 and has_text(file.media_type)):
                     continue
-                if not file.derived(TEXT).is_file() or index.lacks(file.sha256):
+                if not file.derived(TEXT).is_file() or index.is_missing(file.sha256):
                     yield file
 
 

@@ -7,8 +7,8 @@ from heapq import nsmallest
 from typing import Any, TypeVar
 
 from eprints_pyramid.catalog.browse import BrowseView, browse_views
-from eprints_pyramid.catalog.definitions import LATEST, LISTED
-from eprints_pyramid.catalog.record_lists import keys_by_id, standing
+from eprints_pyramid.catalog.index_definitions import LISTED, NEWEST_FIRST
+from eprints_pyramid.catalog.record_lists import ids_with_attribute, keys_by_id
 from eprints_pyramid.config.settings import View
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.storage.usage_counts import Counts
@@ -27,14 +27,14 @@ def groupings(archive: Archive) -> dict[str, BrowseView]:
         dataset = archive.services.schema["eprint"]
         for name, fields in archive.services.settings.search.facets.items():
             if (selectors := dataset.select(fields)) and selectors[0].type.display == "name":
-                settings = View(fields=fields, order=LATEST)
+                settings = View(fields=fields, order=NEWEST_FIRST)
                 views.setdefault(name, BrowseView(archive, name, settings, selectors))
     return {name: view for name, view in views.items() if not view.settings.nohtml}
 
 
 def top_of_archive(archive: Archive, period: int, size: int) -> list[tuple[int, int, int]]:
     """Each is an id, its views and its downloads."""
-    listed, limit = standing(archive, LISTED), 2 * size
+    listed, limit = ids_with_attribute(archive, LISTED), 2 * size
     while True:
         rows = counts_of(archive).most_used(period, limit)
         shown = [row for row in rows if row[0] in listed]
@@ -62,13 +62,15 @@ def top_values(view: BrowseView, period: int, size: int) -> list[tuple[str, int,
         if view.is_tree:
             paths = archive.subjects.tree.paths(key, view.selectors[0].type.spec.top)
             return {each for path in paths for each in path}
-        first = first_spellings.setdefault(view.likeness(key), key)
+        first = first_spellings.setdefault(view.page_key(key), key)
         if first != key:
             varied.add(first)
         return (first,)
 
     views, downloads = defaultdict[str, int](int), defaultdict[str, int](int)
-    for docid, viewed, fetched in counts_of(archive).by_record(period, standing(archive, LISTED)):
+    for docid, viewed, fetched in counts_of(archive).by_record(
+        period, ids_with_attribute(archive, LISTED)
+    ):
         keys = (key for index in indexes for key in index.get(docid, ()))
         for page in {each for key in keys for each in pages_of(key)}:
             views[page] += viewed

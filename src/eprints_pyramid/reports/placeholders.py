@@ -27,11 +27,11 @@ def placeholders(archive: Archive) -> list[Placeholder]:
     address, settings = config.address, config.settings
     primary, toml = config.site.archive_file(config.id), config.folder / "archive.toml"
     each_language = [Renderer(archive, code) for code in address.languages]
-    theme = renderer.edition.static[renderer.language]["theme.css"]
+    theme = renderer.snapshot.static[renderer.language]["theme.css"]
     has_colour = renderer.branding.stylesheet or theme != SKINS / "default/static/general/theme.css"
 
     def is_shipped(ref: str) -> bool:
-        return any(ref not in each.look.own_phrases for each in each_language)
+        return any(ref not in each.language_files.own_phrases for each in each_language)
 
     def setting(key: str, is_left: bool, file: Path = toml, remedy: str = "") -> Placeholder:
         warning = f"{file}: {key} is still a placeholder. {remedy}".strip()

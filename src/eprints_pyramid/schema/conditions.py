@@ -13,14 +13,14 @@ class Words:
 
 
 @dataclass(frozen=True)
-class Under:
+class InSubjectTree:
     """The key is this subject, or one below it."""
 
     subject: str
 
 
 #: A key itself, a subject with its descendants, or a test that a key must pass.
-KeyTest = str | Under | Callable[[str], bool]
+KeyTest = str | InSubjectTree | Callable[[str], bool]
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 from pydantic import Field as Default
 
 from eprints_pyramid.config.archive import ArchiveConfig
-from eprints_pyramid.config.toml_files import Key, Layers, Model, read_toml, shaped
+from eprints_pyramid.config.toml_files import Key, Layers, Model, must_match, read_toml
 from eprints_pyramid.errors import suggest
 from eprints_pyramid.schema import csl_vocabulary
 from eprints_pyramid.schema.dataset import Dataset, Schema, UnknownField
@@ -35,7 +35,7 @@ class _Tables(Model):
     variables_of: dict[str, dict[str, str]] = Default(default_factory=dict)
     options: dict[str, dict[str, list[str]]] = Default(default_factory=dict)
     documents: _Documents
-    licenses: dict[str, Annotated[str, shaped(r"https?://\S+", "Give the licence's URL")]] = (
+    licenses: dict[str, Annotated[str, must_match(r"https?://\S+", "Give the licence's URL")]] = (
         Default(default_factory=dict)
     )
     versions: dict[str, Version] = Default(default_factory=dict)
@@ -78,7 +78,7 @@ class Crosswalk:
     def variables(self, csl_type: str) -> dict[str, list[Selector]]:
         return self._variables.get(csl_type, self._variables[_ANY])
 
-    def wording(self, selector: Selector, option: str) -> str | None:
+    def external_name(self, selector: Selector, option: str) -> str | None:
         """What an option is called outside the archive. None leaves that to its label."""
         options = self._tables.options.get(str(selector), {})
         # An import may have brought an option that the field does not have.

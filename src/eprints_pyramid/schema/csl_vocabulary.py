@@ -26,7 +26,7 @@ RELATORS = {
     "organizer": "ORM", "host": "HST", "recipient": "RCP", "collection-editor": "EDT",
 }  # fmt: skip
 #: What a name may have here, though not in CSL.
-PARTICULARS = ("ORCID", "role")
+EXTRA_NAME_KEYS = ("ORCID", "role")
 SUPERVISOR = "THS"
 DATES = ("issued", "event-date", "original-date", "submitted", "available-date")
 TEXTS = (

@@ -74,11 +74,11 @@ class Dataset:
     @cached_property
     def subject_fields(self) -> str:
         """The fields, and parts of fields, that hold subjects, as ``select`` takes them."""
-        selectors = self.select(self.every_field)
+        selectors = self.select(self.all_selectors)
         return "/".join(str(each) for each in selectors if each.type.display == "subject")
 
     @cached_property
-    def every_field(self) -> str:
+    def all_selectors(self) -> str:
         return "/".join(
             name for name in dict.fromkeys(self._spellings.values()) if ".year" not in name
         )
@@ -100,7 +100,7 @@ class Dataset:
                     parts |= {f"{name}.{step}": own, f"{name}_{step}": own}
         return parts | {name: name for name in self.fields}
 
-    def spelled(self, name: str) -> str | None:
+    def resolve_parameter(self, name: str) -> str | None:
         """The fields that a parameter names: ``creators_name``, ``a/b``, or as in 1.1, ``a_b``."""
         for separator in "/_":
             found = [self._spellings.get(each) for each in name.split(separator)]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from eprints_pyramid.errors import Problem
 from eprints_pyramid.schema.field_definition import FieldDefinition
-from eprints_pyramid.schema.types.base import FieldType, Scalar, Value, World
+from eprints_pyramid.schema.types.base import ContentLookup, FieldType, Scalar, Value
 
 
 class Field(FieldDefinition):
@@ -23,11 +23,11 @@ class Field(FieldDefinition):
             return None
         return self.type.public(value)
 
-    def problems(self, value: Value, world: World) -> list[Problem]:
+    def problems(self, value: Value, lookup: ContentLookup) -> list[Problem]:
         """Validates a cleaned value. Each problem names this field."""
         if value is None:
             return []
-        return [each.beside(self.name) for each in self.type.problems(value, world)]
+        return [each.beside(self.name) for each in self.type.problems(value, lookup)]
 
 
 @dataclass(frozen=True)

@@ -12,9 +12,9 @@ from eprints_pyramid.schema.eprints1_fields import parse_terse, read_verbose
 from eprints_pyramid.schema.field import Field
 from eprints_pyramid.schema.field_definition import HookFunctions
 from eprints_pyramid.schema.field_factory import create_field
-from eprints_pyramid.schema.field_spec import BUILT_IN_RENDERERS, FUNCTIONS, FieldSpec
+from eprints_pyramid.schema.field_spec import BUILT_IN_RENDERERS, HOOK_PROPERTIES, FieldSpec
 from eprints_pyramid.schema.text_normalization import is_language
-from eprints_pyramid.schema.types.registry import SPECIAL_PROPERTIES, SPELLINGS, TYPES
+from eprints_pyramid.schema.types.registry import EPRINTS1_TYPE_ALIASES, SPECIAL_PROPERTIES, TYPES
 
 _SHAPE = ("type", "multiple", "multilang", "hasid")
 # Names that mean something else in a record's JSON, or among a search's parameters.
@@ -91,7 +91,7 @@ def _declarations(folder: Path) -> Iterator[_Declaration]:
 
 
 def _modern(table: Table) -> Table:
-    spelling = SPELLINGS.get(str(table.get("type")))
+    spelling = EPRINTS1_TYPE_ALIASES.get(str(table.get("type")))
     return spelling | table | {"type": spelling["type"]} if spelling else table
 
 
@@ -120,7 +120,7 @@ def _build(
         raise declared.error('has no type. Add type = "text", or correct the name of the field.')
     kind = TYPES.get(str(type_name))
     if kind is None:
-        remedy = suggest(str(type_name), [*TYPES, *SPELLINGS])
+        remedy = suggest(str(type_name), [*TYPES, *EPRINTS1_TYPE_ALIASES])
         raise declared.error(f'has the unknown type "{type_name}". {remedy}')
     key = [declared.dataset, *filter(None, [within]), str(table.get("name", "parts"))]
     properties = config.settings.inputs.model_dump() | kind.defaults | table
@@ -155,7 +155,7 @@ def _build(
 
 def _functions(spec: FieldSpec, declared: _Declaration, config: ArchiveConfig) -> HookFunctions:
     functions = {}
-    for key, parameters in FUNCTIONS.items():
+    for key, parameters in HOOK_PROPERTIES.items():
         name = getattr(spec, key)
         if name and config.hook_file.defines(name):
             functions[key] = config.hook_file.claim(name, parameters)

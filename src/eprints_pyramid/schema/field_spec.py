@@ -4,9 +4,9 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field, PositiveInt
 
-from eprints_pyramid.config.toml_files import Model, shaped
+from eprints_pyramid.config.toml_files import Model, must_match
 
-FieldName = Annotated[str, shaped("[a-z][a-z0-9_]*", "Use lower-case letters, digits and _")]
+FieldName = Annotated[str, must_match("[a-z][a-z0-9_]*", "Use lower-case letters, digits and _")]
 
 
 class FieldSpec(Model):
@@ -32,7 +32,7 @@ class FieldSpec(Model):
     digits: PositiveInt = 20
     maxlength: PositiveInt = 255
     min_resolution: Literal["year", "month", "day"] = "year"
-    options: list[Annotated[str, shaped(r"\S+", "Leave no space in it")]] = Field(
+    options: list[Annotated[str, must_match(r"\S+", "Leave no space in it")]] = Field(
         default_factory=list
     )
     datasetid: Literal["", "eprint", "document", "user", "security", "language", "arclanguage"] = ""
@@ -71,7 +71,7 @@ class FieldSpec(Model):
 
 
 #: The properties that name a function in hooks.py, and the parameters that it takes.
-FUNCTIONS = {
+HOOK_PROPERTIES = {
     "fromform": ["value", "archive"],
     "toform": ["value", "archive"],
     "render_value": ["renderer", "field", "value", "all_languages", "no_link"],

@@ -23,7 +23,7 @@ PRIVILEGES = (
 #: What a security level may ask for in place of a privilege.
 SIGNED_IN = "signed-in"
 #: What ``[oai.dublin_core]`` may name besides fields.
-DERIVED = ("$url", "$files", "$formats", "$citation")
+DUBLIN_CORE_EXTRA_SOURCES = ("$url", "$files", "$formats", "$citation")
 
 
 def load_schema(config: ArchiveConfig) -> Schema:
@@ -55,7 +55,9 @@ def _mistake_in_set(each: OaiSet, settings: Settings, dataset: Dataset) -> str:
     known = ["q", "order", "satisfyall", *(f"f.{name}" for name in settings.search.facets)]
     for name, _ in params:
         fields = re.sub("_(match|merge|srctype|anyall|srchtype)$", "", name)
-        if not (name in known or name[:1] == "_" or any(map(dataset.spelled, (name, fields)))):
+        if not (
+            name in known or name[:1] == "_" or any(map(dataset.resolve_parameter, (name, fields)))
+        ):
             return f'a search takes no "{name}". {suggest(name, [*known, *dataset.fields])}'
     expression = SearchExpression.from_form(params, dataset)
     if bool(each.fields) != expression.is_blank or expression.problems(dataset):
@@ -88,7 +90,11 @@ def _named_fields(config: ArchiveConfig) -> Iterator[tuple[Key, str]]:
     )
     yield from ((["oai", "sets", name, "fields"], each.fields) for name, each in oai.sets.items())
     for element, sources in oai.dublin_core.items():
-        yield from ((["oai", "dublin_core", element], s) for s in sources if s not in DERIVED)
+        yield from (
+            (["oai", "dublin_core", element], s)
+            for s in sources
+            if s not in DUBLIN_CORE_EXTRA_SOURCES
+        )
 
 
 def _fields_of(order: str) -> str:

@@ -20,7 +20,7 @@ _TAG = re.compile(
 _ENTITY = re.compile(r"&(?:(\w+;)|#([0-9]{1,5});|#[xX]([0-9a-fA-F]{1,4});)")
 
 
-def without_markup(text: str) -> str:
+def strip_markup(text: str) -> str:
     """A tag needs a known name and an end tag, so ``a < b > c`` and ``List<T>`` stay."""
     if "<" in text:
         closed = {each["name"].lower() for each in _TAG.finditer(text) if each[0][1] == "/"}

@@ -10,15 +10,15 @@ from urllib.parse import parse_qsl, quote_plus
 from eprints_pyramid.errors import Problem, problem
 from eprints_pyramid.schema.conditions import Condition
 from eprints_pyramid.schema.dataset import Dataset
-from eprints_pyramid.schema.text_normalization import tidy
-from eprints_pyramid.schema.types.base import Unsearchable
+from eprints_pyramid.schema.text_normalization import normalize_spaces
+from eprints_pyramid.schema.types.base import InvalidSearch
 
 MERGES = ("ALL", "ANY", "PHR")
 MATCHES = ("IN", "EQ", "EX")
 # EPrints 3, 1.1 (for text, and for sets) and 2 each named this parameter differently.
 _MERGE_SUFFIXES = ("_merge", "_srctype", "_anyall", "_srchtype")
 _FACET = "f."
-LONGEST, MOST_WORDS = 2000, 200
+MAX_CHARACTERS, MAX_WORDS = 2000, 200
 
 
 @dataclass(frozen=True)
@@ -31,11 +31,13 @@ class Term:
     match: str = ""
 
     @classmethod
-    def typed(cls, fields: str, value: object, merge: str = "", match: str = "") -> Term:
+    def from_input(cls, fields: str, value: object, merge: str = "", match: str = "") -> Term:
         """A term from a form, where a list sends several values and any input may be wrong."""
         text = " ".join(map(str, value)) if isinstance(value, list) else str(value or "")
         merge, match = merge.upper(), match.upper()
-        return cls(fields, tidy(text), merge * (merge in MERGES), match * (match in MATCHES))
+        return cls(
+            fields, normalize_spaces(text), merge * (merge in MERGES), match * (match in MATCHES)
+        )
 
     def condition(self, dataset: Dataset) -> Condition:
         """Raises Unsearchable if the value is not in the syntax of the first field's type."""
@@ -62,7 +64,7 @@ class SearchExpression:
         for name, value in params:
             suffixes = (each for each in ("", "_match", *_MERGE_SUFFIXES) if name.endswith(each))
             for suffix in suffixes:
-                if fields := dataset.spelled(name.removesuffix(suffix)):
+                if fields := dataset.resolve_parameter(name.removesuffix(suffix)):
                     names.append(rows.get(frozenset(fields.split("/")), fields))
                     name = names[-1] + suffix
                     break
@@ -84,16 +86,16 @@ class SearchExpression:
         terms = []
         for name in fieldnames:
             merge = last(*(name + suffix for suffix in _MERGE_SUFFIXES))
-            terms.append(Term.typed(name, given.get(name), merge, last(f"{name}_match")))
+            terms.append(Term.from_input(name, given.get(name), merge, last(f"{name}_match")))
         facets = (name for name in given if name.startswith(_FACET))
         filters = (
             (name.removeprefix(_FACET), key) for name in facets for key in given[name] if key
         )
         return cls(
             terms=tuple(term for term in terms if term.value),
-            words=tidy(last("q")),
+            words=normalize_spaces(last("q")),
             satisfy_all=last("_satisfyall", "satisfyall").upper() != "ANY",
-            order=tidy(last("order", "_order")),
+            order=normalize_spaces(last("order", "_order")),
             filters=tuple(dict.fromkeys(filters)),
         )
 
@@ -104,7 +106,7 @@ class SearchExpression:
     def __str__(self) -> str:
         return "&".join(filter(None, self._halves()))
 
-    def narrowing(self) -> Callable[[str, str], str]:
+    def facet_query_builder(self) -> Callable[[str, str], str]:
         """Gives its text with one more facet's value. A page of results needs dozens."""
         start, end = self._halves()
         return lambda name, key: "&".join(
@@ -130,15 +132,15 @@ class SearchExpression:
             *(term.value for term in self.terms),
             *(key for _, key in self.filters),
         ]
-        if sum(map(len, texts)) > LONGEST:
-            return [problem("search_too_long", limit=LONGEST).beside("q")]
-        if sum(len(re.findall(r"\w+", text)) for text in texts) > MOST_WORDS:
-            return [problem("search_too_wordy", limit=MOST_WORDS).beside("q")]
+        if sum(map(len, texts)) > MAX_CHARACTERS:
+            return [problem("search_too_long", limit=MAX_CHARACTERS).beside("q")]
+        if sum(len(re.findall(r"\w+", text)) for text in texts) > MAX_WORDS:
+            return [problem("search_too_wordy", limit=MAX_WORDS).beside("q")]
         found = []
         for term in self.terms:
             try:
                 term.condition(dataset)
-            except Unsearchable as error:
+            except InvalidSearch as error:
                 found.append(error.problem.beside(term.fields))
         return found
 

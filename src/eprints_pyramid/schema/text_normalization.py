@@ -39,14 +39,14 @@ def fold(text: str) -> str:
     return unicodedata.normalize("NFC", bare).casefold().translate(_PLAIN)
 
 
-def tidy(text: str) -> str:
+def normalize_spaces(text: str) -> str:
     """One line, with single spaces."""
     if text.isprintable() and "  " not in text:
         return text.strip()
     return " ".join(xml_safe(text).split())
 
 
-def tidy_lines(text: str) -> str:
+def normalize_lines(text: str) -> str:
     """With plain line ends, and no space at either end."""
     return xml_safe(text).replace("\r\n", "\n").replace("\r", "\n").strip()
 
@@ -61,7 +61,7 @@ def collation_key(text: str, language: str) -> bytes:
     return key
 
 
-def initial(text: str, language: str) -> str:
+def initial_letter(text: str, language: str) -> str:
     """The letter that a text is filed under: Ö is an O in English, and its own in Swedish."""
     return _filed_under(next((each for each in text if each.isalnum()), "-"), language)
 

@@ -53,7 +53,7 @@ class _Reader:
         inherited = {name: self._form(form, fields) for name, form in self.types.forms.items()}
         self.types.forms = dict(inherited)
         if "replace" in element.attrib:
-            replaces = xml_files.yes(element, "replace", self.path)
+            replaces = xml_files.boolean_attribute(element, "replace", self.path)
         # A list that only extends or removes is an amendment, even where lists replace.
         if replaces and any(_declares_type(entry) for entry in entries):
             self.types.forms.clear()
@@ -69,14 +69,14 @@ class _Reader:
         if not re.fullmatch(r"[\w./+-]+", name):
             message = f'"{name}" cannot name a type. Use letters, digits and _.'
             raise FileError(self.path, message, element.sourceline)
-        if xml_files.yes(element, "remove", self.path):
+        if xml_files.boolean_attribute(element, "remove", self.path):
             if name not in inherited:
                 message = f'there is no type "{name}" to remove. {suggest(name, inherited)}'
                 raise FileError(self.path, message, element.sourceline)
             self.types.forms.pop(name, None)
             return
         fields = list(xml_files.children(element, ["field"], self.path))
-        extends = xml_files.yes(element, "extend", self.path) or not fields
+        extends = xml_files.boolean_attribute(element, "extend", self.path) or not fields
         start = inherited.get(name, self.types.common) if extends else []
         self.types.forms[name] = self._form(start, fields)
 
@@ -93,7 +93,7 @@ class _Reader:
             place = names.index(name) if name in names else None
             if place is not None:
                 del form[place], names[place]
-            if xml_files.yes(element, "remove", self.path):
+            if xml_files.boolean_attribute(element, "remove", self.path):
                 continue
             # New fields follow one that was given a place.
             after = previous if after is None and place is None else after
@@ -122,7 +122,7 @@ class _Reader:
         listed = dataset.fields[name]
         slot = next((each for each in form if each.field is listed), Slot(listed, False, False))
         required, staffonly = (
-            xml_files.yes(element, flag, self.path)
+            xml_files.boolean_attribute(element, flag, self.path)
             if flag in element.attrib
             else getattr(slot, flag)
             for flag in ("required", "staffonly")

@@ -7,7 +7,7 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from webob import Response
 
-from eprints_pyramid.catalog.record_lists import standing
+from eprints_pyramid.catalog.record_lists import ids_with_attribute
 from eprints_pyramid.content.eprint import STATES
 from eprints_pyramid.instance import Instance
 from eprints_pyramid.server import shared_counters
@@ -90,7 +90,7 @@ def _of_archive(instance: Instance) -> Iterator[Sample]:
     yield "volume_free_bytes", f"{{{label}}}", max(free.values())
     try:
         with instance.archive() as archive:
-            states = {state: len(standing(archive, f"state:{state}")) for state in STATES}
+            states = {state: len(ids_with_attribute(archive, f"state:{state}")) for state in STATES}
             failures = [bool(job.error) for job in archive.jobs.values()]
     except Exception as error:
         if not is_unreachable(error):

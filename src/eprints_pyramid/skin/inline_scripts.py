@@ -7,7 +7,7 @@ from hashlib import sha256
 from html import unescape
 from urllib.parse import unquote
 
-from eprints_pyramid.skin.nodes import Address, LinkHere, Nodes, Pin, When
+from eprints_pyramid.skin.nodes import Conditional, LinkHere, Nodes, Pin, SafeUrl
 
 # In a file's markup: a value that is filled in, and the ends of a part that may be left out.
 _VALUE, _IF, _END_IF = "\0", "\1", "\2"
@@ -27,10 +27,10 @@ def markup_of_nodes(nodes: Nodes) -> str:
         for node in nodes:
             if isinstance(node, str):
                 yield node
-            elif isinstance(node, When | LinkHere | Pin) and node.content:
+            elif isinstance(node, Conditional | LinkHere | Pin) and node.content:
                 yield _IF + markup_of_nodes(node.content) + _END_IF
             else:
-                yield markup_of_nodes(node.content) if isinstance(node, Address) else _VALUE
+                yield markup_of_nodes(node.content) if isinstance(node, SafeUrl) else _VALUE
 
     return "".join(pieces())
 
@@ -39,7 +39,7 @@ def markup_of_template(source: str) -> str:
     return _EXPRESSION.sub(_VALUE, source)
 
 
-class Scripts:
+class AllowedScripts:
     def __init__(self, markups: Iterable[str]) -> None:
         hosts, elements, handlers = set(), set(), set()
         for markup in markups:

@@ -9,7 +9,7 @@ from markupsafe import Markup, escape
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.schema.field_definition import FieldDefinition
 from eprints_pyramid.schema.text_normalization import language_name
-from eprints_pyramid.skin.language_files import Look
+from eprints_pyramid.skin.language_files import LanguageFiles
 from eprints_pyramid.skin.rich_text import xhtml
 
 
@@ -17,7 +17,11 @@ class Labels:
     """Anything configured works without a phrase: its name is then made from its id."""
 
     def __init__(
-        self, archive: Archive, language: str, look: Look, render_phrase: Callable[[str], Markup]
+        self,
+        archive: Archive,
+        language: str,
+        look: LanguageFiles,
+        render_phrase: Callable[[str], Markup],
     ) -> None:
         self._archive = archive
         self._schema = archive.services.schema

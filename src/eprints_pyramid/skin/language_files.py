@@ -10,18 +10,18 @@ from lxml import etree
 
 from eprints_pyramid.config import xml_files
 from eprints_pyramid.config.archive import SKINS, ArchiveConfig
-from eprints_pyramid.config.hooks import blaming_hooks
+from eprints_pyramid.config.hooks import reporting_hook_errors
 from eprints_pyramid.config.text_files import read_text
 from eprints_pyramid.config.version import VERSION
 from eprints_pyramid.config.xml_files import Element, Entities
 from eprints_pyramid.errors import FileError
 from eprints_pyramid.schema.dataset import Dataset, Schema
-from eprints_pyramid.skin.compiler import Compiler, allow_pins_in_attributes
-from eprints_pyramid.skin.nodes import EVERYWHERE, Nodes
+from eprints_pyramid.skin.nodes import GLOBAL_PINS, Nodes
+from eprints_pyramid.skin.xml_compiler import Compiler, allow_pins_in_attributes
 
 TEMPLATE_PINS = (
     "title", "head", "pagetop", "page", "help", "lang", "account", "languages", "messages", "logo",
-    *EVERYWHERE,
+    *GLOBAL_PINS,
 )  # fmt: skip
 # As EPrints 2 named its own sentences.
 _OLD_SYSTEM_PHRASE = re.compile(r"(lib|cgi|bin)/|general:|mail_(bounce|delete|password|email)")
@@ -38,7 +38,7 @@ def system_folders(config: ArchiveConfig) -> list[Path]:
     return [*(folder / "skin" for folder in reversed(config.folders[:-1])), *shipped]
 
 
-class Look:
+class LanguageFiles:
     def __init__(self, config: ArchiveConfig, schema: Schema, language: str) -> None:
         self._schema = schema
         own, system = _own_folders(config), system_folders(config)
@@ -60,8 +60,8 @@ class Look:
         self._refuse_loops()
         # The citations that EPrints 2.2 shipped misspell a field in an ``ifset``.
         self._is_lenient = config.is_classic
-        self.doubts = list(self._old_overrides())
-        self.older_encoding = config.older_encoding
+        self.warnings = list(self._old_overrides())
+        self.fallback_encoding = config.fallback_encoding
         self.citations: dict[str, Nodes] = {}
         for path in reversed(self._files("citations-{}.xml")):
             self.citations.update(self._citations(path))
@@ -104,7 +104,7 @@ class Look:
             "version": VERSION,
             "root": "{pin:root}",
         }
-        with blaming_hooks():
+        with reporting_hook_errors():
             own = config.hooks.get_entities(language) or {}
         if not isinstance(own, Mapping):
             raise FileError(config.hook_file.path, 'get_entities must return {"name": "text"}.')
@@ -162,7 +162,7 @@ class Look:
             style = xml_files.attribute(element, "type", path)
             dataset = self._cited_dataset(style)
             compiler = Compiler(
-                path, True, dataset, is_lenient=self._is_lenient, doubts=self.doubts
+                path, True, dataset, is_lenient=self._is_lenient, warnings=self.warnings
             )
             yield style, compiler.content(element)
 

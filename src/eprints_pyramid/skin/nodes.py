@@ -11,14 +11,14 @@ from typing import Protocol
 from markupsafe import Markup, escape
 
 from eprints_pyramid.access.policy import Actor
-from eprints_pyramid.catalog.record_match import matches
+from eprints_pyramid.catalog.record_match import matches_term
 from eprints_pyramid.content.record import Record
 from eprints_pyramid.schema.dataset import UnknownField
 from eprints_pyramid.schema.search_expression import Term
-from eprints_pyramid.schema.types.base import Unsearchable
+from eprints_pyramid.schema.types.base import InvalidSearch
 
 #: The pins that need not be given, each with the renderer's attribute that fills it.
-EVERYWHERE = {"root": "root", "archivename": "archive_name"}
+GLOBAL_PINS = {"root": "root", "archivename": "archive_name"}
 _SPECIAL = re.compile("[&<>'\"]")
 
 
@@ -75,7 +75,7 @@ class Pin:
     as_text: bool = False
 
     def __call__(self, scope: Scope) -> str:
-        own = EVERYWHERE.get(self.ref)
+        own = GLOBAL_PINS.get(self.ref)
         value = getattr(scope.renderer, own) if own else scope.pins.get(self.ref, "")
         if type(value) is str and not self.as_text and not _SPECIAL.search(value):
             return value
@@ -117,7 +117,7 @@ class FieldRef:
 
 
 @dataclass(frozen=True)
-class Address:
+class SafeUrl:
     """The value of ``href`` or its like, where a record's value could bring its own scheme."""
 
     content: Nodes
@@ -140,7 +140,7 @@ class LinkHere:
 
 
 @dataclass(frozen=True)
-class When:
+class Conditional:
     test: Test
     wanted: bool
     content: Nodes
@@ -176,6 +176,6 @@ class Matches:
         try:
             if record is None or not record.dataset.select(self.term.fields):
                 return False
-            return matches(record, self.term, scope.renderer.viewer)
-        except (UnknownField, Unsearchable):
+            return matches_term(record, self.term, scope.renderer.viewer)
+        except (UnknownField, InvalidSearch):
             return False

@@ -16,9 +16,9 @@ from lxml import etree
 from eprints_pyramid.config import xml_files
 from eprints_pyramid.config.xml_files import Element
 from eprints_pyramid.errors import FileError, InvalidRecord, problem
-from eprints_pyramid.skin.compiler import Compiler, allow_pins_in_attributes
-from eprints_pyramid.skin.language_files import Look
-from eprints_pyramid.skin.nodes import EVERYWHERE, Nodes
+from eprints_pyramid.skin.language_files import LanguageFiles
+from eprints_pyramid.skin.nodes import GLOBAL_PINS, Nodes
+from eprints_pyramid.skin.xml_compiler import Compiler, allow_pins_in_attributes
 
 _LOGIC = {"pin": ("ref", "textonly"), "phrase": ("ref",), "ifset": ("name",), "ifnotset": ("name",)}
 _TAGS = (
@@ -35,7 +35,7 @@ _AMPERSAND = "\ue000"
 
 
 @lru_cache(maxsize=8)
-def sources(look: Look) -> dict[str, str]:
+def phrase_sources(look: LanguageFiles) -> dict[str, str]:
     """Each phrase as its file has it."""
 
     def kept(name: str) -> str | None:
@@ -53,12 +53,12 @@ def _source(phrase: Element) -> str:
     return re.sub(r"[ \t\n]+", " ", text).strip()
 
 
-def compiled(look: Look, ref: str, source: str) -> Nodes:
+def compile_edited_phrase(look: LanguageFiles, ref: str, source: str) -> Nodes:
     """Raises ``InvalidRecord`` unless the source can stand for this phrase."""
     if ref not in look.phrases:
         raise _refusal("unknown_phrase", value=ref)
     original = look.compilers[ref]
-    takes_markup = bool(_PROSE.fullmatch(ref) or re.search("<(?!/?ep:)", sources(look)[ref]))
+    takes_markup = bool(_PROSE.fullmatch(ref) or re.search("<(?!/?ep:)", phrase_sources(look)[ref]))
     source = re.sub(r"&(?!#?\w+;)", "&amp;", re.sub(r"<(?![A-Za-z/])", "&lt;", source))
     if takes_markup and not re.search("<(p|ul|ol|h2|h3)[ >]", source):
         source = re.sub(r"\n\s*\n", " <br/><br/>", source)
@@ -67,14 +67,14 @@ def compiled(look: Look, ref: str, source: str) -> Nodes:
     try:
         phrase = xml_files.parse_xml(f"<div>{source}</div>", _NOWHERE, look.entities)
         for element in phrase.iterdescendants():
-            _check(element, takes_markup, sources(look)[ref])
+            _check(element, takes_markup, phrase_sources(look)[ref])
         nodes = compiler.content(phrase)
     except FileError:
         raise _refusal("broken_phrase") from None
     # What stands between two of these would go to the page unescaped.
     if "&&" in "".join(map(str, phrase.itertext())):
         raise _refusal("phrase_markup", value="&&")
-    pins = compiler.used_pins - original.used_pins - set(EVERYWHERE)
+    pins = compiler.used_pins - original.used_pins - set(GLOBAL_PINS)
     if unknown := sorted(pins | (compiler.used_phrases - original.used_phrases)):
         raise _refusal("phrase_pin", value=unknown[0])
     return nodes
@@ -99,11 +99,11 @@ def _refusal(kind: str, **pins: object) -> InvalidRecord:
 
 
 @lru_cache(maxsize=32)
-def reworded(look: Look, phrases: frozenset[tuple[str, str]]) -> Look:
+def apply_phrase_edits(look: LanguageFiles, phrases: frozenset[tuple[str, str]]) -> LanguageFiles:
     own = {}
     for ref, source in phrases:
         try:
-            own[ref] = compiled(look, ref, source)
+            own[ref] = compile_edited_phrase(look, ref, source)
         except InvalidRecord:
             message = 'The phrase "%s" has changed in the files. Word it again at /staff/phrases.'
             logging.getLogger("eprints").warning(message, ref)

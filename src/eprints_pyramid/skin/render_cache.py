@@ -3,15 +3,15 @@
 from eprints_pyramid import clock
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.connection import connection_of
-from eprints_pyramid.skin.skin import Edition
+from eprints_pyramid.skin.skin import SkinSnapshot
 from eprints_pyramid.storage.database import is_writing
 from eprints_pyramid.storage.zodb_internals import visible_commit_id
 
 
-class Memory:
+class RenderCache:
     """Any commit, a new day, on which embargoes may end, or a change of skin starts it afresh."""
 
-    def __init__(self, archive: Archive, edition: Edition, *audience: str) -> None:
+    def __init__(self, archive: Archive, edition: SkinSnapshot, *audience: str) -> None:
         self._connection = connection_of(archive)
         self._cache = archive.services.cache
         today = clock.today(archive.services.settings.timezone)

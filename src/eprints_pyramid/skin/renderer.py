@@ -20,12 +20,13 @@ from eprints_pyramid.schema.field import Field, Selector
 from eprints_pyramid.schema.text_normalization import language_name
 from eprints_pyramid.skin.branding import LOGO_FILES, Branding
 from eprints_pyramid.skin.labels import Labels
+from eprints_pyramid.skin.language_files import LanguageFiles
 from eprints_pyramid.skin.nodes import Nodes, Scope, render
-from eprints_pyramid.skin.phrase_edits import reworded
+from eprints_pyramid.skin.phrase_edits import apply_phrase_edits
 from eprints_pyramid.skin.plain_text import plain_text
-from eprints_pyramid.skin.render_cache import Memory
+from eprints_pyramid.skin.render_cache import RenderCache
 from eprints_pyramid.skin.skin import skin_of
-from eprints_pyramid.skin.values import Display, as_text, date_text, link
+from eprints_pyramid.skin.values import ValueFormatter, as_text, date_text, link
 
 
 class Renderer:
@@ -43,33 +44,42 @@ class Renderer:
         self.config = archive.services.config
         self.schema = archive.services.schema
         self.viewer = viewer
-        self.edition = skin_of(archive).edition
-        self.language = language if language in self.edition.looks else self.schema.default_language
+        self.snapshot = skin_of(archive).snapshot
+        self.language = (
+            language if language in self.snapshot.by_language else self.schema.default_language
+        )
         published = Branding(archive.branding)
         self.branding = published.changed(draft) if draft else published
         self.archive_name = self.branding.name(self.config.address, self.language)
-        self.look = self.edition.looks[self.language]
+        self.language_files = self.snapshot.by_language[self.language]
         if phrases := self.branding.phrases(self.language):
-            self.look = reworded(self.look, frozenset(phrases.items()))
-        self.labels = Labels(archive, self.language, self.look, self.phrase)
+            self.language_files = apply_phrase_edits(
+                self.language_files, frozenset(phrases.items())
+            )
+        self.labels = Labels(archive, self.language, self.language_files, self.phrase)
         #: The archive's address, and its path alone. Neither ends in a slash.
         self.base_url = base_url or self.config.address.base_url
         self.root = "".join(self.base_url.split("//", 1)[1].partition("/")[1:])
         #: A page for the public has one, and takes from it the citations that others have made.
-        self.memory: Memory | None = None
+        self.cache: RenderCache | None = None
         #: Names that every template can use.
         self.globals: dict[str, Any] = {"r": self, "phrase": self.phrase, "root": self.root}
 
     @property
+    def look(self) -> LanguageFiles:
+        """Another name for ``language_files``, which older copies of the templates use."""
+        return self.language_files
+
+    @property
     def logo(self) -> str:
         """Its path, if the archive has one."""
-        files = filter(self.edition.static[self.language].__contains__, LOGO_FILES)
+        files = filter(self.snapshot.static[self.language].__contains__, LOGO_FILES)
         name = self.branding.logo or next(files, "")
         return name and f"{self.root}/{name}"
 
     def phrase(self, ref: str, /, **pins: object) -> Markup:
         """A phrase, with its pins filled. A pin's value is escaped unless it is ``Markup``."""
-        nodes = self.look.phrases.get(ref)
+        nodes = self.language_files.phrases.get(ref)
         if nodes is None:
             self.config.log(f'The phrase "{ref}" is missing.', logging.WARNING)
             return escape(f"[{ref}]")
@@ -113,7 +123,7 @@ class Renderer:
         return partial(link, url)
 
     def ruler(self) -> Markup:
-        return render(self.look.ruler, Scope(self))
+        return render(self.language_files.ruler, Scope(self))
 
     def is_set(self, record: Record, name: str) -> bool:
         for selector in record.dataset.select(name):
@@ -131,7 +141,7 @@ class Renderer:
         brief: bool = False,
     ) -> Markup:
         """A field's value, or that of the first that is set in ``a/b``. Empty if none is."""
-        display = Display(self, all_languages, no_link, brief, record)
+        display = ValueFormatter(self, all_languages, no_link, brief, record)
         for selector in record.dataset.select(name):
             value = visible_value(self.viewer, record, selector.field)
             if value is not None and not selector.path:
@@ -160,12 +170,12 @@ class Renderer:
 
     def citation(self, record: Record, style: str = "", linked: bool = False) -> Markup:
         """The citation for the record's type, or the one that ``style`` names."""
-        if not (self.memory and isinstance(record, EPrint)):
+        if not (self.cache and isinstance(record, EPrint)):
             return self._citation(record, style, linked)
         key = f"citation {record.id} {style} {linked} {self.root}"
-        if (kept := self.memory.get(key)) is None:
+        if (kept := self.cache.get(key)) is None:
             kept = self._citation(record, style, linked).encode(errors="replace")
-            self.memory.put(key, kept)
+            self.cache.put(key, kept)
         return Markup(kept.decode())
 
     def _citation(self, record: Record, style: str, linked: bool) -> Markup:
@@ -177,7 +187,7 @@ class Renderer:
         return render(self._style(record, ""), scope).striptags()
 
     def _style(self, record: Record, style: str) -> Nodes:
-        dataset, citations = record.dataset_name, self.look.citations
+        dataset, citations = record.dataset_name, self.language_files.citations
         styles = (style, f"{dataset}_{style}", f"{dataset}_{record.type}", f"{dataset}_default")
         return citations[next(filter(citations.__contains__, styles), dataset)]
 
@@ -209,7 +219,7 @@ class Renderer:
 
     def template(self, name: str, /, **variables: Any) -> Markup:
         """A Chameleon template from the skin's ``templates`` folder, named without ``.pt``."""
-        return Markup(self.edition.template(name).render(**(self.globals | variables)))
+        return Markup(self.snapshot.template(name).render(**(self.globals | variables)))
 
     def page(self, page: Page, pageid: str, **pins: object) -> Markup:
         """A whole page, inside ``template-<language>.xml``."""
@@ -219,4 +229,4 @@ class Renderer:
         if name := self.branding.stylesheet:
             colour = Markup('<link rel="stylesheet" href="{}/{}" />').format(self.root, name)
             pins["head"] = colour + page.head
-        return render(self.look.template, Scope(self, pins))
+        return render(self.language_files.template, Scope(self, pins))

@@ -8,9 +8,9 @@ from markupsafe import Markup, escape
 from eprints_pyramid.access.policy import may_download
 from eprints_pyramid.catalog.file_text_index import TEXT
 from eprints_pyramid.catalog.services import catalog_of
-from eprints_pyramid.catalog.words import Wording, continues, is_ideograph
+from eprints_pyramid.catalog.words import SearchPhrase, is_ideograph, pairs_overlap
 from eprints_pyramid.content.eprint import EPrint
-from eprints_pyramid.schema.markup import without_markup
+from eprints_pyramid.schema.markup import strip_markup
 from eprints_pyramid.schema.text_normalization import ACCENTS, UNSPACED_LETTERS, fold
 from eprints_pyramid.skin.renderer import Renderer
 
@@ -31,7 +31,7 @@ _FOLDING = _SameLength()
 
 
 def _is_row(words: tuple[str, ...]) -> bool:
-    return len(words) > 1 and all(map(continues, words, words[1:]))
+    return len(words) > 1 and all(map(pairs_overlap, words, words[1:]))
 
 
 def _with_points(start: str) -> str:
@@ -40,7 +40,7 @@ def _with_points(start: str) -> str:
 
 
 class Snippets:
-    def __init__(self, renderer: Renderer, wordings: list[Wording]) -> None:
+    def __init__(self, renderer: Renderer, wordings: list[SearchPhrase]) -> None:
         self._renderer = renderer
         self._analyzer = analyzer = catalog_of(renderer.archive).analyzer
         self._wanted: dict[str, bool] = {}
@@ -62,7 +62,7 @@ class Snippets:
     def of(self, eprint: EPrint) -> Markup:
         """From the summary, or from a file that the viewer may read; else the summary's start."""
         summary = self._renderer.config.settings.abstract_page.summary
-        own = without_markup(" ".join(self._renderer.texts(eprint, summary)))
+        own = strip_markup(" ".join(self._renderer.texts(eprint, summary)))
         for text in self._texts(eprint, own) if self._clue.pattern else ():
             if (at := self._first_hit(text)) is not None:
                 return self._cut(text, at)

@@ -14,8 +14,8 @@ from eprints_pyramid.config.text_files import read_text
 from eprints_pyramid.content.services import Resource
 from eprints_pyramid.errors import FileError, suggest
 from eprints_pyramid.schema.dataset import Schema
-from eprints_pyramid.skin.inline_scripts import Scripts, markup_of_nodes, markup_of_template
-from eprints_pyramid.skin.language_files import Look, system_folders
+from eprints_pyramid.skin.inline_scripts import AllowedScripts, markup_of_nodes, markup_of_template
+from eprints_pyramid.skin.language_files import LanguageFiles, system_folders
 from eprints_pyramid.skin.nodes import Nodes
 from eprints_pyramid.skin.static_files import StaticPage, static_files
 from eprints_pyramid.storage.disk import write_atomically
@@ -24,14 +24,14 @@ from eprints_pyramid.storage.disk import write_atomically
 _COMPILING = threading.Lock()
 
 
-class Edition:
+class SkinSnapshot:
     """The skin as it was at one moment. Making one checks every file that the archive wrote."""
 
     def __init__(self, config: ArchiveConfig, schema: Schema, stamp: int = 0) -> None:
         #: The same in every worker that has read the same files.
         self.stamp = stamp
-        self.looks = {code: Look(config, schema, code) for code in schema.languages}
-        self.static = {code: static_files(look) for code, look in self.looks.items()}
+        self.by_language = {code: LanguageFiles(config, schema, code) for code in schema.languages}
+        self.static = {code: static_files(look) for code, look in self.by_language.items()}
         self._sources: dict[str, tuple[Path, str]] = {}
         self._templates: dict[str, PageTemplate] = {}
         own = config.folder / "skin" / "templates"
@@ -45,16 +45,16 @@ class Edition:
                 if folder == own:
                     self.template(name)
         templates = (markup_of_template(source) for _, source in self._sources.values())
-        self.scripts = Scripts({*templates, *map(markup_of_nodes, self._all_nodes())})
+        self.scripts = AllowedScripts({*templates, *map(markup_of_nodes, self._all_nodes())})
         for name, view in config.settings.views.items():
-            for look in self.looks.values():
+            for look in self.by_language.values():
                 if view.citation and view.citation not in look.citations:
                     remedy = suggest(view.citation, look.citations)
                     message = f"citations-en.xml has no such citation. {remedy}"
                     raise config.layers.error(["views", name, "citation"], message)
 
     def _all_nodes(self) -> Iterator[Nodes]:
-        for code, look in self.looks.items():
+        for code, look in self.by_language.items():
             yield from (look.template, look.ruler, *look.phrases.values(), *look.citations.values())
             for page in self.static[code].values():
                 if isinstance(page, StaticPage):
@@ -86,19 +86,19 @@ class Skin:
         self._schema = schema
         self._announcement = config.shared / "skin-stamp"
         self._seen = self._signature()
-        self.edition = Edition(config, schema, hash(tuple(self._seen)))
+        self.snapshot = SkinSnapshot(config, schema, hash(tuple(self._seen)))
 
     def refresh(self) -> None:
         """Takes up changes: any in development, and in production those that were announced."""
         signature = self._signature()
         if signature != self._seen:
             try:
-                self.edition = Edition(self._config, self._schema, hash(tuple(signature)))
+                self.snapshot = SkinSnapshot(self._config, self._schema, hash(tuple(signature)))
             except FileError as error:
                 self._config.log(f"The skin stays as it was. {error}", logging.ERROR)
             self._seen = signature
 
-    def announce(self) -> None:
+    def request_reload(self) -> None:
         write_atomically(self._announcement, clock.now().isoformat().encode(), 0o644)
 
     def _signature(self) -> list[object]:

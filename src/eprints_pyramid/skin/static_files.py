@@ -10,9 +10,9 @@ from lxml import etree, html
 from eprints_pyramid.config import xml_files
 from eprints_pyramid.config.text_files import read_text
 from eprints_pyramid.errors import FileError
-from eprints_pyramid.skin.compiler import Compiler
-from eprints_pyramid.skin.language_files import Look
+from eprints_pyramid.skin.language_files import LanguageFiles
 from eprints_pyramid.skin.nodes import Nodes
+from eprints_pyramid.skin.xml_compiler import Compiler
 
 _PAGES = (".html", ".htm", ".xpage")
 
@@ -24,7 +24,7 @@ class StaticPage:
     head: Nodes = ()
 
 
-def static_files(look: Look) -> dict[str, Path | StaticPage]:
+def static_files(look: LanguageFiles) -> dict[str, Path | StaticPage]:
     """Each file by its path in URLs. Only what is listed here can be served."""
     found: dict[str, Path | StaticPage] = {}
     for folder in look.static_folders():
@@ -44,13 +44,13 @@ def _visible_files(folder: Path) -> Iterator[Path]:
             yield path
 
 
-def _page(look: Look, path: Path) -> StaticPage | Path:
+def _page(look: LanguageFiles, path: Path) -> StaticPage | Path:
     compiler = Compiler(path)
     if path.suffix == ".xpage":
         parts = xml_files.children(look.parse(path, "page"), ("title", "body"), path)
         content = {xml_files.name_of(part): compiler.content(part) for part in parts}
         return StaticPage(content.get("title", ()), content.get("body", ()))
-    text = read_text(path, look.older_encoding)
+    text = read_text(path, look.fallback_encoding)
     if "<" not in text:
         # Search engines ask for such a file, word for word, as proof of who owns a site.
         return path

@@ -10,7 +10,7 @@ _CONTEXT = 12
 _MOST_WORDS = 3000
 
 
-def differences(before: str, after: str) -> Markup:
+def render_diff(before: str, after: str) -> Markup:
     old, new = before.split(), after.split()
     start = _shared(old, new)
     end = _shared(old[start:][::-1], new[start:][::-1])

@@ -9,7 +9,7 @@ from urllib.parse import quote
 
 from markupsafe import Markup, escape
 
-from eprints_pyramid.catalog.definitions import is_listed
+from eprints_pyramid.catalog.index_definitions import is_listed
 from eprints_pyramid.config.archive import ArchiveConfig
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.eprint import EPrint
@@ -65,14 +65,14 @@ def key_label(renderer: ValueRenderer, kind: Scalar, key: str) -> str:
     """A key of an index, as a browse view or a facet shows it."""
     if kind.display == "name":
         return key
-    return Display(renderer, no_link=True, brief=True).single(kind, kind.conform(key) or key)
+    return ValueFormatter(renderer, no_link=True, brief=True).single(kind, kind.conform(key) or key)
 
 
 def value_text(renderer: ValueRenderer, field: Field, value: Value) -> str:
     """A whole conforming value as plain text, to compare with another."""
     if value is None or (isinstance(value, str) and field.type.scalar().display == "longtext"):
         return value or ""
-    markup = Display(renderer, all_languages=True, no_link=True).field(field, value)
+    markup = ValueFormatter(renderer, all_languages=True, no_link=True).field(field, value)
     return Markup(str(markup).replace("<br />", "; ")).striptags()
 
 
@@ -87,7 +87,7 @@ def date_text(renderer: ValueRenderer, text: str) -> Markup:
 
 
 @dataclass(slots=True)
-class Display:
+class ValueFormatter:
     renderer: ValueRenderer
     all_languages: bool = False
     no_link: bool = False
@@ -133,7 +133,7 @@ class Display:
     def _translations(self, kind: Multilang, value: Value) -> Markup:
         reader = self.renderer.language
         shown = []
-        for code in value if self.all_languages else [kind.best(value, reader)]:
+        for code in value if self.all_languages else [kind.best_language(value, reader)]:
             markup = self.shape(kind.inner, value[code])
             if code != reader:
                 markup = Markup('<span lang="{}">{}</span>').format(code, markup)

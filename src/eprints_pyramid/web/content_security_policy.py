@@ -10,6 +10,6 @@ _REST = "object-src 'self'; base-uri 'self'; frame-ancestors 'self'"
 
 def add_content_policy(response: Response, skin: Skin) -> None:
     if _HEADER not in response.headers:
-        scripts = skin.edition.scripts
+        scripts = skin.snapshot.scripts
         page = response.body.decode(errors="replace") if scripts.has_inline else ""
         response.headers[_HEADER] = f"script-src {scripts.sources(page)}; {_REST}"

@@ -15,7 +15,7 @@ from pyramid.httpexceptions import (
 from pyramid.response import Response
 from webob import Request
 
-from eprints_pyramid.config.hooks import blaming_hooks
+from eprints_pyramid.config.hooks import reporting_hook_errors
 from eprints_pyramid.config.site import Site
 from eprints_pyramid.errors import EPrintsError
 from eprints_pyramid.instance import Instance
@@ -55,7 +55,7 @@ class Dispatcher:
         self._runner = JobRunner(list(self.instances.values()))
 
     def open(self) -> None:
-        with blaming_hooks():
+        with reporting_hook_errors():
             for instance in self.instances.values():
                 instance.open()
 

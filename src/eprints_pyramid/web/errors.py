@@ -138,7 +138,7 @@ def reply(
     error_id: str = "",
 ) -> Response:
     renderer = request.renderer
-    kind = kind or str(status if f"error:{status}" in renderer.look.phrases else 400)
+    kind = kind or str(status if f"error:{status}" in renderer.language_files.phrases else 400)
     note = renderer.phrase("error:id", id=error_id) if error_id else None
     if note:
         detail = f"{renderer.phrase(f'error:{kind}_api').striptags()} {note.striptags()}"

@@ -37,7 +37,7 @@ class JobRunner:
 
     def _run(self) -> None:
         self._with_each(drop_unused)
-        self._with_each(lambda each: catalog_of(each).file_index.drop_others())
+        self._with_each(lambda each: catalog_of(each).file_index.delete_other_indexes())
         while not self._stopping.is_set():
             if not any(self._with_each(_take_turn)):
                 self._stopping.wait(_PAUSE)
@@ -63,7 +63,5 @@ class JobRunner:
 def _take_turn(archive: Archive) -> bool:
     """True if there is more to do."""
     # Another node may be the one that runs the jobs, and this one's index must still keep up.
-    has_learnt = catalog_of(archive).file_index.is_one_of_several and index_files(
-        archive, wait=False
-    )
+    has_learnt = catalog_of(archive).file_index.is_multi_node and index_files(archive, wait=False)
     return run_due(archive, wait=False).is_cut_short or has_learnt

@@ -11,7 +11,7 @@ from pyramid.response import Response
 
 from eprints_pyramid.config.archive import ArchiveConfig
 from eprints_pyramid.content.services import Services
-from eprints_pyramid.skin.render_cache import Memory
+from eprints_pyramid.skin.render_cache import RenderCache
 from eprints_pyramid.skin.skin import Skin
 from eprints_pyramid.web.content_security_policy import add_content_policy
 from eprints_pyramid.web.request import Request
@@ -46,14 +46,17 @@ def page_cache(handler: Handler, registry: Any) -> Handler:
         if request.method != "GET" or not is_public:
             return handler(request)
         skin.refresh()
-        memory, key = Memory(request.archive, skin.edition, *_audience(request)), _address(environ)
+        memory, key = (
+            RenderCache(request.archive, skin.snapshot, *_audience(request)),
+            _address(environ),
+        )
         if request.is_static_copy:
             # Its pages are made once, but a record of 3,000 authors is cited on 3,000 of them.
-            request.renderer.memory = memory
+            request.renderer.cache = memory
             return handler(request)
         if (kept := memory.get(key)) is not None:
             return _reply(environ, *marshal.loads(kept))
-        request.renderer.memory = memory
+        request.renderer.cache = memory
         response = handler(request)
         is_plain = response.status_code == 200 and "Set-Cookie" not in response.headers
         if not (is_plain and _MAY_BE_KEPT in environ):

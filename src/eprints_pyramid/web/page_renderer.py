@@ -48,7 +48,7 @@ def whole_page(request: Request, page: Page, pageid: str) -> str:
         pins["messages"] = renderer.template("parts/previewing") + pins["messages"]
     # A template from EPrints 2 has no place for these, and a signed-in user needs them.
     needed = ["account", "messages"] if pageid == "workspace" else ["messages"]
-    unplaced = [pins[name] for name in needed if name not in renderer.look.template_pins]
+    unplaced = [pins[name] for name in needed if name not in renderer.language_files.template_pins]
     return renderer.page(
         page._replace(body=Markup("").join([*unplaced, page.body])), pageid, **pins
     )

@@ -40,7 +40,7 @@ _LIVE = (
 
 
 def static_entries(instance: Instance, archive: Archive, language: str) -> Iterator[Entry]:
-    names = {name for files in instance.skin.edition.static.values() for name in files}
+    names = {name for files in instance.skin.snapshot.static.values() for name in files}
     branding = Branding(archive.branding)
     names |= {branding.stylesheet, branding.logo}
     names |= {"", "robots.txt", *sitemap_names(archive)}

@@ -3,7 +3,7 @@
 from pyramid.authorization import DENY_ALL, Allow, Authenticated, Deny, Everyone
 
 from eprints_pyramid.access.policy import SYSTEM, has_privilege
-from eprints_pyramid.catalog.record_match import satisfies
+from eprints_pyramid.catalog.record_match import matches_expression
 from eprints_pyramid.content.acl import Acl, Rights, privilege_principal, user_principal
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.content.user import User
@@ -48,7 +48,9 @@ class WorkflowRights(Rights):
 
     def is_in_scope(self, editor: User, eprint: EPrint) -> bool:
         scope = editor.scope
-        return not scope or any(each.terms and satisfies(eprint, each, SYSTEM) for each in scope)
+        return not scope or any(
+            each.terms and matches_expression(eprint, each, SYSTEM) for each in scope
+        )
 
     def of_user(self, user: User) -> Acl:
         either = ["view", "inspect", "edit", "account", "erase"]

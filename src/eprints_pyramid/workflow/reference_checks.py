@@ -1,8 +1,8 @@
 """Checks a new value against the archive's other records."""
 
 from eprints_pyramid.access.policy import Actor, has_privilege, owns, permits
-from eprints_pyramid.catalog.definitions import THREADS
-from eprints_pyramid.catalog.version_threads import lineage
+from eprints_pyramid.catalog.index_definitions import THREADS
+from eprints_pyramid.catalog.version_threads import ancestors
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.content.record import Record
 from eprints_pyramid.content.subject import ROOT, Subject
@@ -35,7 +35,7 @@ def _of_link(eprint: EPrint, field: str, eprintid: int, by: Actor) -> Problem | 
     earlier = eprint.archive.eprint(eprintid)
     if earlier is None or not (earlier.was_ever_live or permits(by, earlier, "view")):
         return problem("unknown_eprint", value=eprintid)
-    if eprint in lineage(earlier, field):
+    if eprint in ancestors(earlier, field):
         return problem("thread_loop", value=eprintid)
     if field == "succeeds" and not may_add_version(by, earlier):
         return problem("not_yours_to_version", value=eprintid)

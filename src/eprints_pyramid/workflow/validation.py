@@ -87,7 +87,7 @@ def missing_values(record: Record, for_archive: bool) -> Iterator[Problem]:
     for field in dataset.fields.values():
         slot, value = slots.get(field), record.get(field.name)
         if value is not None:
-            yield from (each.beside(field.name) for each in field.type.omissions(value))
+            yield from (each.beside(field.name) for each in field.type.missing_parts(value))
             continue
         if field.name in dataset.assigned:
             continue

@@ -20,7 +20,7 @@ from eprints_pyramid.importers.bibliography.work_types import kind_of
 from eprints_pyramid.importers.text.encodings import lines_of
 from eprints_pyramid.importers.text.names import Name, is_one_or_two, people, tied
 from eprints_pyramid.importers.text.text_file import Mistake
-from eprints_pyramid.schema.written_dates import month_in
+from eprints_pyramid.schema.date_parser import find_month
 
 # Each mistake is reported in its place. The library would print it too.
 logging.getLogger("bibtexparser").setLevel(logging.CRITICAL)
@@ -162,7 +162,7 @@ def _value(source: str, macros: dict[str, str], undefined: list[str]) -> str:
             value += source[piece.end() : at - 1]
         else:
             word, at = piece[2], piece.end()
-            if word.lower() not in macros and word[0].isalpha() and not month_in(word):
+            if word.lower() not in macros and word[0].isalpha() and not find_month(word):
                 undefined.append(word)
             # Macros that are made of macros could double at every line.
             value += macros.get(word.lower(), word)[: max(0, _LONGEST_VALUE - len(value))]

@@ -11,7 +11,7 @@ from eprints_pyramid.importers.bibliography.work_types import kind_of
 from eprints_pyramid.importers.text.names import people
 from eprints_pyramid.importers.text.text_file import Mistake
 from eprints_pyramid.schema import csl_vocabulary
-from eprints_pyramid.schema.written_dates import readings
+from eprints_pyramid.schema.date_parser import parse_possible_dates
 
 DEEPEST = 20
 _TOKEN = re.compile(rb'"(?:[^"\\\n]++|\\.)*+"?|[{}\[\]]')
@@ -94,7 +94,7 @@ def _entry(text: str, line: int) -> Entry | Mistake:
     issued = item.get("issued")
     if isinstance(issued, dict) and "date-parts" not in issued:
         issued = issued.get("raw") or issued.get("literal")
-    if isinstance(issued, str | int) and len(found := readings(str(issued))) == 1:
+    if isinstance(issued, str | int) and len(found := parse_possible_dates(str(issued))) == 1:
         item["issued"] = {"date-parts": [list(found[0])]}
     return Entry(line, item)
 

@@ -7,7 +7,7 @@ from eprints_pyramid.errors import Problem, problem
 from eprints_pyramid.formats.csl_item import RELATOR_URI, is_month
 from eprints_pyramid.formats.csl_values import (
     as_list,
-    as_words,
+    as_plain_text,
     date_parts,
     iso_date,
     keywords,
@@ -17,7 +17,7 @@ from eprints_pyramid.importers.bibliography.entry_to_csl import whole_pages
 from eprints_pyramid.schema import csl_vocabulary
 from eprints_pyramid.schema.csl_vocabulary import Item
 from eprints_pyramid.schema.field import Field, Selector
-from eprints_pyramid.schema.text_normalization import fold, tidy
+from eprints_pyramid.schema.text_normalization import fold, normalize_spaces
 from eprints_pyramid.schema.types.base import FieldType, Scalar, Value
 from eprints_pyramid.schema.types.choices import Boolean, Set, Subject
 from eprints_pyramid.schema.types.dates import Date
@@ -63,7 +63,7 @@ class _Placing:
         self._crosswalk = crosswalk = archive.services.crosswalk
         dataset = archive.services.schema["eprint"]
         custom = item["custom"] if isinstance(item.get("custom"), dict) else {}
-        csl_type, own = as_words(item.get("type")).lower(), as_words(custom.get("type"))
+        csl_type, own = as_plain_text(item.get("type")).lower(), as_plain_text(custom.get("type"))
         if own not in dataset.types or crosswalk.csl_type(own) != csl_type:
             own = crosswalk.eprint_type(csl_type)
         self._variables = crosswalk.variables(crosswalk.csl_type(own))
@@ -72,7 +72,7 @@ class _Placing:
         self._given = {
             _OLD_NAMES.get(name, str(name)): value
             for name, value in (custom | item).items()
-            if name not in (*_CLERICAL, "custom") and as_words(value)
+            if name not in (*_CLERICAL, "custom") and as_plain_text(value)
         }
         self._restore_particulars(self._given.pop("names", None))
         self._left: list[tuple[str, str]] = []
@@ -96,9 +96,9 @@ class _Placing:
             elif stand_in := next(free, None):
                 value = given[name]
                 is_id = stand_in == "identifier"
-                self._place(name, stand_in, f"{name}:{as_words(value)}" if is_id else value)
+                self._place(name, stand_in, f"{name}:{as_plain_text(value)}" if is_id else value)
             else:
-                self._left.append((name, as_words(given[name])))
+                self._left.append((name, as_plain_text(given[name])))
         self._keep_leftovers()
 
     def _restore_particulars(self, by_variable: object) -> None:
@@ -136,13 +136,15 @@ class _Placing:
         elif variable in csl_vocabulary.DATES:
             self._place_date(name, selectors, value)
         elif variable == "keyword" and isinstance(selectors[0].field.type, Multiple):
-            for text in as_list(value) if isinstance(value, list) else keywords(as_words(value)):
-                self._place_text(name, selectors, as_words(text))
+            for text in (
+                as_list(value) if isinstance(value, list) else keywords(as_plain_text(value))
+            ):
+                self._place_text(name, selectors, as_plain_text(text))
         elif variable in csl_vocabulary.LISTS:
             for entry in as_list(value):
-                self._place_text(name, selectors, as_words(entry))
+                self._place_text(name, selectors, as_plain_text(entry))
         else:
-            self._place_text(name, selectors, as_words(value))
+            self._place_text(name, selectors, as_plain_text(value))
 
     def _place_text(self, name: str, selectors: list[Selector], text: str) -> None:
         # One genre may say both that a thesis is doctoral and that it is for a PhD.
@@ -173,7 +175,7 @@ class _Placing:
         for selector in sorted(selectors, key=lambda each: isinstance(each.type, Name) == is_body):
             row: Value = parts if isinstance(selector.type, Name) else ", ".join(parts.values())
             if isinstance(kind := _unwrapped(selector.field.type), Compound) and not selector.path:
-                role = as_words(name.get("role")).upper() or csl_vocabulary.RELATORS[variable]
+                role = as_plain_text(name.get("role")).upper() or csl_vocabulary.RELATORS[variable]
                 row = {kind.main.name: row} | self._particulars(kind, name, role)
             attempts.append((selector, row))
         self._put_first(variable, ", ".join(parts.values()), attempts)
@@ -184,7 +186,7 @@ class _Placing:
             if isinstance(part.type, Set) and RELATOR_URI + role in part.type.options:
                 found[part.name] = RELATOR_URI + role
         holders = (part for part in kind.parts.values() if isinstance(part.type, Orcid))
-        if (text := as_words(name.get("ORCID"))) and (holder := next(holders, kind.id)):
+        if (text := as_plain_text(name.get("ORCID"))) and (holder := next(holders, kind.id)):
             if is_orcid(orcid := Orcid(holder).parse(text)):
                 found[holder.name] = orcid
             else:
@@ -193,7 +195,7 @@ class _Placing:
         return found
 
     def _place_date(self, name: str, selectors: list[Selector], value: object) -> None:
-        text, parts = as_words(value), date_parts(value)
+        text, parts = as_plain_text(value), date_parts(value)
         attempts: list[tuple[Selector, Value]] = []
         for selector in selectors:
             kind = selector.type
@@ -260,8 +262,8 @@ def _spelt(variable: str, kind: Scalar, text: str) -> str:
         return f"https://doi.org/{quote(doi, safe='/:;()')}" if isinstance(kind, Url) else doi
     if kind.display == "pagerange":
         return whole_pages(text)
-    return tidy(text) if variable == "title" else text
+    return normalize_spaces(text) if variable == "title" else text
 
 
 def _is_body(name: Item) -> bool:
-    return not as_words(name.get("family")) and not as_words(name.get("given"))
+    return not as_plain_text(name.get("family")) and not as_plain_text(name.get("given"))

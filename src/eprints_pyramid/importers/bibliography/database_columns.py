@@ -11,7 +11,7 @@ from eprints_pyramid.importers.bibliography.work_types import kind_of
 from eprints_pyramid.importers.text.names import is_one_or_two, lines_as_list
 from eprints_pyramid.importers.text.tables import Table, is_error, is_made_date, whole_number
 from eprints_pyramid.importers.text.text_file import Mistake
-from eprints_pyramid.schema.written_dates import is_day_first
+from eprints_pyramid.schema.date_parser import is_day_first
 
 #: The variables whose values, such as 1-2, a spreadsheet may take for a date.
 NUMBERS = ("volume", "issue", "number", "page", "last-page")

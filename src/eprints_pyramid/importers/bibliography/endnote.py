@@ -103,7 +103,7 @@ def _record(text: str, line: int) -> Entry | Mistake:
         record = etree.fromstring(text.encode(), xml_files.safe_parser())
     except etree.XMLSyntaxError as error:
         place = line + (error.lineno or 1) - 1
-        return Mistake(place, "import_bad_entry", cause=xml_files.cause_of(error))
+        return Mistake(place, "import_bad_entry", cause=xml_files.syntax_error_message(error))
     for element in record.iter():
         element.tag = xml_files.name_of(element).lower()
     tags: Tags = {}

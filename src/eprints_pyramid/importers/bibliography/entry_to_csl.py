@@ -9,8 +9,8 @@ from eprints_pyramid.importers.bibliography.entries import Entry
 from eprints_pyramid.importers.bibliography.markup import plain
 from eprints_pyramid.importers.text.names import Name, people
 from eprints_pyramid.importers.text.text_file import Mistake
+from eprints_pyramid.schema.date_parser import parse_possible_dates
 from eprints_pyramid.schema.types.identifiers import bare_doi, is_url
-from eprints_pyramid.schema.written_dates import readings
 
 #: Each field's texts, by the format's name for it.
 Fields = Mapping[str, Sequence[str]]
@@ -130,17 +130,19 @@ class _Description:
 
     def _date(self) -> None:
         year, month = self._first("year"), self._first("month")
-        found = readings(year, self._day_first)
+        found = parse_possible_dates(year, self._day_first)
         for text in filter(None, [*self._all("date"), month]):
             if text == month and month.isdecimal():
-                fuller = readings(f"{year}-{month}")
+                fuller = parse_possible_dates(f"{year}-{month}")
             else:
-                fuller = readings(text, self._day_first) or readings(f"{text} {year}")
+                fuller = parse_possible_dates(text, self._day_first) or parse_possible_dates(
+                    f"{text} {year}"
+                )
             if fuller and (not found or (fuller[0][0] == found[0][0] and len(found[0]) == 1)):
                 year, found = (text if len(fuller[0]) > 1 else year), fuller
         said = year or self._first("date")
         if len(found) == 1 and len(found[0]) == 2 and (day := self._first("day")).isdecimal():
-            found = readings("{}-{}-{}".format(*found[0], day))
+            found = parse_possible_dates("{}-{}-{}".format(*found[0], day))
         if len(found) > 1:
             self._entry.doubts.append(problem("import_date_order"))
             self._custom["date"] = said

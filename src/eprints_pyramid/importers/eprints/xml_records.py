@@ -120,7 +120,7 @@ class XmlExport:
         except Unreadable as error:
             return FileError(name, str(error), line)
         except etree.XMLSyntaxError as error:
-            cause = re.sub(r" line \d+", "", xml_files.cause_of(error))
+            cause = re.sub(r" line \d+", "", xml_files.syntax_error_message(error))
             message = f"{cause}. The record that begins on line {line} was not imported."
             return FileError(name, message, line + (error.lineno or 1) - 1)
         if cleaned != text:

@@ -6,7 +6,7 @@ import unicodedata
 from collections import Counter
 
 from eprints_pyramid import clock
-from eprints_pyramid.schema.written_dates import month_in, readings
+from eprints_pyramid.schema.date_parser import find_month, parse_possible_dates
 
 _EXCEL_CELL = 32_767
 _TRUTHS = {
@@ -70,7 +70,7 @@ def _is_same_number(cell: str, written: str) -> bool:
 def _is_same_date(cell: str, written: str, day_first: bool | None) -> bool:
     """2005-03-14 comes back as 14/03/2005, 2005-03 as Mar-05, and pages 1-12 as 12-Jan."""
     new, old = _numbers(cell), _numbers(written)
-    is_date = len(new) == 3 or month_in(cell) or _ISO.fullmatch(cell)
+    is_date = len(new) == 3 or find_month(cell) or _ISO.fullmatch(cell)
     if not new or not old or not is_date or "," in cell or _shape(cell) == _shape(written):
         return False
     if _ISO.fullmatch(written):
@@ -78,7 +78,8 @@ def _is_same_date(cell: str, written: str, day_first: bool | None) -> bool:
             return False
         if len(old) == len(new) == 3:
             return any(
-                [parts[0] % 100, *parts[1:]] == old for parts in readings(cell, day_first)
+                [parts[0] % 100, *parts[1:]] == old
+                for parts in parse_possible_dates(cell, day_first)
             ) and all(year in written for year in re.findall(r"\d{4}", cell))
     year = clock.now().year % 100
     added = Counter(new) - Counter(old)
@@ -88,7 +89,7 @@ def _is_same_date(cell: str, written: str, day_first: bool | None) -> bool:
 def _numbers(text: str) -> list[int]:
     """Those of a text that has the look of a date, with years cut to two digits."""
     pieces = re.findall(_PIECE, text) if _DATED.fullmatch(text) else []
-    numbers = [int(each) % 100 if each.isdecimal() else month_in(each) for each in pieces]
+    numbers = [int(each) % 100 if each.isdecimal() else find_month(each) for each in pieces]
     return [] if None in numbers else [each or 0 for each in numbers]
 
 

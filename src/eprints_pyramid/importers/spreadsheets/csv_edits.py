@@ -15,7 +15,7 @@ from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.content.record import parse_id
 from eprints_pyramid.errors import Changed, InvalidRecord, NotAllowed, NotFound, Problem, problem
 from eprints_pyramid.formats.spreadsheet import REVISION, STATE, URI
-from eprints_pyramid.formats.spreadsheet_cells import cell_text, row_text, rows_in
+from eprints_pyramid.formats.spreadsheet_cells import cell_text, row_text, split_rows
 from eprints_pyramid.importers.spreadsheets.cell_changes import has_lost_letters, is_resaved
 from eprints_pyramid.importers.spreadsheets.sheets import Row, Sheet, id_in
 from eprints_pyramid.operations.batch_edit import Edit
@@ -165,12 +165,12 @@ class _Comparison:
         """A row whose text is as it was stays as it is. None loses a part that was not shown."""
         inner = kind.inner
         same = {row_text(inner, row): row for row in held}
-        texts = zip(rows_in(kind, cell), typed, strict=True)
+        texts = zip(split_rows(kind, cell), typed, strict=True)
         rows = [row for text, each in texts if (row := same.get(text) or inner.clean(each))]
         if not self._is_public_export or not isinstance(inner, Compound):
             return rows
         shown = [inner.public(row) for row in held]
-        for row, at in zip(rows, pair_rows(shown, rows, inner.marks), strict=True):
+        for row, at in zip(rows, pair_rows(shown, rows, inner.row_identifiers), strict=True):
             if at is not None:
                 row |= {k: v for k, v in held[at].items() if k not in shown[at] and k not in row}
         return rows

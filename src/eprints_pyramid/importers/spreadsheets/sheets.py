@@ -7,11 +7,12 @@ from dataclasses import dataclass
 from eprints_pyramid.content.record import parse_id
 from eprints_pyramid.errors import Problem, problem
 from eprints_pyramid.formats.spreadsheet import ID
-from eprints_pyramid.formats.spreadsheet_cells import cell_value, unguarded
+from eprints_pyramid.formats.spreadsheet_cells import cell_value, unescape_formulas
 from eprints_pyramid.importers.text.names import is_one_or_two, lines_as_list, people
 from eprints_pyramid.importers.text.tables import Table, is_error, is_made_date, whole_number
 from eprints_pyramid.importers.text.text_file import Mistake
 from eprints_pyramid.schema.dataset import Dataset
+from eprints_pyramid.schema.date_parser import is_day_first, parse_possible_dates
 from eprints_pyramid.schema.field import Field
 from eprints_pyramid.schema.text_normalization import fold
 from eprints_pyramid.schema.types.base import Value
@@ -19,7 +20,6 @@ from eprints_pyramid.schema.types.choices import Set
 from eprints_pyramid.schema.types.dates import Date, first_day
 from eprints_pyramid.schema.types.names import Name
 from eprints_pyramid.schema.types.structures import Compound, Multiple
-from eprints_pyramid.schema.written_dates import is_day_first, readings
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,7 @@ class Sheet:
             if isinstance(row, Mistake):
                 yield row
             else:
-                cells = (unguarded(cell) if "'" in cell else cell for cell in row[1])
+                cells = (unescape_formulas(cell) if "'" in cell else cell for cell in row[1])
                 yield Row(row[0], dict(zip(self.names, cells, strict=True)))
 
     def value(self, field: Field, cell: str) -> Value | Problem:
@@ -87,7 +87,7 @@ class Sheet:
         if field.name in self._numbers and is_made_date(cell):
             return problem("import_made_date", value=cell)
         if isinstance(kind, Date) and cell and not first_day(kind.clean(cell)[:10]):
-            found = [] if re.match(r"\d{4}-", cell) else readings(cell, self.day_first)
+            found = [] if re.match(r"\d{4}-", cell) else parse_possible_dates(cell, self.day_first)
             if len(found) > 1:
                 return problem("import_date_unclear", value=cell)
             cell = "-".join(f"{part:02}" for part in found[0]) if found else cell

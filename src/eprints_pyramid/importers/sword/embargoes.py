@@ -9,8 +9,8 @@ from lxml import etree
 
 from eprints_pyramid.config.xml_files import Element, name_of
 from eprints_pyramid.formats.csl_values import iso_date
+from eprints_pyramid.schema.date_parser import parse_possible_dates
 from eprints_pyramid.schema.types.dates import first_day, first_open_day
-from eprints_pyramid.schema.written_dates import readings
 
 _OPENAIRE = re.compile(r"info:eu-repo/date/embargoEnd/?\s*(.*)", re.I)
 _CLOSED = re.compile(r"(closed|restricted) ?access|c_16ec", re.I)
@@ -77,5 +77,5 @@ def _text(element: Element) -> str:
 def _dates(text: str) -> Iterator[str]:
     """Each date that the text may mean. The latest will count."""
     exact = re.search(r"(?<!\d)\d{4}-\d\d-\d\d", text)
-    for parts in readings(exact[0] if exact else text[:100]):
+    for parts in parse_possible_dates(exact[0] if exact else text[:100]):
         yield iso_date(list(parts))

@@ -14,7 +14,7 @@ from eprints_pyramid.formats.dublin_core import texts_of_source
 from eprints_pyramid.formats.eprints3_json import eprint_uri
 from eprints_pyramid.importers.sword.dublin_core import is_term, text_of
 from eprints_pyramid.schema.field import Selector
-from eprints_pyramid.schema.text_normalization import tidy
+from eprints_pyramid.schema.text_normalization import normalize_spaces
 from eprints_pyramid.schema.types.base import Value
 from eprints_pyramid.schema.types.names import Name
 from eprints_pyramid.skin.renderer import Renderer
@@ -84,10 +84,10 @@ class Echo:
         """Removes an element for each of the texts, and says which had one."""
         by_text: dict[str, list[Element]] = {}
         for element in elements:
-            by_text.setdefault(tidy(text_of(element)), []).append(element)
+            by_text.setdefault(normalize_spaces(text_of(element)), []).append(element)
         found = []
         for text in texts:
-            same = by_text.get(tidy(xml_safe(text)))
+            same = by_text.get(normalize_spaces(xml_safe(text)))
             found.append(bool(same))
             if same:
                 self.news.remove(same.pop())
@@ -107,7 +107,7 @@ class Echo:
         # In an entry that is out of date, a difference between the two does not show which is new.
         is_current = renderer.citation_text(eprint) in identifiers
         for element in self._elements("title", True) if self._elements("title") else ():
-            if not is_current or tidy(text_of(element)) == title:
+            if not is_current or normalize_spaces(text_of(element)) == title:
                 self.news.remove(element)
         for element in self._elements("category", True):
             is_type = element.get("scheme", "").endswith("/data/eprint/type")
@@ -117,8 +117,10 @@ class Echo:
     def _compare(self, term: str, sources: list[str]) -> None:
         eprint = self._eprint
         written = {each: texts_of_source(eprint, each, self._renderer) for each in sources}
-        sent = [tidy(text_of(each)) for each in self._elements(term)]
-        is_same = sent == [tidy(xml_safe(text)) for each in written.values() for text in each]
+        sent = [normalize_spaces(text_of(each)) for each in self._elements(term)]
+        is_same = sent == [
+            normalize_spaces(xml_safe(text)) for each in written.values() for text in each
+        ]
         for source, texts in written.items():
             selectors = [] if source.startswith("$") else eprint.dataset.select(source)
             names = [each for each in selectors if isinstance(each.type, Name)]

@@ -11,7 +11,7 @@ from itertools import islice
 
 from eprints_pyramid.importers.text.encodings import lines_of
 from eprints_pyramid.importers.text.text_file import Mistake
-from eprints_pyramid.schema.written_dates import month_in
+from eprints_pyramid.schema.date_parser import find_month
 from eprints_pyramid.storage.disk import MEGABYTE
 
 Rows = Iterator[tuple[int, list[str]] | Mistake]
@@ -62,7 +62,7 @@ def is_error(cell: str) -> bool:
 def is_made_date(cell: str) -> bool:
     """Whether a spreadsheet has taken a number such as 1-2 for a date, as in 2-Jan or Jan-02."""
     named = re.fullmatch(r"\d\d?(?:-|\. ?)([^\W\d]{3,4})\.?|([^\W\d]{3,4})-\d\d", cell)
-    return isinstance(cell, DateCell) or bool(named and month_in(named[1] or named[2]))
+    return isinstance(cell, DateCell) or bool(named and find_month(named[1] or named[2]))
 
 
 def whole_number(text: str) -> str:

@@ -9,13 +9,13 @@ from typing import Any, ClassVar, Protocol
 from eprints_pyramid.errors import Problem, problem
 from eprints_pyramid.schema.conditions import Condition, Keys
 from eprints_pyramid.schema.field_definition import FieldDefinition
-from eprints_pyramid.schema.text_normalization import fold, tidy
+from eprints_pyramid.schema.text_normalization import fold, normalize_spaces
 
 #: A value has the shape that it has in EPrints 3 JSON. None is "not set".
 Value = Any
 
 
-class World(Protocol):
+class ContentLookup(Protocol):
     """What checking a value needs to know about the archive's content."""
 
     def subject_options(self, field: FieldDefinition) -> Collection[str]: ...
@@ -23,7 +23,7 @@ class World(Protocol):
     def has_user(self, username: str) -> bool: ...
 
 
-class Unsearchable(ValueError):
+class InvalidSearch(ValueError):
     """The text is not in the field's search syntax."""
 
     def __init__(self, reason: Problem) -> None:
@@ -46,11 +46,11 @@ class FieldType:
         """The nearest value of the right shape. Fields change, and imports bring any shape."""
         raise NotImplementedError
 
-    def problems(self, value: Value, world: World) -> Iterator[Problem]:
+    def problems(self, value: Value, lookup: ContentLookup) -> Iterator[Problem]:
         """What is wrong with a cleaned value that is set."""
         raise NotImplementedError
 
-    def omissions(self, value: Value) -> Iterator[Problem]:
+    def missing_parts(self, value: Value) -> Iterator[Problem]:
         """What a conforming value still lacks. A draft may lack it; a deposit may not."""
         return iter(())
 
@@ -62,7 +62,7 @@ class FieldType:
         """The edited value, with whatever the stored one holds that a form cannot show."""
         return edited
 
-    def marks(self, value: Value) -> list[Value]:
+    def row_identifiers(self, value: Value) -> list[Value]:
         """What identifies a conforming value among the rows of a list, the strongest first."""
         return [value]
 
@@ -99,7 +99,7 @@ class Scalar(FieldType):
 
     def clean(self, raw: Value) -> Value:
         if isinstance(raw, str) or (isinstance(raw, int | float) and not isinstance(raw, bool)):
-            text = tidy(str(raw))
+            text = normalize_spaces(str(raw))
             return self.parse(text) if text else None
         return None if raw in ([], {}) else raw
 
@@ -110,12 +110,12 @@ class Scalar(FieldType):
     def conform(self, stored: Value) -> Value:
         return self.clean(stored if isinstance(stored, str) else first_text(stored))
 
-    def problems(self, value: Value, world: World) -> Iterator[Problem]:
-        found = self.check(value, world) if isinstance(value, str) else problem("wrong_shape")
+    def problems(self, value: Value, lookup: ContentLookup) -> Iterator[Problem]:
+        found = self.check(value, lookup) if isinstance(value, str) else problem("wrong_shape")
         if found:
             yield found
 
-    def check(self, text: str, world: World) -> Problem | None:
+    def check(self, text: str, lookup: ContentLookup) -> Problem | None:
         return None
 
     def leaves(self, value: Value, path: tuple[str, ...] = ()) -> Iterator[Value]:

@@ -4,8 +4,14 @@ from collections.abc import Sequence
 from typing import Any, ClassVar
 
 from eprints_pyramid.errors import Problem, problem
-from eprints_pyramid.schema.conditions import Condition, Keys, Under
-from eprints_pyramid.schema.types.base import Scalar, Unsearchable, Value, World, split_tags
+from eprints_pyramid.schema.conditions import Condition, InSubjectTree, Keys
+from eprints_pyramid.schema.types.base import (
+    ContentLookup,
+    InvalidSearch,
+    Scalar,
+    Value,
+    split_tags,
+)
 
 _TRUTH = dict.fromkeys(("true", "yes", "1"), "TRUE") | dict.fromkeys(("false", "no", "0"), "FALSE")
 
@@ -22,7 +28,7 @@ class Set(Scalar):
     def options(self) -> Sequence[str]:
         return self.spec.options
 
-    def check(self, text: str, world: World) -> Problem | None:
+    def check(self, text: str, lookup: ContentLookup) -> Problem | None:
         if text in self.options:
             return None
         options = ", ".join(self.options[:30]) + ("…" if len(self.options) > 30 else "")
@@ -71,7 +77,7 @@ class Boolean(Set):
 
     def condition(self, text: str, merge: str, match: str) -> Condition:
         if self.parse(text) not in self.options:
-            raise Unsearchable(problem("unknown_option", value=text, options="TRUE, FALSE"))
+            raise InvalidSearch(problem("unknown_option", value=text, options="TRUE, FALSE"))
         return Keys((self.parse(text),))
 
 
@@ -81,10 +87,10 @@ class Subject(Scalar):
     display = "subject"
     search_widget = "choice"
 
-    def check(self, text: str, world: World) -> Problem | None:
-        known = text in world.subject_options(self.field)
+    def check(self, text: str, lookup: ContentLookup) -> Problem | None:
+        known = text in lookup.subject_options(self.field)
         return None if known else problem("unknown_subject", value=text)
 
     def condition(self, text: str, merge: str, match: str) -> Condition:
         ids, every = split_tags(text, merge)
-        return Keys(tuple(ids if match == "EX" else map(Under, ids)), every)
+        return Keys(tuple(ids if match == "EX" else map(InSubjectTree, ids)), every)

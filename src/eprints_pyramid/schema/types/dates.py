@@ -7,8 +7,8 @@ from typing import ClassVar
 
 from eprints_pyramid.errors import Problem, problem
 from eprints_pyramid.schema.conditions import Condition, Keys
-from eprints_pyramid.schema.types.base import Scalar, Unsearchable, Value, World
-from eprints_pyramid.schema.types.numbers import Year, parse_range, plain_dashes
+from eprints_pyramid.schema.types.base import ContentLookup, InvalidSearch, Scalar, Value
+from eprints_pyramid.schema.types.numbers import Year, normalize_dashes, parse_range
 
 _TYPED = re.compile(r"([0-9]{4})(?:[-/]([0-9]{1,2})(?:[-/]([0-9]{1,2}))?)?")
 _DATE = r"[0-9]{4}(?:-[0-9]{2}(?:-[0-9]{2})?)?"
@@ -48,13 +48,13 @@ class Date(Scalar):
     search_widget = "range"
 
     def parse(self, text: str) -> Value:
-        found = _TYPED.fullmatch(plain_dashes(text))
+        found = _TYPED.fullmatch(normalize_dashes(text))
         if not found:
             return text
         # EPrints writes an unknown month or day as 00.
         return re.sub("(-00)+$", "", "-".join(part.zfill(2) for part in found.groups() if part))
 
-    def check(self, text: str, world: World) -> Problem | None:
+    def check(self, text: str, lookup: ContentLookup) -> Problem | None:
         if first_day(text) is None:
             return problem("bad_date", value=text)
         if len(text) < _RESOLUTIONS[self.spec.min_resolution]:
@@ -72,14 +72,14 @@ class Date(Scalar):
 
     def condition(self, text: str, merge: str, match: str) -> Condition:
         text = self.parse(text)
-        ends = parse_range(plain_dashes(text), _DATE)
+        ends = parse_range(normalize_dashes(text), _DATE)
         if ends is None or any(end and first_day(end) is None for end in ends):
-            raise Unsearchable(problem("bad_date_range", value=text))
+            raise InvalidSearch(problem("bad_date_range", value=text))
         if match == "EX":
             return Keys((text,))
         low, high = ends[0] or "0000", ends[1] or "9999"
         if low[: len(high)] > high:
-            raise Unsearchable(problem("backward_range", value=text))
+            raise InvalidSearch(problem("backward_range", value=text))
         # Comparing only as much as both give makes a partial date match any range that it touches.
         return Keys((lambda key: low[: len(key)] <= key and key[: len(high)] <= high,))
 
@@ -96,7 +96,7 @@ class Time(Date):
             moment.replace(tzinfo=None).isoformat(" ", "seconds") if moment else super().parse(text)
         )
 
-    def check(self, text: str, world: World) -> Problem | None:
+    def check(self, text: str, lookup: ContentLookup) -> Problem | None:
         return None if _moment(text) or first_day(text) else problem("bad_time", value=text)
 
     def condition(self, text: str, merge: str, match: str) -> Condition:

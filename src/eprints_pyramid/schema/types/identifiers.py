@@ -8,7 +8,7 @@ from eprints_pyramid.config.archive_xml import EMAIL, LANGUAGE
 from eprints_pyramid.errors import Problem, problem
 from eprints_pyramid.schema.conditions import Condition, Keys
 from eprints_pyramid.schema.text_normalization import username_key
-from eprints_pyramid.schema.types.base import Value, World, split_tags
+from eprints_pyramid.schema.types.base import ContentLookup, Value, split_tags
 from eprints_pyramid.schema.types.texts import Line
 
 _DOI = re.compile(r"10\.[0-9]{4,9}(\.[0-9]+)*/\S+")
@@ -37,7 +37,7 @@ class Url(Line):
     display = "url"
     input_type = "url"
 
-    def check(self, text: str, world: World) -> Problem | None:
+    def check(self, text: str, lookup: ContentLookup) -> Problem | None:
         return None if is_url(text) else problem("bad_url", value=text)
 
 
@@ -46,7 +46,7 @@ class Email(Line):
     display = "email"
     input_type = "email"
 
-    def check(self, text: str, world: World) -> Problem | None:
+    def check(self, text: str, lookup: ContentLookup) -> Problem | None:
         return None if EMAIL.fullmatch(text) else problem("bad_email", value=text)
 
 
@@ -61,15 +61,15 @@ class Id(Line):
 class LangId(Id):
     display = "language"
 
-    def check(self, text: str, world: World) -> Problem | None:
+    def check(self, text: str, lookup: ContentLookup) -> Problem | None:
         return None if LANGUAGE.fullmatch(text) else problem("bad_language", value=text)
 
 
 class Username(Id):
     display = "username"
 
-    def check(self, text: str, world: World) -> Problem | None:
-        return None if world.has_user(text) else problem("unknown_user", value=text)
+    def check(self, text: str, lookup: ContentLookup) -> Problem | None:
+        return None if lookup.has_user(text) else problem("unknown_user", value=text)
 
     def key(self, value: Value) -> str:
         return username_key(value)
@@ -87,7 +87,7 @@ class Doi(Id):
     def parse(self, text: str) -> Value:
         return bare_doi(text) or text
 
-    def check(self, text: str, world: World) -> Problem | None:
+    def check(self, text: str, lookup: ContentLookup) -> Problem | None:
         return None if _DOI.fullmatch(text) else problem("bad_doi", value=text)
 
 
@@ -99,7 +99,7 @@ class Orcid(Id):
             return "-".join(re.findall("....", re.sub("[- ]", "", found[1]).upper()))
         return text
 
-    def check(self, text: str, world: World) -> Problem | None:
+    def check(self, text: str, lookup: ContentLookup) -> Problem | None:
         return None if is_orcid(text) else problem("bad_orcid", value=text)
 
 

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 
 from eprints_pyramid.errors import Problem, problem
 from eprints_pyramid.schema.conditions import Condition, Keys, KeyTest
-from eprints_pyramid.schema.text_normalization import CJK, fold, tidy
-from eprints_pyramid.schema.types.base import Scalar, Value, World, first_text
+from eprints_pyramid.schema.text_normalization import CJK, fold, normalize_spaces
+from eprints_pyramid.schema.types.base import ContentLookup, Scalar, Value, first_text
 
 PARTS = ("honourific", "given", "family", "lineage")
 _PARTS = frozenset(PARTS)
 _CJK = re.compile(f"[{CJK}]+")
 #: The most initials that are written as one word, as in "Tolkien JRR".
-MOST_INITIALS = 4
+MAX_INITIALS = 4
 
 
 class Name(Scalar):
@@ -23,7 +23,10 @@ class Name(Scalar):
     def clean(self, raw: Value) -> Value:
         if not isinstance(raw, dict):
             return super().clean(raw)
-        parts = {part: tidy(text) if isinstance(text, str) else text for part, text in raw.items()}
+        parts = {
+            part: normalize_spaces(text) if isinstance(text, str) else text
+            for part, text in raw.items()
+        }
         return {part: text for part, text in parts.items() if text not in (None, "")} or None
 
     def parse(self, text: str) -> Value:
@@ -36,13 +39,15 @@ class Name(Scalar):
         if not isinstance(stored, dict):
             return super().conform(stored)
         if stored.keys() <= _PARTS and set(map(type, stored.values())) == {str}:
-            return {part: text for part in stored if (text := tidy(stored[part]))} or None
+            return {
+                part: text for part in stored if (text := normalize_spaces(stored[part]))
+            } or None
         if any(part in stored for part in PARTS):
             return self.clean({part: first_text(stored[part]) for part in stored if part in PARTS})
         inner = [each for each in stored.values() if isinstance(each, dict)]
         return self.conform(inner) or super().conform(stored)
 
-    def problems(self, value: Value, world: World) -> Iterator[Problem]:
+    def problems(self, value: Value, lookup: ContentLookup) -> Iterator[Problem]:
         if not isinstance(value, dict) or not all(
             part in PARTS and isinstance(text, str) for part, text in value.items()
         ):
@@ -83,7 +88,7 @@ def _words(text: str) -> list[str]:
 def initials_of(key: str) -> str:
     """``jp`` for "Müller, Jean-Pierre", "Müller, J.-P." and "Müller, JP"."""
     # In a name that is all in capitals, a short given name is no row of initials.
-    most = 1 if key.isupper() else MOST_INITIALS
+    most = 1 if key.isupper() else MAX_INITIALS
     given = re.findall(r"[\w'’\u0300-\u036f]+", key.partition(",")[2])
     return fold("".join(w if w.isupper() and len(w) <= most else w[0] for w in given))
 

@@ -6,13 +6,13 @@ from typing import Any, ClassVar
 
 from eprints_pyramid.errors import Problem, problem
 from eprints_pyramid.schema.conditions import Condition, Keys, KeyTest
-from eprints_pyramid.schema.types.base import Scalar, Unsearchable, Value, World
+from eprints_pyramid.schema.types.base import ContentLookup, InvalidSearch, Scalar, Value
 
 _DASH = re.compile(r"\s*[-\u2010-\u2015\u2212]+\s*")
 _DIGITS = "[0-9]{1,100}"
 
 
-def plain_dashes(text: str) -> str:
+def normalize_dashes(text: str) -> str:
     return _DASH.sub("-", text)
 
 
@@ -39,7 +39,7 @@ class Int(_Number):
     def parse(self, text: str) -> Value:
         return int(text) if re.fullmatch(_DIGITS, text) else text
 
-    def problems(self, value: Value, world: World) -> Iterator[Problem]:
+    def problems(self, value: Value, lookup: ContentLookup) -> Iterator[Problem]:
         if type(value) is not int:
             yield problem("bad_int", value=value)
         elif len(str(value)) > self.spec.digits:
@@ -49,23 +49,23 @@ class Int(_Number):
         return f"{len(str(value)):03d}{value}"
 
     def condition(self, text: str, merge: str, match: str) -> Condition:
-        return Keys(tuple(map(_between, plain_dashes(text).split())), merge == "ALL")
+        return Keys(tuple(map(_between, normalize_dashes(text).split())), merge == "ALL")
 
 
 def _between(text: str) -> KeyTest:
     ends = parse_range(text, _DIGITS)
     if ends is None:
-        raise Unsearchable(problem("bad_range", value=text))
+        raise InvalidSearch(problem("bad_range", value=text))
     low, high = int(ends[0] or 0), int(ends[1] or 10**100)
     if low > high:
-        raise Unsearchable(problem("backward_range", value=text))
+        raise InvalidSearch(problem("backward_range", value=text))
     return lambda key: key.isdecimal() and low <= int(key) <= high
 
 
 class Year(Int):
     takes: ClassVar[tuple[str, ...]] = ()
 
-    def problems(self, value: Value, world: World) -> Iterator[Problem]:
+    def problems(self, value: Value, lookup: ContentLookup) -> Iterator[Problem]:
         if type(value) is not int or not 1000 <= value <= 9999:
             yield problem("bad_year", value=value)
 
@@ -78,9 +78,9 @@ class ItemRef(_Number):
     def parse(self, text: str) -> Value:
         host = re.match(r"(?:https?://)?([\w-]+(?:\.[\w-]+)+)(?::[0-9]+)?/", text.lower())
         is_elsewhere = host and host[1] not in self.field.schema.hosts
-        return (not is_elsewhere and typed_id(text)) or text
+        return (not is_elsewhere and parse_eprint_id(text)) or text
 
-    def problems(self, value: Value, world: World) -> Iterator[Problem]:
+    def problems(self, value: Value, lookup: ContentLookup) -> Iterator[Problem]:
         if type(value) is not int:
             yield problem("bad_itemref", value=value)
 
@@ -88,7 +88,7 @@ class ItemRef(_Number):
         return super().condition(text, merge, "EQ")
 
 
-def typed_id(text: str) -> int | None:
+def parse_eprint_id(text: str) -> int | None:
     """The id in ``1000``, ``ep00001000``, ``oai:example.org:1000`` or ``https://…/1000/1/a.pdf``."""
     number = "0*([1-9][0-9]{0,9})"
     found = re.fullmatch(rf"(?:oai:[\w.-]+:|[^0-9/]*){number}[./]?", text) or re.fullmatch(
@@ -102,7 +102,7 @@ class Float(_Number):
         number = re.fullmatch(r"[-+]?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]{1,3})?", text)
         return float(text) if number and abs(float(text)) < 1e15 else text
 
-    def problems(self, value: Value, world: World) -> Iterator[Problem]:
+    def problems(self, value: Value, lookup: ContentLookup) -> Iterator[Problem]:
         if not isinstance(value, float):
             yield problem("bad_float", value=value)
 
@@ -119,9 +119,9 @@ class PageRange(Scalar):
     display = "pagerange"
 
     def parse(self, text: str) -> Value:
-        return plain_dashes(text)
+        return normalize_dashes(text)
 
-    def check(self, text: str, world: World) -> Problem | None:
+    def check(self, text: str, lookup: ContentLookup) -> Problem | None:
         ends = parse_range(text, r"[\w.:]{1,30}")
         if ends is None:
             return problem("bad_pagerange", value=text)

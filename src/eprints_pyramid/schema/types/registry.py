@@ -35,7 +35,7 @@ SCALARS: dict[str, type[Scalar]] = {
 TYPES: dict[str, type[Scalar] | type[Compound]] = {**SCALARS, "compound": Compound}
 
 #: The spellings of EPrints 1.1, and what each stands for.
-SPELLINGS: dict[str, dict[str, Any]] = {
+EPRINTS1_TYPE_ALIASES: dict[str, dict[str, Any]] = {
     "enum": {"type": "set"},
     "eprinttype": {"type": "datatype", "datasetid": "eprint"},
     "multitext": {"type": "longtext"},

@@ -6,7 +6,7 @@ from eprints_pyramid.errors import Problem, problem
 from eprints_pyramid.schema.dataset import Dataset, Schema
 from eprints_pyramid.schema.field_definition import FieldDefinition
 from eprints_pyramid.schema.search_expression import SearchExpression, Term
-from eprints_pyramid.schema.types.base import Scalar, Value, World
+from eprints_pyramid.schema.types.base import ContentLookup, Scalar, Value
 
 
 class Search(Scalar):
@@ -39,7 +39,7 @@ class Search(Scalar):
         if not isinstance(raw, dict) or not isinstance(raw.get("terms"), list):
             return super().clean(raw)
         terms = (
-            Term.typed(fields, row.get("value"), str(row.get("merge", "")))
+            Term.from_input(fields, row.get("value"), str(row.get("merge", "")))
             for fields, row in zip(self.fieldnames, raw["terms"], strict=False)
             if isinstance(row, dict)
         )
@@ -47,7 +47,7 @@ class Search(Scalar):
         expression = SearchExpression(tuple(term for term in terms if term.value), order=order)
         return str(expression) if expression.terms else None
 
-    def check(self, text: str, world: World) -> Problem | None:
+    def check(self, text: str, lookup: ContentLookup) -> Problem | None:
         expression = self.expression(text)
         if not expression.terms:
             return problem("bad_search", fields=", ".join(self.fieldnames))

@@ -8,7 +8,7 @@ from typing import ClassVar
 from eprints_pyramid.errors import Problem, problem
 from eprints_pyramid.schema.field import Field
 from eprints_pyramid.schema.text_normalization import is_language
-from eprints_pyramid.schema.types.base import FieldType, Scalar, Value, World
+from eprints_pyramid.schema.types.base import ContentLookup, FieldType, Scalar, Value
 from eprints_pyramid.schema.types.identifiers import Url
 from eprints_pyramid.schema.types.row_matches import pair_rows
 
@@ -21,9 +21,9 @@ class Wrapper(FieldType):
     def items(self, value: Value) -> list[Value]:
         raise NotImplementedError
 
-    def omissions(self, value: Value) -> Iterator[Problem]:
+    def missing_parts(self, value: Value) -> Iterator[Problem]:
         for item in self.items(value):
-            yield from self.inner.omissions(item)
+            yield from self.inner.missing_parts(item)
 
     def leaves(self, value: Value, path: tuple[str, ...] = ()) -> Iterator[Value]:
         for item in self.items(value):
@@ -53,9 +53,9 @@ class Multiple(Wrapper):
     def conform(self, stored: Value) -> Value:
         return _set_only(map(self.inner.conform, self.items(stored)))
 
-    def problems(self, value: Value, world: World) -> Iterator[Problem]:
+    def problems(self, value: Value, lookup: ContentLookup) -> Iterator[Problem]:
         for item in value:
-            yield from self.inner.problems(item, world)
+            yield from self.inner.problems(item, lookup)
 
     def public(self, value: Value) -> Value:
         return _set_only(map(self.inner.public, value))
@@ -67,7 +67,7 @@ class Multiple(Wrapper):
         shown = list(map(inner.conform, rows))
         if shown == rows:
             return edited
-        origins = pair_rows(shown, edited, inner.marks)
+        origins = pair_rows(shown, edited, inner.row_identifiers)
         merged = [
             row if at is None else rows[at] if row == shown[at] else inner.merge_row(rows[at], row)
             for row, at in zip(edited, origins, strict=True)
@@ -115,7 +115,7 @@ class Multilang(Wrapper):
                 value.setdefault(language, conforming)
         return value or None
 
-    def problems(self, value: Value, world: World) -> Iterator[Problem]:
+    def problems(self, value: Value, lookup: ContentLookup) -> Iterator[Problem]:
         if isinstance(value, list):
             unknown = [row["lang"] for row in value if not is_language(row["lang"])]
             yield (
@@ -123,19 +123,19 @@ class Multilang(Wrapper):
             )
             return
         for each in value.values():
-            yield from self.inner.problems(each, world)
+            yield from self.inner.problems(each, lookup)
 
-    def omissions(self, value: Value) -> Iterator[Problem]:
+    def missing_parts(self, value: Value) -> Iterator[Problem]:
         for language in self.spec.requiredlangs:
             if language not in value:
                 yield problem("language_missing", language=language)
-        yield from super().omissions(value)
+        yield from super().missing_parts(value)
 
     def public(self, value: Value) -> Value:
         shown = {code: self.inner.public(each) for code, each in value.items()}
         return {code: each for code, each in shown.items() if each is not None} or None
 
-    def best(self, value: Value, language: str) -> str:
+    def best_language(self, value: Value, language: str) -> str:
         """The language of ``value`` to show to a reader of ``language``."""
         wanted = (language, language.partition("-")[0], self.field.schema.default_language, "en")
         return next((code for code in wanted if code in value), next(iter(value)))
@@ -177,17 +177,17 @@ class Compound(FieldType):
             if name in self.parts and (value := self.parts[name].type.conform(each)) is not None
         } or None
 
-    def problems(self, value: Value, world: World) -> Iterator[Problem]:
+    def problems(self, value: Value, lookup: ContentLookup) -> Iterator[Problem]:
         for name, each in value.items():
             if name in self.parts:
-                yield from self.parts[name].type.problems(each, world)
+                yield from self.parts[name].type.problems(each, lookup)
             else:
                 yield problem("unknown_part", value=name)
 
-    def omissions(self, value: Value) -> Iterator[Problem]:
+    def missing_parts(self, value: Value) -> Iterator[Problem]:
         for name, part in self.parts.items():
             if name in value:
-                yield from part.type.omissions(value[name])
+                yield from part.type.missing_parts(value[name])
             elif part.spec.required:
                 yield problem("part_missing", part=part)
 
@@ -195,7 +195,7 @@ class Compound(FieldType):
         shown = {name: self.parts[name].public(each) for name, each in value.items()}
         return {name: each for name, each in shown.items() if each is not None} or None
 
-    def marks(self, value: Value) -> list[Value]:
+    def row_identifiers(self, value: Value) -> list[Value]:
         return [value, value.get(self.id.name) if self.id else None, value.get(self.main.name)]
 
     def merge_row(self, stored: Value, edited: Value) -> Value:

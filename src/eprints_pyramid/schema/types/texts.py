@@ -7,8 +7,14 @@ from typing import Any, ClassVar
 from eprints_pyramid.config.xml_files import xml_safe
 from eprints_pyramid.errors import Problem, problem
 from eprints_pyramid.schema.conditions import Condition, Words
-from eprints_pyramid.schema.text_normalization import tidy_lines
-from eprints_pyramid.schema.types.base import Scalar, Unsearchable, Value, World, first_text
+from eprints_pyramid.schema.text_normalization import normalize_lines
+from eprints_pyramid.schema.types.base import (
+    ContentLookup,
+    InvalidSearch,
+    Scalar,
+    Value,
+    first_text,
+)
 
 
 class Line(Scalar):
@@ -16,11 +22,11 @@ class Line(Scalar):
 
     takes: ClassVar[tuple[str, ...]] = ("maxlength",)
 
-    def problems(self, value: Value, world: World) -> Iterator[Problem]:
+    def problems(self, value: Value, lookup: ContentLookup) -> Iterator[Problem]:
         if isinstance(value, str) and len(value) > self.spec.maxlength:
             yield problem("too_long", length=len(value), limit=self.spec.maxlength)
         else:
-            yield from super().problems(value, world)
+            yield from super().problems(value, lookup)
 
 
 class Text(Line):
@@ -42,7 +48,7 @@ class LongText(Text):
 
     def clean(self, raw: Value) -> Value:
         if isinstance(raw, str):
-            return tidy_lines(raw) or None
+            return normalize_lines(raw) or None
         return super().clean(raw)
 
     def conform(self, stored: Value) -> Value:
@@ -62,4 +68,4 @@ class Secret(Line):
         return (xml_safe(raw) or None) if isinstance(raw, str) else super().clean(raw)
 
     def condition(self, text: str, merge: str, match: str) -> Condition:
-        raise Unsearchable(problem("not_searchable"))
+        raise InvalidSearch(problem("not_searchable"))

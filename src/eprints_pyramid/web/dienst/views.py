@@ -13,7 +13,7 @@ from pyramid.httpexceptions import HTTPBadRequest, HTTPNotFound
 from pyramid.response import FileIter, Response
 
 from eprints_pyramid import clock
-from eprints_pyramid.catalog.oai_records import Position
+from eprints_pyramid.catalog.oai_harvest import Position
 from eprints_pyramid.catalog.oai_sets import UNSET, ValueSet
 from eprints_pyramid.config.xml_files import Element, xml_safe
 from eprints_pyramid.content.eprint import EPrint
@@ -132,7 +132,7 @@ class _Server:
 
     def _partitions(self) -> dict[tuple[str, ...], ValueSet]:
         """The sets that are subjects, each after its parent."""
-        sets = self._provider.harvest.sets.of_values()
+        sets = self._provider.harvest.sets.value_sets()
         subjects = (each for each in sets if each.selector.type.display == "subject")
         return {each.path: each for each in subjects if each.path != UNSET}
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 
-from eprints_pyramid.catalog.oai_records import Position
+from eprints_pyramid.catalog.oai_harvest import Position
 
 #: Each verb's required and optional arguments.
 Verbs = Mapping[str, tuple[tuple[str, ...], tuple[str, ...]]]

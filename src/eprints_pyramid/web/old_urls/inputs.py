@@ -35,7 +35,7 @@ def translated(params: Params, dataset: Dataset, orders: dict[str, str]) -> Para
     found, words = [], []
     for name, value in given:
         stem, suffix = _SUFFIX.sub("", name), "".join(_SUFFIX.findall(name))
-        if not _FULL_TEXT.isdisjoint(stem.split("/")) and not dataset.spelled(stem):
+        if not _FULL_TEXT.isdisjoint(stem.split("/")) and not dataset.resolve_parameter(stem):
             merges = (v for n, v in given if n in (f"{stem}_merge", f"{stem}_srchtype"))
             words += [] if suffix else [_as_simple(value, next(merges, "").upper())]
         elif name in ("order", "_order"):
@@ -72,11 +72,14 @@ def _as_simple(text: str, merge: str) -> str:
 
 
 def _fields(name: str, dataset: Dataset) -> str:
-    if dataset.spelled(name):
+    if dataset.resolve_parameter(name):
         return name
     for separator in "/_":
         parts = name.split(separator)
-        found = [dataset.spelled(each) or dataset.spelled(_RENAMED.get(each, "")) for each in parts]
+        found = [
+            dataset.resolve_parameter(each) or dataset.resolve_parameter(_RENAMED.get(each, ""))
+            for each in parts
+        ]
         if all(found):
             return "/".join(map(str, found))
     return name
@@ -85,7 +88,7 @@ def _fields(name: str, dataset: Dataset) -> str:
 def _order(order: str, dataset: Dataset, orders: dict[str, str]) -> str:
     """EPrints 3 spells an order out. This is the first of the archive's that starts alike."""
     fields, reverse = parse_order(order)[0]
-    wanted = dataset.spelled(_fields(fields, dataset)), reverse
+    wanted = dataset.resolve_parameter(_fields(fields, dataset)), reverse
     firsts = {name: parse_order(each)[0] for name, each in orders.items()}
     alike = (name for name, (f, r) in firsts.items() if (f.partition("/")[0], r) == wanted)
     return order if order in orders else next(alike, order)

@@ -6,8 +6,8 @@ from pyramid.security import remember
 
 from eprints_pyramid.access.policy import HIDE_EMAIL, may_edit_field, sees_everything
 from eprints_pyramid.catalog.browse import member_views
-from eprints_pyramid.catalog.definitions import LISTED
-from eprints_pyramid.catalog.record_lists import latest, standing
+from eprints_pyramid.catalog.index_definitions import LISTED
+from eprints_pyramid.catalog.record_lists import ids_with_attribute, latest
 from eprints_pyramid.config.hooks import Page
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import InvalidRecord, NotAllowed, Problem
@@ -37,7 +37,10 @@ def profile(user: User, request: Request) -> Response:
 
 def _page(user: User, request: Request) -> Page:
     renderer, archive = request.renderer, request.archive
-    listed, held = standing(archive, LISTED), standing(archive, f"depositor:{user.id}")
+    listed, held = (
+        ids_with_attribute(archive, LISTED),
+        ids_with_attribute(archive, f"depositor:{user.id}"),
+    )
     # That mark is also on what is only shared with them.
     deposits = latest(archive, [each for each in held if each in listed])
     slots = (slot.field for slot in user.dataset.slots(user.type))

@@ -15,7 +15,7 @@ from eprints_pyramid.operations.branding import (
 from eprints_pyramid.reports.placeholders import placeholders
 from eprints_pyramid.schema.text_normalization import fold, language_name
 from eprints_pyramid.skin.branding import COLOUR, LOGO, logo_changes, name_key, phrase_key
-from eprints_pyramid.skin.phrase_edits import sources
+from eprints_pyramid.skin.phrase_edits import phrase_sources
 from eprints_pyramid.web.page_renderer import Variables
 from eprints_pyramid.web.request import Request
 
@@ -56,7 +56,7 @@ def appearance(request: Request) -> Response | Variables:
     outcome = _save(request, "/") if request.method == "POST" else []
     if not isinstance(outcome, list):
         return outcome
-    looks, names = request.renderer.edition.looks, request.config.address.names
+    looks, names = request.renderer.snapshot.by_language, request.config.address.names
     ref, languages = "site_description", _languages(request)
     return {
         "problems": outcome,
@@ -64,7 +64,7 @@ def appearance(request: Request) -> Response | Variables:
         "names": {code: _input(request, name_key(code), names.get(code, "")) for code in languages},
         "colour": _input(request, COLOUR),
         "descriptions": {
-            code: _input(request, phrase_key(code, ref), sources(looks[code])[ref])
+            code: _input(request, phrase_key(code, ref), phrase_sources(looks[code])[ref])
             for code in languages
         },
     }
@@ -76,7 +76,10 @@ def phrases(request: Request) -> Response | Variables:
         return outcome
     renderer, languages = request.renderer, _languages(request)
     language = request.GET["lang"] if request.GET.get("lang") in languages else renderer.language
-    usual, own = sources(renderer.edition.looks[language]), renderer.branding.phrases(language)
+    usual, own = (
+        phrase_sources(renderer.snapshot.by_language[language]),
+        renderer.branding.phrases(language),
+    )
     if words := fold(request.text_param("q")).split():
         texts = {ref: fold(f"{ref} {text} {own.get(ref, '')}") for ref, text in usual.items()}
         refs = [ref for ref, text in texts.items() if all(word in text for word in words)]

@@ -5,7 +5,7 @@ from collections import Counter
 from pyramid.response import Response
 
 from eprints_pyramid import clock
-from eprints_pyramid.catalog.record_lists import standing
+from eprints_pyramid.catalog.record_lists import ids_with_attribute
 from eprints_pyramid.config.version import VERSION
 from eprints_pyramid.content.eprint import STATES
 from eprints_pyramid.files.pdf_conversion import is_convertible
@@ -20,7 +20,7 @@ def status(request: Request) -> Variables:
     archive, now = request.archive, clock.stamp()
     jobs = list(archive.jobs.values())
     return {
-        "states": {state: len(standing(archive, f"state:{state}")) for state in STATES},
+        "states": {state: len(ids_with_attribute(archive, f"state:{state}")) for state in STATES},
         "users": Counter(user.type for user in archive.users),
         "due": sum(job.due <= now for job in jobs),
         "later": sum(job.due > now and not job.error for job in jobs),

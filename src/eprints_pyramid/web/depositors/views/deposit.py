@@ -3,10 +3,10 @@
 from pyramid.response import Response
 
 from eprints_pyramid.access.policy import has_privilege
-from eprints_pyramid.catalog.autocomplete import lookalikes, suggestions
-from eprints_pyramid.catalog.definitions import THREADS
+from eprints_pyramid.catalog.autocomplete import find_possible_duplicates, suggest_values
+from eprints_pyramid.catalog.index_definitions import THREADS
 from eprints_pyramid.catalog.record_lists import Results, in_state
-from eprints_pyramid.catalog.version_threads import linked
+from eprints_pyramid.catalog.version_threads import linked_eprint
 from eprints_pyramid.content.eprint import INBOX, STATES, EPrint
 from eprints_pyramid.errors import InvalidRecord, Problem, problem
 from eprints_pyramid.importers.bibliography.csl_to_eprint import eprint_values
@@ -102,7 +102,9 @@ def links(eprint: EPrint, request: Request) -> Response | Variables:
     stages, form = Stages(request, "links"), _form_of(eprint, request, THREADS)
     if request.method == "POST" and form.save(eprint):
         return stages.go(eprint)
-    others = {name: other for name in THREADS if (other := linked(eprint, name, request.user))}
+    others = {
+        name: other for name in THREADS if (other := linked_eprint(eprint, name, request.user))
+    }
     return {"eprint": eprint, "stages": stages, "form": form, "others": others}
 
 
@@ -116,7 +118,7 @@ def details(eprint: EPrint, request: Request) -> Response | Variables:
     is_complete = stages.going == stages.next and eprint.state == INBOX
     if request.method == "POST" and form.save(eprint, complete=is_complete):
         return stages.go(eprint)
-    twins = lookalikes(eprint, request.user) if eprint.state == INBOX else []
+    twins = find_possible_duplicates(eprint, request.user) if eprint.state == INBOX else []
     return {"eprint": eprint, "stages": stages, "form": form, "lookalikes": twins}
 
 
@@ -127,7 +129,7 @@ def suggest(request: Request) -> list[str]:
     asked = [each for each in selectors if each.field.name == request.text_param("field")]
     if asked and asked[0].type.display == "name":
         asked = [each for each in selectors if each.type.display == "name"]
-    return suggestions(request.archive, asked, typed) if len(typed.strip()) > 1 else []
+    return suggest_values(request.archive, asked, typed) if len(typed.strip()) > 1 else []
 
 
 def clone(eprint: EPrint, request: Request) -> Response:

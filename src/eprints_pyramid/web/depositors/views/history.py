@@ -17,7 +17,7 @@ from eprints_pyramid.errors import Changed, InvalidRecord, Problem, problem
 from eprints_pyramid.operations.undo import revert
 from eprints_pyramid.schema.types.base import Value
 from eprints_pyramid.skin.renderer import Renderer
-from eprints_pyramid.skin.text_diff import differences
+from eprints_pyramid.skin.text_diff import render_diff
 from eprints_pyramid.skin.values import value_text
 from eprints_pyramid.web.page_renderer import Variables
 from eprints_pyramid.web.request import Request
@@ -64,7 +64,7 @@ def _changes(renderer: Renderer, eprint: EPrint, entry: dict[str, Any]) -> Itera
             label = (
                 renderer.labels.field(field) if field else escape(name.removeprefix(FILE_PREFIX))
             )
-            yield Change(label, differences(*texts))
+            yield Change(label, render_diff(*texts))
 
 
 def _text(renderer: Renderer, record: Record, name: str, value: Value) -> str:

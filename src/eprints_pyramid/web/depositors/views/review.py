@@ -5,9 +5,9 @@ from functools import partial
 from pyramid.response import Response
 
 from eprints_pyramid.access.policy import has_privilege
-from eprints_pyramid.catalog.autocomplete import lookalikes
-from eprints_pyramid.catalog.definitions import THREADS
-from eprints_pyramid.catalog.version_threads import linked
+from eprints_pyramid.catalog.autocomplete import find_possible_duplicates
+from eprints_pyramid.catalog.index_definitions import THREADS
+from eprints_pyramid.catalog.version_threads import linked_eprint
 from eprints_pyramid.content.eprint import BUFFER, INBOX, EPrint
 from eprints_pyramid.content.record import parse_id
 from eprints_pyramid.errors import Changed, InvalidRecord, Problem, problem
@@ -50,8 +50,8 @@ def review(eprint: EPrint, request: Request) -> Response | Variables:
         "problems": lacking + [each for each in refusals if each not in lacking],
         "heading": request.renderer.phrase("ui:not_ready" if lacking else "ui:not_done"),
         "link_to": partial(_place_to_mend, eprint, request),
-        "lookalikes": lookalikes(eprint, user) if is_pending else [],
-        "others": {name: other for name in THREADS if (other := linked(eprint, name, user))},
+        "lookalikes": find_possible_duplicates(eprint, user) if is_pending else [],
+        "others": {name: other for name in THREADS if (other := linked_eprint(eprint, name, user))},
         "actions": request.lifecycle.available(eprint, user),
         "may_version": eprint.was_ever_live and may_add_version(user, eprint),
         "doi": own_doi(eprint),
@@ -71,7 +71,7 @@ def _take_action(eprint: EPrint, request: Request) -> Response:
     if action.from_state == INBOX and eprint.is_live:
         return request.redirect(f"/{eprint.id}/", "message:published")
     places = {INBOX: "/users/home", BUFFER: "/staff/buffer"}
-    is_known = f"message:{action.name}" in request.renderer.look.phrases
+    is_known = f"message:{action.name}" in request.renderer.language_files.phrases
     message = f"message:{action.name}" if is_known else "message:saved"
     return request.redirect(places.get(action.from_state, f"/{eprint.id}/review"), message)
 

@@ -7,7 +7,7 @@ from pyramid.response import Response
 from eprints_pyramid.errors import InvalidRecord, problem
 from eprints_pyramid.operations.batch_edit import Edit, apply_edit, operations_for
 from eprints_pyramid.schema.dataset import Slot
-from eprints_pyramid.skin.text_diff import differences
+from eprints_pyramid.skin.text_diff import render_diff
 from eprints_pyramid.skin.values import value_text
 from eprints_pyramid.web.editors.views.staff_search import found_eprints
 from eprints_pyramid.web.form import Form
@@ -49,5 +49,5 @@ def batch(request: Request) -> Response | Variables:
             refused[eprint.id] = problems
         else:
             values = eprint.get(field.name), field.conform(edit.result_for(eprint))
-            changes[eprint] = differences(*(value_text(request.renderer, field, v) for v in values))
+            changes[eprint] = render_diff(*(value_text(request.renderer, field, v) for v in values))
     return variables | {"changes": changes, "refused": refused}

@@ -9,7 +9,7 @@ from eprints_pyramid.importers.spreadsheets import csv_edits
 from eprints_pyramid.importers.spreadsheets.sheets import id_in
 from eprints_pyramid.importers.spreadsheets.source import SheetSource
 from eprints_pyramid.importers.text.text_file import Mistake
-from eprints_pyramid.skin.text_diff import differences
+from eprints_pyramid.skin.text_diff import render_diff
 from eprints_pyramid.web.page_renderer import Variables
 from eprints_pyramid.web.pending_import import HeldFile
 from eprints_pyramid.web.request import Request
@@ -37,7 +37,7 @@ def _revise(request: Request) -> Variables:
     wanted = [each for each in planned if not each.problems]
     if len(wanted) > limit:
         raise InvalidRecord([problem("import_too_many", limit=limit)])
-    variables: Variables = {"held": held, "wanted": wanted, "differences": differences}
+    variables: Variables = {"held": held, "wanted": wanted, "differences": render_diff}
     if is_confirmed:
         seen = set(re.findall("[0-9]+:[0-9]+", request.text_param("_records")))
         for revision in wanted:

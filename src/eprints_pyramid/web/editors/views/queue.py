@@ -3,9 +3,9 @@
 from functools import partial
 
 from eprints_pyramid import clock
-from eprints_pyramid.catalog.definitions import REMOVAL
-from eprints_pyramid.catalog.record_lists import Results, in_state, standing
-from eprints_pyramid.catalog.record_match import satisfies
+from eprints_pyramid.catalog.index_definitions import REMOVAL_REQUESTED
+from eprints_pyramid.catalog.record_lists import Results, ids_with_attribute, in_state
+from eprints_pyramid.catalog.record_match import matches_expression
 from eprints_pyramid.content.eprint import BUFFER, EPrint
 from eprints_pyramid.schema.search_expression import SearchExpression
 from eprints_pyramid.schema.types.dates import first_day
@@ -29,8 +29,10 @@ def buffer(request: Request) -> Variables:
     expression = SearchExpression.from_form(request.GET.items(), dataset, settings.search.queue)
     queue, problems = queue_of(request), expression.problems(dataset)
     if expression.terms and not problems:
-        queue = queue.where(lambda eprint: satisfies(eprint, expression, request.user))
-    removals = Results(request.archive, list(standing(request.archive, REMOVAL)))
+        queue = queue.where(lambda eprint: matches_expression(eprint, expression, request.user))
+    removals = Results(
+        request.archive, list(ids_with_attribute(request.archive, REMOVAL_REQUESTED))
+    )
     return {
         "paged": Paged(request, queue, settings.search.view_page_size),
         "removals": list(_in_scope(request, removals)),

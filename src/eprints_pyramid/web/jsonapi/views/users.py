@@ -5,8 +5,8 @@ from functools import partial
 from pyramid.response import Response
 
 from eprints_pyramid.access import policy
-from eprints_pyramid.catalog.definitions import LISTED
-from eprints_pyramid.catalog.record_lists import Results, standing
+from eprints_pyramid.catalog.index_definitions import LISTED
+from eprints_pyramid.catalog.record_lists import Results, ids_with_attribute
 from eprints_pyramid.catalog.staff_search import find_users
 from eprints_pyramid.content.eprint import STATES
 from eprints_pyramid.content.user import User
@@ -75,12 +75,12 @@ def find_eprints(request: Request) -> Response:
     """What they deposited, and what is shared with them, the highest id first."""
     archive, state = request.archive, request.text_param("eprint_status")
     user = _user(request)
-    ids = sorted(standing(archive, f"depositor:{user.id}"), reverse=True)
+    ids = sorted(ids_with_attribute(archive, f"depositor:{user.id}"), reverse=True)
     if user is not request.user and not policy.has_privilege(request.user, "staff-view"):
-        listed = standing(archive, LISTED)
+        listed = ids_with_attribute(archive, LISTED)
         ids = [each for each in ids if each in listed]
     if state in STATES:
-        in_state = standing(archive, f"state:{state}")
+        in_state = ids_with_attribute(archive, f"state:{state}")
         ids = [each for each in ids if each in in_state]
     elif state:
         unknown = problem("unknown_option", value=state, options=", ".join(STATES))

@@ -7,7 +7,7 @@ from itertools import islice
 
 from lxml import etree
 
-from eprints_pyramid.catalog.oai_records import Harvest
+from eprints_pyramid.catalog.oai_harvest import Harvest
 from eprints_pyramid.catalog.oai_sets import UNSET, ValueSet
 from eprints_pyramid.config.xml_files import Element
 from eprints_pyramid.content.eprint import EPrint
@@ -80,7 +80,7 @@ class Provider:
     def set_names(self) -> dict[str, str]:
         """By spec."""
         sets, first = self.harvest.sets, self.renderer.labels.first
-        names = {each.spec: self._set_name(each) for each in sets.of_values()}
+        names = {each.spec: self._set_name(each) for each in sets.value_sets()}
         saved = {name: first([f"setname_{name}"], otherwise=name) for name in sets.searches}
         return names | {name: label.striptags() for name, label in saved.items()}
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from urllib.parse import urlencode
 
-from eprints_pyramid.catalog.oai_sets import in_hex
+from eprints_pyramid.catalog.oai_sets import encode_set_spec
 from eprints_pyramid.config.xml_files import Element
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.formats.dublin_core import DC, dublin_core
@@ -62,7 +62,7 @@ def _dublin_core(eprint: EPrint, renderer: Renderer) -> Element:
 
 def _spec(spec: str) -> str:
     """A spec may hold only letters and digits here, and the name of a saved search need not."""
-    return in_hex(spec) if re.search("[_-]", spec) else spec
+    return encode_set_spec(spec) if re.search("[_-]", spec) else spec
 
 
 class _Reply:

@@ -8,7 +8,7 @@ from pyramid.response import Response
 
 from eprints_pyramid.content.record import parse_id
 from eprints_pyramid.formats.registry import formats
-from eprints_pyramid.schema.types.numbers import typed_id
+from eprints_pyramid.schema.types.numbers import parse_eprint_id
 from eprints_pyramid.web.old_urls.inputs import translated
 from eprints_pyramid.web.request import Request
 
@@ -87,7 +87,7 @@ def script(request: Request) -> Response:
         if not typed.strip():
             # That was a box to type a number into, and the search box takes one.
             return HTTPFound(f"{request.application_url}/search")
-        eprintid = typed_id(typed.strip())
+        eprintid = parse_eprint_id(typed.strip())
         if eprintid is None:
             raise HTTPNotFound()
         return HTTPFound(f"{request.application_url}/{eprintid}/")

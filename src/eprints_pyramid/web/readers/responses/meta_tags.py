@@ -4,10 +4,10 @@ import json
 
 from markupsafe import Markup
 
-from eprints_pyramid.catalog.definitions import is_listed
+from eprints_pyramid.catalog.index_definitions import is_listed
 from eprints_pyramid.formats.dublin_core import dublin_core
 from eprints_pyramid.formats.schema_org import linked_data
-from eprints_pyramid.formats.work import OPEN, Work, inverted
+from eprints_pyramid.formats.work import OPEN, Work, inverted_name
 from eprints_pyramid.web.readers.responses.signposting import Link
 
 # In a script element these could end it, or start a comment. JSON has another way to write them.
@@ -37,7 +37,7 @@ def head(work: Work, links: list[Link]) -> Markup:
         ("og:image", _picture(work)),
     ]
     # The link set and the exports name every file.
-    rest = {each.url for each in work.copies[_MOST_FILES:]}
+    rest = {each.url for each in work.main_files[_MOST_FILES:]}
     data = linked_data(work)
     data |= {key: data[key][:_MOST_FILES] for key in ("encoding", "distribution") if key in data}
     script = json.dumps(data, ensure_ascii=False).translate(_INERT)
@@ -76,10 +76,12 @@ def _scholar(work: Work) -> Tags:
         "keywords": "; ".join(work.keywords),
         "abstract_html_url": work.url,
     }
-    pdfs = (c.url for c in work.texts if c.access == OPEN and c.media_type == "application/pdf")
+    pdfs = (
+        c.url for c in work.full_texts if c.access == OPEN and c.media_type == "application/pdf"
+    )
     return [
         ("citation_title", work.title),
-        *(("citation_author", inverted(each)) for each in work.creators),
+        *(("citation_author", inverted_name(each)) for each in work.creators),
         *((f"citation_{name}", text) for name, text in tags.items()),
         *(("citation_pdf_url", url) for url in pdfs),
     ]
@@ -99,5 +101,5 @@ def _summary(abstract: str) -> str:
 
 
 def _picture(work: Work) -> str:
-    files = (each.file for each in work.copies if each.access == OPEN and each.file.thumbnail)
+    files = (each.file for each in work.main_files if each.access == OPEN and each.file.thumbnail)
     return next((f"{work.url}thumbnail/{file.document.position}" for file in files), "")

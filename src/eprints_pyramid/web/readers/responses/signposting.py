@@ -39,8 +39,8 @@ class Link(NamedTuple):
 
 def signposts(work: Work) -> list[Link]:
     """The links of the record's page, those that matter most first."""
-    licensed = work.licensed
-    authors = dict.fromkeys(filter(None, map(orcid_url, work.listed("author"))))
+    licensed = work.licensed_file
+    authors = dict.fromkeys(filter(None, map(orcid_url, work.list_of("author"))))
     return [
         # A publisher's DOI leads elsewhere, so it will not do.
         Link("cite-as", doi_url(work.minted_doi) if work.minted_doi else work.uri),
@@ -53,7 +53,7 @@ def signposts(work: Work) -> list[Link]:
             for name, each in exports(work.eprint).items()
             if each.profile or each.media_type not in _GENERIC
         ),
-        *(Link("item", each.url, each.media_type) for each in work.copies),
+        *(Link("item", each.url, each.media_type) for each in work.main_files),
         *(Link("author", each) for each in authors),
     ]
 

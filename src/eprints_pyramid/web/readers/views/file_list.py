@@ -25,7 +25,7 @@ def lead_variables(work: Work, request: Request) -> Variables:
     doi = work["DOI"] if work["DOI"] != work.minted_doi else ""
     return {
         "lead": lead,
-        "copy": next((each for each in work.copies if each.file.document is lead), None),
+        "copy": next((each for each in work.main_files if each.file.document is lead), None),
         "previewed": allowed if allowed and _is_pdf(allowed) else None,
         "elsewhere": doi_url(doi) if doi else next(filter(None, work.other_urls), ""),
     }

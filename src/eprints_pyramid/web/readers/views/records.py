@@ -5,8 +5,8 @@ from pyramid.httpexceptions import HTTPMovedPermanently, HTTPNotFound
 from pyramid.response import Response
 
 from eprints_pyramid.access.policy import visible_value
-from eprints_pyramid.catalog.definitions import THREADS
-from eprints_pyramid.catalog.related_records import related
+from eprints_pyramid.catalog.index_definitions import THREADS
+from eprints_pyramid.catalog.related_records import find_related_records
 from eprints_pyramid.catalog.version_threads import newest_version, thread
 from eprints_pyramid.config.hooks import Page
 from eprints_pyramid.content.eprint import DELETION, EPrint
@@ -87,7 +87,7 @@ def _abstract_variables(eprint: EPrint, request: Request) -> Variables:
         "summary": renderer.value(eprint, layout.summary),
         "details": details,
         "formats": list(exports(eprint)),
-        "related": related(eprint) if eprint.is_live else [],
+        "related": find_related_records(eprint) if eprint.is_live else [],
         "newest": newest_version(eprint),
         "threads": {name: members for name in THREADS if (members := thread(eprint, name))},
     }

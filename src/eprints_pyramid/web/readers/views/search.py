@@ -9,10 +9,10 @@ from pyramid.response import Response
 
 from eprints_pyramid.catalog import record_lists
 from eprints_pyramid.catalog.browse import browse_views
-from eprints_pyramid.catalog.definitions import is_listed
-from eprints_pyramid.catalog.did_you_mean import corrected
+from eprints_pyramid.catalog.did_you_mean import correct_spelling
 from eprints_pyramid.catalog.facets import facets_of
-from eprints_pyramid.catalog.frequent_keys import Found
+from eprints_pyramid.catalog.frequent_keys import HitSet
+from eprints_pyramid.catalog.index_definitions import is_listed
 from eprints_pyramid.catalog.search import Search
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.errors import InvalidRecord, Problem, problem
@@ -103,15 +103,17 @@ def _found(request: Request, expression: SearchExpression) -> Response | Variabl
         return output_response(request, name, results, title, request.host_url + here)
     orders = list(request.config.settings.search.orders)
     usual = "relevance" if expression.words else request.config.settings.search.default_order
-    meant = None if results else corrected(archive, expression, renderer.language, request.user)
-    nearest = None if results else found.nearest(renderer.language)
+    meant = (
+        None if results else correct_spelling(archive, expression, renderer.language, request.user)
+    )
+    nearest = None if results else found.partial_matches(renderer.language)
     results = nearest or results
     return {
         **output_links(request, lambda name: f"{here}&output={name}"),
         "is_nearest": bool(nearest),
         "notices": [*_ignored(request), *found.notices[:_MOST_NOTICES]],
         "paged": Paged(request, results, size),
-        "snippets": Snippets(renderer, found.sought),
+        "snippets": Snippets(renderer, found.searched_phrases),
         "facets": _facets(request, expression, results),
         "orders": {
             order: url_of(replace(expression, order=order * (order != usual)))
@@ -140,7 +142,7 @@ def _ignored(request: Request) -> list[Problem]:
         and (
             value not in (*orders, "relevance")
             if name in ("order", "_order")
-            else not (_NO_CONDITION.fullmatch(name) or dataset.spelled(name))
+            else not (_NO_CONDITION.fullmatch(name) or dataset.resolve_parameter(name))
         )
     ][:_MOST_NOTICES]
 
@@ -157,8 +159,8 @@ class FacetValue:
 def _facets(
     request: Request, expression: SearchExpression, results: record_lists.Results
 ) -> dict[str, list[FacetValue]]:
-    shown, among, path = {}, Found(results.by_id()), request.path
-    narrowed = expression.narrowing()
+    shown, among, path = {}, HitSet(results.by_id()), request.path
+    narrowed = expression.facet_query_builder()
     for name, facet in facets_of(request.archive).items():
         chosen = [key for each, key in expression.filters if each == name]
         values = []

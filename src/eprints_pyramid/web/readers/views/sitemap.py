@@ -6,9 +6,9 @@ from lxml import etree
 from pyramid.httpexceptions import HTTPNotFound
 from pyramid.response import Response
 
-from eprints_pyramid.catalog.definitions import HARVEST, LISTED, STANDING
+from eprints_pyramid.catalog.index_definitions import ATTRIBUTES, HARVEST, LISTED
 from eprints_pyramid.catalog.indexer import require_complete
-from eprints_pyramid.catalog.record_lists import keys_by_id, standing
+from eprints_pyramid.catalog.record_lists import ids_with_attribute, keys_by_id
 from eprints_pyramid.config.xml_files import Element, add_child
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.web.request import Request
@@ -33,8 +33,8 @@ def robots(request: Request) -> Response:
 
 def sitemap_names(archive: Archive) -> list[str]:
     """The sitemap, and then its parts if it is too long for one file."""
-    require_complete(archive, STANDING)
-    count = -(-(len(_FRONT_PAGES) + len(standing(archive, LISTED))) // SITEMAP_SIZE)
+    require_complete(archive, ATTRIBUTES)
+    count = -(-(len(_FRONT_PAGES) + len(ids_with_attribute(archive, LISTED))) // SITEMAP_SIZE)
     return ["sitemap.xml", *(f"sitemap-{n}.xml" for n in range(1, count + 1) if count > 1)]
 
 
@@ -57,7 +57,7 @@ def _urls(request: Request, start: int) -> Element:
     """It reads two indexes, and no record."""
     root = etree.Element(f"{{{_NAMESPACE}}}urlset", nsmap={None: _NAMESPACE})
     base_url, stamps = request.application_url, keys_by_id(request.archive, HARVEST)
-    pages = chain(_FRONT_PAGES, standing(request.archive, LISTED))
+    pages = chain(_FRONT_PAGES, ids_with_attribute(request.archive, LISTED))
     for page in islice(pages, start, start + SITEMAP_SIZE):
         url, is_record = add_child(root, "url"), isinstance(page, int)
         add_child(url, "loc", f"{base_url}/{page}{'/' * is_record}")

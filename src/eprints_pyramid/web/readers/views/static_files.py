@@ -33,13 +33,13 @@ class IsStaticFile:
     phash = text
 
     def __call__(self, info: object, request: Request) -> bool:
-        editions = self._skin.edition.static.values()
+        editions = self._skin.snapshot.static.values()
         return any(name in files for name in _names(request) for files in editions)
 
 
 def static_file(request: Request) -> Response:
     renderer = request.renderer
-    editions = renderer.edition.static
+    editions = renderer.snapshot.static
     name = _names(request)[0]
     found = next(
         (f[name] for f in (editions[renderer.language], *editions.values()) if name in f), None

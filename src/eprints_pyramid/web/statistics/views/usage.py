@@ -11,8 +11,8 @@ from pyramid.response import Response
 
 from eprints_pyramid import clock
 from eprints_pyramid.catalog.browse import BrowseView, browse_views
-from eprints_pyramid.catalog.definitions import LISTED
-from eprints_pyramid.catalog.record_lists import standing
+from eprints_pyramid.catalog.index_definitions import LISTED
+from eprints_pyramid.catalog.record_lists import ids_with_attribute
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.reports.most_used import (
     counts_of,
@@ -21,7 +21,7 @@ from eprints_pyramid.reports.most_used import (
     top_of_archive,
     top_values,
 )
-from eprints_pyramid.skin.render_cache import Memory
+from eprints_pyramid.skin.render_cache import RenderCache
 from eprints_pyramid.storage.usage_counts import WHOLE_ARCHIVE
 from eprints_pyramid.web.page_renderer import Variables
 from eprints_pyramid.web.readers.views.browse import value_label
@@ -73,7 +73,9 @@ def by_value(request: Request) -> Response | Variables:
     if view.settings.noindex:
         raise HTTPNotFound()
     find = partial(top_values, view, period, _IN_A_FILE)
-    rows = _kept(request, len(standing(request.archive, LISTED)), f"values {period}", find)
+    rows = _kept(
+        request, len(ids_with_attribute(request.archive, LISTED)), f"values {period}", find
+    )
     label = partial(value_label, request, view)
     if _wanted_file(request, "top"):
         lines = [(key, _plain(label(key)), *counts) for key, *counts in rows]
@@ -154,7 +156,7 @@ def _kept(request: Request, records: int, question: str, find: Callable[[], _Ans
     """Any commit ends its keeping, so it never holds a record that has since been hidden."""
     if records <= _MANY:
         return find()
-    memory = Memory(request.archive, request.renderer.edition, "statistics")
+    memory = RenderCache(request.archive, request.renderer.snapshot, "statistics")
     key = f"{clock.now().timestamp() // _KEPT_FOR} {question} {request.path_info}"
     if (kept := memory.get(key)) is None:
         memory.put(key, kept := marshal.dumps(find()))  # type: ignore[arg-type]

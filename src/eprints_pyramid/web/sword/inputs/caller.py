@@ -4,9 +4,9 @@ from pyramid.httpexceptions import HTTPUnauthorized
 
 from eprints_pyramid.access import policy
 from eprints_pyramid.access.policy import visible_eprint
-from eprints_pyramid.catalog.definitions import STANDING
+from eprints_pyramid.catalog.index_definitions import ATTRIBUTES
 from eprints_pyramid.catalog.indexer import require_complete
-from eprints_pyramid.catalog.record_lists import Results, standing
+from eprints_pyramid.catalog.record_lists import Results, ids_with_attribute
 from eprints_pyramid.content.document import Document
 from eprints_pyramid.content.eprint import BUFFER, INBOX, EPrint
 from eprints_pyramid.content.record import parse_id
@@ -68,10 +68,10 @@ class Caller:
 
 def document_at(request: Request, viewer: User | None) -> Document:
     archive, docid = request.archive, parse_id(request.matchdict["docid"])
-    require_complete(archive, STANDING)
+    require_complete(archive, ATTRIBUTES)
     found = [
         document
-        for eprint in Results(archive, list(standing(archive, f"document:{docid}")))
+        for eprint in Results(archive, list(ids_with_attribute(archive, f"document:{docid}")))
         if policy.permits(viewer, eprint, "view")
         for document in policy.visible_documents(viewer, eprint)
         if document.get("docid") == docid

@@ -7,7 +7,7 @@ from pyramid.httpexceptions import HTTPNoContent
 from pyramid.response import Response
 
 from eprints_pyramid.access import policy
-from eprints_pyramid.catalog.record_lists import Results, standing
+from eprints_pyramid.catalog.record_lists import Results, ids_with_attribute
 from eprints_pyramid.content.eprint import DELETION, INBOX, EPrint
 from eprints_pyramid.errors import InvalidRecord, NotFound, problem
 from eprints_pyramid.formats.eprints3_json import eprint_uri
@@ -54,7 +54,7 @@ def service(request: Request) -> Response:
 
 def collection(request: Request) -> Response:
     caller, archive = Caller(request), request.archive
-    ids = sorted(standing(archive, f"depositor:{caller.owner.id}"), reverse=True)
+    ids = sorted(ids_with_attribute(archive, f"depositor:{caller.owner.id}"), reverse=True)
     paged = Paged(request, Results(archive, ids), page_size(request), is_for_program=True)
     visible = (each for each in paged.items if policy.permits(caller.owner, each, "view"))
     feed = receipts.collection_feed(visible, caller.renderer, paged.url(paged.number + 1))

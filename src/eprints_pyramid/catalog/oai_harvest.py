@@ -6,10 +6,10 @@ from typing import NamedTuple
 from ZODB.utils import u64
 
 from eprints_pyramid import clock
-from eprints_pyramid.catalog.definitions import HARVEST
+from eprints_pyramid.catalog.index_definitions import HARVEST
 from eprints_pyramid.catalog.indexer import require_complete
 from eprints_pyramid.catalog.oai_sets import Sets
-from eprints_pyramid.catalog.record_lists import keys_by_id, postings
+from eprints_pyramid.catalog.record_lists import ids_by_key, keys_by_id
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.connection import connection_of, sparing_memory
 from eprints_pyramid.content.eprint import EPrint
@@ -33,7 +33,7 @@ class Harvest:
 
     def earliest(self) -> str:
         require_complete(self._archive, HARVEST)
-        return str(next(iter(postings(self._archive, HARVEST)), self.now))
+        return str(next(iter(ids_by_key(self._archive, HARVEST)), self.now))
 
     def records(self, after: Position, until: str | None, spec: str) -> Iterator[EPrint]:
         """The records from there on. One that changes meanwhile comes again."""
@@ -73,7 +73,7 @@ class Harvest:
 
     def _transactions(self, up_to: Position) -> dict[int, int]:
         found = {}
-        for docid in postings(self._archive, HARVEST).get(up_to.stamp, ()):
+        for docid in ids_by_key(self._archive, HARVEST).get(up_to.stamp, ()):
             if docid <= up_to.eprintid:
                 eprint = self._archive.eprints[docid]
                 eprint._p_activate()
@@ -81,7 +81,7 @@ class Harvest:
         return found
 
     def _all(self, after: Position, until: str | None) -> Iterator[int]:
-        for stamp, ids in postings(self._archive, HARVEST).items(after.stamp, until):
+        for stamp, ids in ids_by_key(self._archive, HARVEST).items(after.stamp, until):
             yield from ids.keys(after.eprintid + 1) if stamp == after.stamp else ids
 
     def _among(self, ids: set[int], after: Position, until: str | None) -> Iterator[int]:

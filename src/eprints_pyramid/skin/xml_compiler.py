@@ -16,7 +16,7 @@ from eprints_pyramid.errors import FileError, suggest
 from eprints_pyramid.schema.conditions import Keys
 from eprints_pyramid.schema.dataset import Dataset, UnknownField
 from eprints_pyramid.schema.search_expression import MATCHES, MERGES, Term
-from eprints_pyramid.schema.types.base import Unsearchable
+from eprints_pyramid.schema.types.base import InvalidSearch
 from eprints_pyramid.schema.types.choices import Set
 from eprints_pyramid.skin import nodes
 from eprints_pyramid.skin.nodes import Node, Nodes
@@ -54,7 +54,7 @@ class Compiler:
     known_pins: tuple[str, ...] | None = None
     #: Whether to ask if an unknown field is set is only a doubt, and no error.
     is_lenient: bool = False
-    doubts: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
     used_pins: set[str] = field(default_factory=set)
     used_phrases: set[str] = field(default_factory=set)
 
@@ -94,7 +94,7 @@ class Compiler:
             is_cited = any(isinstance(each, nodes.FieldRef) for each in content)
             yield f' {key.lower()}="'
             yield from (
-                [nodes.Address(content)] if is_cited and key.lower() in _ADDRESSES else content
+                [nodes.SafeUrl(content)] if is_cited and key.lower() in _ADDRESSES else content
             )
             yield '"'
         yield " />" if name in _VOID else ">"
@@ -106,34 +106,36 @@ class Compiler:
         wanted = not name.startswith("ifnot")
         if name == "pin":
             ref = self._pin(xml_files.attribute(element, "ref", self.path), element)
-            return nodes.Pin(ref, content, xml_files.yes(element, "textonly", self.path))
+            return nodes.Pin(
+                ref, content, xml_files.boolean_attribute(element, "textonly", self.path)
+            )
         if name == "phrase":
             return self._phrase(xml_files.attribute(element, "ref", self.path), as_text=False)
         if name == "linkhere":
             return nodes.LinkHere(content)
         if name.endswith("link"):
-            return nodes.When(nodes.is_link, wanted, content)
+            return nodes.Conditional(nodes.is_link, wanted, content)
         fields = element.get("ref") or xml_files.attribute(element, "name", self.path)
         try:
             self._check_field(fields, element)
         except FileError as error:
             if not self.is_lenient or not name.endswith("set"):
                 raise
-            self.doubts.append(f"{error} It counts as not set.")
+            self.warnings.append(f"{error} It counts as not set.")
         if name.endswith("set"):
-            return nodes.When(nodes.IsSet(fields), wanted, content)
-        return nodes.When(nodes.Matches(self._term(fields, element)), wanted, content)
+            return nodes.Conditional(nodes.IsSet(fields), wanted, content)
+        return nodes.Conditional(nodes.Matches(self._term(fields, element)), wanted, content)
 
     def _term(self, fields: str, element: Element) -> Term:
         value = xml_files.attribute(element, "value", self.path)
         for key, known in (("merge", MERGES), ("match", MATCHES)):
             if (given := element.get(key, known[0])).upper() not in known:
                 raise self._error(f'{key}="{given}" is not known. {suggest("", known)}', element)
-        term = Term.typed(fields, value, element.get("merge", ""), element.get("match", ""))
+        term = Term.from_input(fields, value, element.get("merge", ""), element.get("match", ""))
         try:
             if self.dataset and self.dataset.select(fields):
                 self._check_options(self.dataset, term, element)
-        except Unsearchable:
+        except InvalidSearch:
             message = f'"{value}" is not a search of {fields}. Write it as in a search form.'
             raise self._error(message, element) from None
         return term
@@ -143,7 +145,7 @@ class Compiler:
         if isinstance(kind, Set) and isinstance(condition, Keys):
             for tag in (str(each) for each in condition.tests if each not in kind.options):
                 message = f'{term.fields} is never "{tag}". {suggest(tag, kind.options)}'
-                self.doubts.append(str(self._error(message, element)))
+                self.warnings.append(str(self._error(message, element)))
 
     def _text(self, text: str, parent: Element) -> Iterator[Node]:
         around = {xml_files.name_of(each).lower() for each in (parent, *parent.iterancestors())}

@@ -14,7 +14,12 @@ import icu
 from repoze.catalog.indexes.field import CatalogFieldIndex
 
 from eprints_pyramid.access.policy import visible_value
-from eprints_pyramid.catalog.index_keys import file_marks, intake_marks, likeness_marks, subjects_of
+from eprints_pyramid.catalog.index_keys import (
+    deposit_statistics_keys,
+    duplicate_keys,
+    file_access_keys,
+    subjects_of,
+)
 from eprints_pyramid.catalog.indexes import KeyIndex, SortIndex, TextIndex
 from eprints_pyramid.catalog.sort_keys import order_key
 from eprints_pyramid.catalog.vocabulary import Vocabulary
@@ -34,12 +39,12 @@ _SHAPING = {
     "make_value_orderkey", "make_single_value_orderkey",
 }  # fmt: skip
 
-STANDING, HARVEST, MOVED = "standing", "harvest", "moved"
-SUBJECTS_IN_USE, LIKENESS, FILES, VOCABULARY = "subjects", "likeness", "files", "vocabulary"
-LISTED, REMOVAL, INTAKE = "listed", "removal", "intake"
+ATTRIBUTES, HARVEST, STATUS_CHANGED = "standing", "harvest", "moved"
+SUBJECTS_IN_USE, DUPLICATE_KEYS, FILES, VOCABULARY = "subjects", "likeness", "files", "vocabulary"
+LISTED, REMOVAL_REQUESTED, DEPOSIT_STATISTICS = "listed", "removal", "intake"
 #: The fields that link eprints into threads.
 THREADS = ("succeeds", "commentary")
-LATEST = "-datestamp"
+NEWEST_FIRST = "-datestamp"
 _VISIBILITY = "metadata_visibility"
 
 
@@ -76,18 +81,18 @@ class Definitions:
         #: By purpose, such as ``words:title``.
         self.all: dict[str, Definition] = {}
         self._worded: dict[str, Selector] = {}
-        self._add(STANDING, "", KeyIndex, _standing)
+        self._add(ATTRIBUTES, "", KeyIndex, _standing)
         self._add(HARVEST, "", lambda: CatalogFieldIndex("value"), lambda each: each.harvest_stamp)
-        self._add(MOVED, "", SortIndex, lambda each: each.get("status_changed"))
-        self._add(INTAKE, "", KeyIndex, intake_marks)
+        self._add(STATUS_CHANGED, "", SortIndex, lambda each: each.get("status_changed"))
+        self._add(DEPOSIT_STATISTICS, "", KeyIndex, deposit_statistics_keys)
         settings = config.settings
         with_subjects = [schema[name].subject_fields for name in ("eprint", "document")]
         self._add(SUBJECTS_IN_USE, with_subjects, KeyIndex, subjects_of)
-        self._add(LIKENESS, settings.deposit.proposals, KeyIndex, likeness_marks)
+        self._add(DUPLICATE_KEYS, settings.deposit.proposals, KeyIndex, duplicate_keys)
         for field in dataset.fields.values():
             if field.type.scalar().spec.autocomplete:
                 self._add_keys(dataset.select(field.name)[0])
-        self._add(FILES, "", KeyIndex, lambda each: is_listed(each) and file_marks(each))
+        self._add(FILES, "", KeyIndex, lambda each: is_listed(each) and file_access_keys(each))
         search = settings.search
         for selector in dataset.select("/".join([*search.simple, settings.abstract_page.title])):
             self._add_words(selector)
@@ -104,7 +109,7 @@ class Definitions:
         names = [self.all[f"words:{name}"].name for name in self._worded]
         self._add(VOCABULARY, names, Vocabulary, self._vocabulary_of)
         orders = [*settings.search.orders.values(), *(v.order for v in settings.views.values())]
-        for fields, _ in (step for order in (LATEST, *orders) for step in parse_order(order)):
+        for fields, _ in (step for order in (NEWEST_FIRST, *orders) for step in parse_order(order)):
             for language in schema.languages:
                 self._add_order(fields, language)
 
@@ -172,5 +177,5 @@ def _standing(eprint: EPrint) -> list[str]:
     marks += [f"depositor:{each}" for each in (eprint.get("userid"), *eprint.sharers)]
     marks += [f"{name}:{linked}" for name in THREADS if (linked := eprint.get(name))]
     marks += [f"document:{each.get('docid')}" for each in eprint.documents]
-    marks += [REMOVAL] * bool(eprint.removal_reason)
+    marks += [REMOVAL_REQUESTED] * bool(eprint.removal_reason)
     return [*marks, LISTED] if is_listed(eprint) else marks

@@ -32,7 +32,7 @@ def _months() -> dict[str, int]:
     return names
 
 
-def month_in(text: str) -> int | None:
+def find_month(text: str) -> int | None:
     words = re.findall(r"[^\W\d]+", fold(text))
     return next((_months()[word] for word in words if word in _months()), None)
 
@@ -44,7 +44,7 @@ def is_day_first(texts: Iterable[str]) -> bool | None:
     return shown.pop() if len(shown) == 1 else None
 
 
-def readings(text: str, day_first: bool | None = None) -> list[Parts]:
+def parse_possible_dates(text: str, day_first: bool | None = None) -> list[Parts]:
     """The dates that the text can mean: none, one, or two if its order is not known."""
     text = _bare(text)
     if found := _YEAR_FIRST.match(text) or re.fullmatch(r"([12]\d{3})(\d\d)(\d\d)", text):
@@ -59,12 +59,12 @@ def readings(text: str, day_first: bool | None = None) -> list[Parts]:
     if re.fullmatch(r"[1-5]\d{4}(\.\d+)?", text):
         return [(_FIRST_SERIAL + timedelta(int(text[:5]))).timetuple()[:3]]
     if found := re.fullmatch(r"(\d{1,2})[-/.](\d{4})", text):
-        return readings(f"{found[2]}-{found[1]}")
+        return parse_possible_dates(f"{found[2]}-{found[1]}")
     return _in_words(text)
 
 
 def _in_words(text: str) -> list[Parts]:
-    month = month_in(text)
+    month = find_month(text)
     if month and (short := re.fullmatch(r"(\d{1,2}-)?[^\W\d]+-(\d\d)", text)):
         text = f"{short[1] or ''} {_whole_year(short[2])}"
     year = _YEAR.search(text)
