@@ -20,7 +20,7 @@ from eprints_pyramid.content.archive import ROOT_KEY, Archive
 from eprints_pyramid.content.services import Services
 from eprints_pyramid.errors import EPrintsError, FileError
 from eprints_pyramid.evolve.steps import current_format, evolve
-from eprints_pyramid.operations.subject_lines import put_subjects
+from eprints_pyramid.operations.subjects import put_subjects
 from eprints_pyramid.reports.usage_counter import Counting
 from eprints_pyramid.schema.crosswalk import Crosswalk
 from eprints_pyramid.schema.loader import load_schema

@@ -15,7 +15,7 @@ from tests.support.everything import FIXTURES, contents
 from tests.support.sites import Site, Visitor, eprints
 
 #: The dataclasses of content/ that are never stored. Any other must be in the fixture.
-PASSING = {"File", "Holding", "EPrintSaved", "EPrintDeleted", "Notice", "Letter", "Services"}
+PASSING = {"File", "StoredFile", "EPrintSaved", "EPrintDeleted", "Notice", "Letter", "Services"}
 
 
 @pytest.fixture(scope="module", params=range(1, current_format() + 1))

@@ -21,7 +21,7 @@ from pathlib import Path
 import requests
 
 from eprints_pyramid.cli.main import main
-from eprints_pyramid.content.stored_files import holdings_of
+from eprints_pyramid.content.stored_files import stored_files_of
 from tests.support.servers import move_to_free_port, wait_for
 from tests.support.sites import ARTICLE, Site, make_site
 
@@ -180,11 +180,11 @@ class Crashes:
             eprint = archive.eprints[eprintid]
             assert eprint.get("title") in promised.titles
             assert _STATES.index(eprint.state) - _STATES.index(promised.state) in (0, 1)
-            assert holdings_of(eprint).keys() >= set(promised.checksums)
+            assert stored_files_of(eprint).keys() >= set(promised.checksums)
         by_title = {each.get("title"): each for each in archive.eprints.values()}
         for title, (sha256, has_ended) in self.imported.items():
             if has_ended or title in by_title:
-                assert list(holdings_of(by_title[title])) == [sha256]
+                assert list(stored_files_of(by_title[title])) == [sha256]
         found = len(last_import.keys() & by_title.keys())
         self.counts["imported records"] += found
         self.counts["imports cut part way"] += 0 < found < len(last_import)

@@ -27,7 +27,7 @@ from eprints_pyramid.config.archive import ArchiveConfig
 from eprints_pyramid.config.archive_xml import read_address
 from eprints_pyramid.config.site import Site
 from eprints_pyramid.content.archive import FIRST_ID, ROOT_KEY, Archive
-from eprints_pyramid.content.stored_files import Holding, each_eprint, holdings
+from eprints_pyramid.content.stored_files import StoredFile, each_eprint, stored_files
 from eprints_pyramid.errors import EPrintsError
 from eprints_pyramid.evolve.steps import current_format, refuse_newer
 from eprints_pyramid.formats import eprints3_xml
@@ -144,7 +144,7 @@ class Making:
             for path in target.incoming_files():
                 path.unlink()
             with (var / FILES).open("w", encoding="ascii") as listed:
-                for holding in holdings(archive, "Copying the records' files"):
+                for holding in stored_files(archive, "Copying the records' files"):
                     listed.write(f"{holding.eprintid} {holding.sha256}\n")
                     self._copy_file(holding, source, target)
             return Described(
@@ -178,7 +178,7 @@ class Making:
                 file.writelines(eprints3_xml.write(eprints, Renderer(archive, viewer=SYSTEM)))
             yield archive
 
-    def _copy_file(self, holding: Holding, source: Volumes, target: Volumes) -> None:
+    def _copy_file(self, holding: StoredFile, source: Volumes, target: Volumes) -> None:
         eprintid, sha256 = holding.eprintid, holding.sha256
         path = source.find(eprintid, sha256)
         if held := target.find(eprintid, sha256):

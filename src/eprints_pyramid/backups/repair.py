@@ -10,15 +10,15 @@ from eprints_pyramid.backups.file_copy import Unreadable, staged_copy
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.content.document import derived_path
-from eprints_pyramid.content.stored_files import Holding, holdings
-from eprints_pyramid.operations.derived_files import schedule_all
+from eprints_pyramid.content.stored_files import StoredFile, stored_files
+from eprints_pyramid.operations.derived_files import schedule_all_derived_files
 
 
-def repair_files(archive: Archive, backup: Backup) -> Iterator[Holding]:
+def repair_files(archive: Archive, backup: Backup) -> Iterator[StoredFile]:
     """Gives each that it has repaired."""
     config, volumes = archive.services.config, archive.services.volumes
     source = shared_files(backup.folder.parent, config.id)
-    held = holdings(archive, "Looking for damaged files")
+    held = stored_files(archive, "Looking for damaged files")
     faulty = [each for each in held if volumes.find_fault(each.eprintid, each.sha256)]
     for holding in faulty:
         eprintid, sha256 = holding.eprintid, holding.sha256
@@ -36,7 +36,7 @@ def repair_files(archive: Archive, backup: Backup) -> Iterator[Holding]:
                 derived.unlink(missing_ok=True)
             yield holding
     if faulty:
-        schedule_all(archive)
+        schedule_all_derived_files(archive)
 
 
 def _set_aside(path: Path) -> None:

@@ -11,7 +11,7 @@ from eprints_pyramid.catalog.indexer import require_complete
 from eprints_pyramid.catalog.oai_sets import Sets
 from eprints_pyramid.catalog.record_lists import ids_by_key, keys_by_id
 from eprints_pyramid.content.archive import Archive
-from eprints_pyramid.content.connection import connection_of, sparing_memory
+from eprints_pyramid.content.connection import connection_of, with_cache_trimmed
 from eprints_pyramid.content.eprint import EPrint
 
 
@@ -45,7 +45,7 @@ class Harvest:
         ids = (
             self._all(start, until) if candidates is None else self._among(candidates, start, until)
         )
-        for docid in sparing_memory(self._archive, ids):
+        for docid in with_cache_trimmed(self._archive, ids):
             if self.sets.has(spec, eprint := self._archive.eprints[docid]):
                 yield eprint
 

@@ -15,7 +15,7 @@ from eprints_pyramid.catalog.index_definitions import (
 from eprints_pyramid.catalog.indexer import index_for
 from eprints_pyramid.catalog.sorted_ids import LazilySortedIds, sort_ids
 from eprints_pyramid.content.archive import Archive
-from eprints_pyramid.content.connection import sparing_memory
+from eprints_pyramid.content.connection import with_cache_trimmed
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.schema.conditions import InSubjectTree, KeyTest
 from eprints_pyramid.schema.field import Selector
@@ -42,7 +42,7 @@ class Results:
         return sorted(self.ids.members if isinstance(self.ids, LazilySortedIds) else self.ids)
 
     def where(self, test: Callable[[EPrint], object]) -> "Results":
-        eprints = sparing_memory(self.archive, self)
+        eprints = with_cache_trimmed(self.archive, self)
         return Results(self.archive, [each.id for each in eprints if test(each)])
 
 

@@ -10,7 +10,7 @@ from eprints_pyramid.catalog.record_lists import Results, ids_with_attribute
 from eprints_pyramid.catalog.record_match import matches_clauses, matches_expression
 from eprints_pyramid.catalog.sort_keys import order_key
 from eprints_pyramid.content.archive import Archive
-from eprints_pyramid.content.connection import sparing_memory
+from eprints_pyramid.content.connection import with_cache_trimmed
 from eprints_pyramid.content.eprint import STATES, EPrint
 from eprints_pyramid.content.record import Record
 from eprints_pyramid.content.user import User
@@ -64,7 +64,7 @@ def _scan(
 ) -> list[R]:
     of_fields, found = replace(expression, words=""), []
     combine = all if expression.satisfy_all else any
-    for record in sparing_memory(archive, records):
+    for record in with_cache_trimmed(archive, records):
         outcomes = [matches_expression(record, of_fields, actor)] if expression.terms else []
         if expression.words:
             outcomes.append(matches_clauses(record, clauses, record.dataset.all_selectors, actor))

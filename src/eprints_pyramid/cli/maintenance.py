@@ -9,7 +9,7 @@ from eprints_pyramid.catalog.services import catalog_of
 from eprints_pyramid.cli.context import Target, say
 from eprints_pyramid.instance import Instance
 from eprints_pyramid.jobs.queue import run_due
-from eprints_pyramid.operations.derived_files import schedule_all
+from eprints_pyramid.operations.derived_files import schedule_all_derived_files
 
 
 @click.command("run_jobs")
@@ -32,7 +32,7 @@ def reindex(target: Target) -> None:
     """Build every index afresh. The site serves from the old ones meanwhile."""
     with target.archive() as archive:
         rebuild(archive)
-        schedule_all(archive)
+        schedule_all_derived_files(archive)
         catalog_of(archive).file_index.queue_all_texts()
         say(f"Records indexed: {len(archive.eprints)}.")
 

@@ -24,7 +24,7 @@ from eprints_pyramid.importers.report import Report
 from eprints_pyramid.migration.config_proposal import Proposal
 from eprints_pyramid.migration.run import OUTCOMES, Run
 from eprints_pyramid.migration.steps import Migration
-from eprints_pyramid.operations.import_entries import DOUBTED
+from eprints_pyramid.operations.import_entries import ORIGINAL_HASH
 from eprints_pyramid.skin.renderer import Renderer
 from eprints_pyramid.storage.disk import write_atomically
 from eprints_pyramid.storage.write_lock import try_lock
@@ -180,9 +180,11 @@ def _files(migration: Migration, report: Report, log: Callable[[str], None]) -> 
         )
         if not file.sha256:
             log(f"Missing: {place}")
-        elif DOUBTED in file.values:
+        elif ORIGINAL_HASH in file.values:
             report.error(f"{place} was kept, but lacks the checksum or size in the export.")
-        counts["missing" if not file.sha256 else "odd" if DOUBTED in file.values else "sound"] += 1
+        counts[
+            "missing" if not file.sha256 else "odd" if ORIGINAL_HASH in file.values else "sound"
+        ] += 1
     yield f"Files: {counts['sound']} here, {counts['odd']} damaged, {counts['missing']} missing."
     if counts["missing"]:
         yield "To bring the missing files, run this again with --documents, --fetch or --old-url."

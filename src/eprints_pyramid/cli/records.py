@@ -18,7 +18,7 @@ from eprints_pyramid.content.subject import ROOT
 from eprints_pyramid.errors import NotFound
 from eprints_pyramid.formats import eprints2_xml, eprints3_xml
 from eprints_pyramid.formats.registry import Heading, format_named
-from eprints_pyramid.operations.subject_lines import put_subjects
+from eprints_pyramid.operations.subjects import put_subjects
 from eprints_pyramid.operations.transactions import writing
 from eprints_pyramid.progress import tracked
 from eprints_pyramid.skin.renderer import Renderer

@@ -17,7 +17,7 @@ def connection_of(resource: Any) -> Any:
     return resource._p_jar
 
 
-def require_gate(resource: object) -> None:
+def require_write_lock(resource: object) -> None:
     if not is_writing(connection_of(resource)):
         raise EPrintsError(
             "A record can change only while the archive is being written. "
@@ -25,7 +25,7 @@ def require_gate(resource: object) -> None:
         )
 
 
-def sparing_memory(resource: object, stored: Iterable[T]) -> Iterator[T]:
+def with_cache_trimmed(resource: object, stored: Iterable[T]) -> Iterator[T]:
     """Yields the objects, and trims the cache now and then. Otherwise only a commit trims it."""
     for count, each in enumerate(stored, 1):
         yield each

@@ -8,7 +8,7 @@ from copy import deepcopy
 from types import MappingProxyType
 from typing import Any, ClassVar
 
-from eprints_pyramid.content.connection import require_gate
+from eprints_pyramid.content.connection import require_write_lock
 from eprints_pyramid.content.services import Resource
 from eprints_pyramid.schema.dataset import Dataset
 from eprints_pyramid.schema.field import Field
@@ -105,7 +105,7 @@ class Record(Resource):
         self.store(name, self.dataset.field(name).type.clean(value))
 
     def store(self, name: str, value: Value) -> None:
-        require_gate(self)
+        require_write_lock(self)
         if self._values.get(name) != value:
             values = {**self._values, name: value}
             if value is None:

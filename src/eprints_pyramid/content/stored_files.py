@@ -17,7 +17,7 @@ FILE_PREFIX = "files/"
 
 
 @dataclass(frozen=True)
-class Holding:
+class StoredFile:
     eprintid: int
     sha256: str
     size: int
@@ -31,13 +31,13 @@ class Holding:
         return f'eprint {self.eprintid}, document {self.position}: {which}"{self.name}"'
 
 
-def holdings_of(eprint: EPrint) -> dict[str, Holding]:
+def stored_files_of(eprint: EPrint) -> dict[str, StoredFile]:
     """By checksum."""
-    found: dict[str, Holding] = {}
+    found: dict[str, StoredFile] = {}
     for position, name, values, is_current in _described(eprint):
         if (sha256 := values.get("sha256")) and sha256 not in found:
             size = values.get("filesize", 0)
-            found[sha256] = Holding(eprint.id, sha256, size, position, name, is_current)
+            found[sha256] = StoredFile(eprint.id, sha256, size, position, name, is_current)
     return found
 
 
@@ -58,6 +58,6 @@ def each_eprint(archive: Archive, first: int = 0, doing: str = "") -> Iterator[E
         connection_of(archive).cacheGC()
 
 
-def holdings(archive: Archive, doing: str = "") -> Iterator[Holding]:
+def stored_files(archive: Archive, doing: str = "") -> Iterator[StoredFile]:
     for eprint in each_eprint(archive, doing=doing):
-        yield from holdings_of(eprint).values()
+        yield from stored_files_of(eprint).values()

@@ -14,7 +14,13 @@ from eprints_pyramid.errors import Busy, FileError, NoSpace
 from eprints_pyramid.importers.eprints.exports import open_export
 from eprints_pyramid.importers.file_locator import Finder
 from eprints_pyramid.importers.report import Report
-from eprints_pyramid.operations.import_entries import Incoming, Source, Stage, Unreadable, held_file
+from eprints_pyramid.operations.import_entries import (
+    Incoming,
+    Source,
+    Stage,
+    Unreadable,
+    file_with_same_bytes,
+)
 from eprints_pyramid.operations.import_values import Filling
 from eprints_pyramid.operations.imports import Options, Storing, obstacle
 from eprints_pyramid.progress import tracked
@@ -93,7 +99,7 @@ class Importer:
         earlier = self._archive.eprint(incoming.id)
         if not obstacle(earlier, incoming, options.update):
             for document, file in incoming.files():
-                if not (file.staged or held_file(earlier, document, file)):
+                if not (file.staged or file_with_same_bytes(earlier, document, file)):
                     Finder(self._renderer, fetches=True).supply(incoming, document, file, stage)
 
     def _write(self, waiting: deque[Incoming]) -> None:

@@ -15,7 +15,7 @@ from zope.interface import Interface
 
 from eprints_pyramid import clock
 from eprints_pyramid.content.archive import Archive
-from eprints_pyramid.content.connection import connection_of, require_gate
+from eprints_pyramid.content.connection import connection_of, require_write_lock
 from eprints_pyramid.content.job import Job
 from eprints_pyramid.storage.database import write_transaction
 
@@ -45,20 +45,20 @@ class Round:
 
 def enqueue(archive: Archive, kind: str, key: str = "", due: str = "", **arguments: Any) -> None:
     """Adds a job, in place of any that has the same key."""
-    require_gate(archive)
+    require_write_lock(archive)
     key = key or f"{clock.now():%Y%m%dT%H%M%S.%f}-{secrets.token_hex(4)}"
     archive.jobs[key] = Job(kind, arguments, due or clock.stamp())
 
 
 def retry_failed(archive: Archive) -> None:
-    require_gate(archive)
+    require_write_lock(archive)
     for job in archive.jobs.values():
         if job.error:
             job.due = clock.stamp()
 
 
 def discard_failed(archive: Archive, key: str) -> None:
-    require_gate(archive)
+    require_write_lock(archive)
     if key in archive.jobs and archive.jobs[key].error:
         del archive.jobs[key]
 

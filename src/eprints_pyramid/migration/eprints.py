@@ -18,17 +18,17 @@ from eprints_pyramid.importers.file_locator import Finder
 from eprints_pyramid.migration.run import UNCHANGED, Run, digest_of
 from eprints_pyramid.migration.users import Accounts
 from eprints_pyramid.operations.import_entries import (
-    DOUBTED,
+    ORIGINAL_HASH,
     Incoming,
     IncomingDocument,
     IncomingFile,
     Stage,
     Unreadable,
-    counterpart,
-    held_file,
+    file_with_same_bytes,
+    file_with_same_name,
 )
 from eprints_pyramid.operations.imports import keep_file, obstacle
-from eprints_pyramid.operations.save import announce
+from eprints_pyramid.operations.save import touch_and_reindex
 from eprints_pyramid.schema.types.base import first_text
 from eprints_pyramid.storage.database import write_transaction
 
@@ -97,8 +97,8 @@ class OldEPrints:
         if cause := obstacle(earlier, entry, run.update):
             raise Unreadable(cause)
         for document, file in entry.files():
-            held = held_file(earlier, document, file)
-            if held is None or DOUBTED in held or (file.content and not file.md5):
+            held = file_with_same_bytes(earlier, document, file)
+            if held is None or ORIGINAL_HASH in held or (file.content and not file.md5):
                 self._finder.supply(entry, document, file, stage)
         return True
 
@@ -158,7 +158,7 @@ class OldEPrints:
                 self._finder.supply(
                     entry, document, file, lambda data: staging.enter_context(volumes.stage(data))
                 )
-                is_held = "sha256" in counterpart(eprint, document, file)
+                is_held = "sha256" in file_with_same_name(eprint, document, file)
                 if file.staged and (not is_held or file.agrees_with(file.staged)):
                     found.append((document, file))
                 elif file.failure and not is_held:
@@ -175,7 +175,7 @@ class OldEPrints:
                     if _is_lacking(eprint, document, file):
                         _put(eprint, document, file)
                 eprint.store("rev_number", eprint.revision + 1)
-                announce(eprint)
+                touch_and_reindex(eprint)
 
     def _late_depositor(self, eprint: EPrint) -> User | None:
         """The depositor of a record that has none, because it came before the users did."""
@@ -185,12 +185,12 @@ class OldEPrints:
 
 def _is_lacking(eprint: EPrint, document: IncomingDocument, file: IncomingFile) -> bool:
     """A file that someone has removed or replaced here is not."""
-    held = counterpart(eprint, document, file)
-    return bool(held) and ("sha256" not in held or DOUBTED in held)
+    held = file_with_same_name(eprint, document, file)
+    return bool(held) and ("sha256" not in held or ORIGINAL_HASH in held)
 
 
 def _put(eprint: EPrint, incoming: IncomingDocument, file: IncomingFile) -> None:
-    held = counterpart(eprint, incoming, file)
+    held = file_with_same_name(eprint, incoming, file)
     for document in eprint.documents:
         if document.file_values.get(held["filename"]) is held:
             keep_file(document, held["filename"], file)

@@ -15,7 +15,7 @@ from eprints_pyramid.content.eprint import BUFFER
 from eprints_pyramid.content.subscription import FREQUENCIES, Subscription
 from eprints_pyramid.content.user import User
 from eprints_pyramid.jobs.queue import enqueue
-from eprints_pyramid.operations.mail import post
+from eprints_pyramid.operations.mail import queue_mail
 from eprints_pyramid.operations.subscriptions import QUEUE, unreported, unsubscribe_key
 from eprints_pyramid.operations.transactions import writing
 from eprints_pyramid.skin.renderer import Renderer
@@ -131,7 +131,7 @@ def _post(user: User, mail: str, which: str, ids: Sequence[int], pins: dict[str,
         "more": str(len(ids) - most) if len(ids) > most else "",
         "unsubscribe": unsubscribe_url,
     }
-    post(
+    queue_mail(
         renderer,
         user.email,
         mail if ids else f"{mail}_empty",

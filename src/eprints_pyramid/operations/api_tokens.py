@@ -7,7 +7,7 @@ from eprints_pyramid.access.user_secrets import claimed_user, digest_of, new_sec
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.user import Token, User
 from eprints_pyramid.errors import InvalidRecord, problem
-from eprints_pyramid.operations.transactions import gated
+from eprints_pyramid.operations.transactions import write_operation
 from eprints_pyramid.schema.text_normalization import normalize_spaces
 
 _PREFIX = "ep_"
@@ -15,7 +15,7 @@ _MOST = 200
 _LONGEST_NAME = 100
 
 
-@gated
+@write_operation
 def create_token(user: User, name: str = "", *, read_only: bool = False, by: Actor) -> str:
     """A new API token. Only its hash is stored, so it cannot be shown again."""
     policy.require(by, user, "credentials")
@@ -27,7 +27,7 @@ def create_token(user: User, name: str = "", *, read_only: bool = False, by: Act
     return _PREFIX + secret
 
 
-@gated
+@write_operation
 def revoke_token(user: User, digest: str, *, by: Actor) -> None:
     policy.require(by, user, "account")
     user.tokens = {key: each for key, each in user.tokens.items() if key != digest}

@@ -15,7 +15,7 @@ from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import InvalidRecord, Problem, problem
 from eprints_pyramid.files.isolated_process import Failed, run_isolated
 from eprints_pyramid.files.thumbnails import make_logo
-from eprints_pyramid.operations.transactions import gated
+from eprints_pyramid.operations.transactions import write_operation
 from eprints_pyramid.schema.text_normalization import normalize_lines, normalize_spaces
 from eprints_pyramid.skin.branding import COLOUR, LOGO, NAME, PHRASE, Branding, logo_changes
 from eprints_pyramid.skin.phrase_edits import compile_edited_phrase, phrase_sources
@@ -90,14 +90,14 @@ def _is_svg(content: bytes) -> bool:
         return False
 
 
-@gated
+@write_operation
 def draft_branding(user: User, changes: Mapping[str, str]) -> None:
     policy.require(user, user.archive, "edit-skin")
     published, draft = user.archive.branding, {**user.branding_draft, **changes}
     user.branding_draft = {key: new for key, new in draft.items() if new != published.get(key, "")}
 
 
-@gated
+@write_operation
 def publish_branding(user: User, changes: Mapping[str, str]) -> None:
     """Publishes the user's draft with these changes. What it does not name stays as it is."""
     draft_branding(user, changes)
@@ -107,6 +107,6 @@ def publish_branding(user: User, changes: Mapping[str, str]) -> None:
         archive.services.config.log(f"{user.username!r} changed {', '.join(draft)}.")
 
 
-@gated
+@write_operation
 def discard_branding(user: User) -> None:
     user.branding_draft = {}

@@ -7,8 +7,8 @@ from datetime import timedelta
 from eprints_pyramid import clock
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.connection import connection_of
-from eprints_pyramid.content.stored_files import each_eprint, holdings_of
-from eprints_pyramid.operations.mail import post
+from eprints_pyramid.content.stored_files import each_eprint, stored_files_of
+from eprints_pyramid.operations.mail import queue_mail
 from eprints_pyramid.skin.renderer import Renderer
 from eprints_pyramid.storage.database import write_transaction
 
@@ -29,7 +29,7 @@ def verify_files(archive: Archive) -> bool:
     first, count, named = progress or (0, 0, ())
     deadline, following = time.monotonic() + _TURN, None
     for eprint in each_eprint(archive, first):
-        for holding in holdings_of(eprint).values():
+        for holding in stored_files_of(eprint).values():
             if fault := volumes.find_fault(eprint.id, holding.sha256):
                 config.log(f"{holding} {fault}.", logging.ERROR)
                 count, named = count + 1, (*named, f"{holding} {fault}.")[:_MOST_NAMED]
@@ -42,5 +42,5 @@ def verify_files(archive: Archive) -> bool:
         archive.derived[_PROGRESS] = following and (following, count, named)
         if count and not following:
             pins = {"count": str(count), "files": "\n".join(named)}
-            post(Renderer(archive), config.address.adminemail, "damaged_files", pins)
+            queue_mail(Renderer(archive), config.address.adminemail, "damaged_files", pins)
     return bool(following)

@@ -8,6 +8,7 @@ from eprints_pyramid.access import policy
 from eprints_pyramid.access.policy import Actor
 from eprints_pyramid.access.user_secrets import digest_of
 from eprints_pyramid.config.archive_xml import EMAIL
+from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.copyrequest import CopyRequest
 from eprints_pyramid.content.document import Document
 from eprints_pyramid.content.eprint import EPrint
@@ -16,7 +17,7 @@ from eprints_pyramid.errors import InvalidRecord, NotFound, Problem, WrongState,
 from eprints_pyramid.jobs.queue import enqueue
 from eprints_pyramid.operations.field_values import userid_of
 from eprints_pyramid.operations.rate_limits import count_mail
-from eprints_pyramid.operations.transactions import gated
+from eprints_pyramid.operations.transactions import write_operation
 from eprints_pyramid.schema.text_normalization import normalize_lines, normalize_spaces
 
 # Anyone may ask, and each request is a mail to the depositor.
@@ -37,7 +38,7 @@ def waiting_requests(eprint: EPrint) -> dict[str, CopyRequest]:
     return {key: each for key, each in requests if not each.digest and each.expires > now}
 
 
-@gated
+@write_operation
 def request_copy(
     document: Document, name: str, email: str, reason: str, language: str, client: str
 ) -> None:
@@ -80,12 +81,12 @@ def _keep(eprint: EPrint, key: str, request: CopyRequest) -> None:
     enqueue(eprint.archive, "forget-request", job, request.expires, eprintid=eprint.id, request=key)
 
 
-@gated
+@write_operation
 def forget_request(eprint: EPrint, key: str) -> None:
     eprint.copy_requests = {k: each for k, each in eprint.copy_requests.items() if k != key}
 
 
-@gated
+@write_operation
 def answer_request(eprint: EPrint, key: str, is_granted: bool, *, by: Actor) -> None:
     policy.require(by, eprint, "send-copy")
     request = waiting_requests(eprint).get(key)
@@ -115,3 +116,8 @@ def granted_document(eprint: EPrint, secret: str) -> Document | None:
     granted = [each.position for each in requests if each.digest == digest and each.expires > now]
     offered = policy.visible_documents(None, eprint) if eprint.is_live else []
     return next((each for each in offered if each.position in granted), None)
+
+
+def forget_expired_request(archive: Archive, key: str, eprintid: int, request: str) -> None:
+    if eprint := archive.eprint(eprintid):
+        forget_request(eprint, request)

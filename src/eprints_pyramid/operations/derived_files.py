@@ -41,29 +41,29 @@ def _lacking(eprint: EPrint) -> Iterator[tuple[File, str]]:
         )
 
 
-def schedule(event: EPrintSaved) -> None:
+def schedule_derived_files(event: EPrintSaved) -> None:
     eprint = event.eprint
     if any(_lacking(eprint)):
         enqueue(eprint.archive, "derive", f"derive-{eprint.id}", eprintid=eprint.id)
 
 
-def schedule_all(archive: Archive) -> None:
+def schedule_all_derived_files(archive: Archive) -> None:
     """For when derived files may have been lost."""
     for eprintid in tracked(list(archive.eprints), "Looking for unread files"):
         if (eprint := archive.eprint(eprintid)) and any(_lacking(eprint)):
             with write_transaction(connection_of(archive)):
-                schedule(EPrintSaved(eprint))
+                schedule_derived_files(EPrintSaved(eprint))
         connection_of(archive).cacheGC()
 
 
-def derive(archive: Archive, key: str, eprintid: int) -> None:
+def make_derived_files(archive: Archive, key: str, eprintid: int) -> None:
     eprint, deadline = archive.eprint(eprintid), time.monotonic() + _TURN
     if eprint is None:
         return
     for file, suffix in _lacking(eprint):
         if time.monotonic() > deadline:
             with write_transaction(connection_of(archive)):
-                schedule(EPrintSaved(eprint))
+                schedule_derived_files(EPrintSaved(eprint))
             return
         try:
             made = _MAKERS[suffix](file)
@@ -109,7 +109,7 @@ def index_files(archive: Archive, wait: bool = True) -> bool:
         if not ours:
             return False
         if index.create_if_missing():
-            schedule_all(archive)
+            schedule_all_derived_files(archive)
         if index.is_multi_node:
             index.queue_texts_from_other_nodes(archive.services.tables)
         return index.index_pending_batch()

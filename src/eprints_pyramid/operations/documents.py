@@ -7,25 +7,25 @@ from typing import IO
 
 from eprints_pyramid.access import policy
 from eprints_pyramid.access.policy import Actor
-from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.document import ACCESS_FIELDS, Document
 from eprints_pyramid.content.eprint import EPrint
-from eprints_pyramid.errors import InvalidRecord, file_refusal
+from eprints_pyramid.errors import InvalidRecord
 from eprints_pyramid.files import zip_and_tar
-from eprints_pyramid.operations.attach import conversion_of, make_main
+from eprints_pyramid.operations.attachments import converted_pdf_name, make_main
 from eprints_pyramid.operations.field_values import Values, apply_values, userid_of
-from eprints_pyramid.operations.files import (
-    attach_upload,
-    checked_name,
-    remove_file,
-    size_of,
-    staged_upload,
-)
+from eprints_pyramid.operations.files import attach_upload, remove_file
 from eprints_pyramid.operations.history import recording
 from eprints_pyramid.operations.save import save, set_defaults
-from eprints_pyramid.operations.transactions import gated
+from eprints_pyramid.operations.staged_uploads import (
+    check_file_name,
+    is_chosen,
+    size_of,
+    stage_upload,
+    unpack_upload,
+)
+from eprints_pyramid.operations.transactions import write_operation
 from eprints_pyramid.schema.dataset import PUBLIC
-from eprints_pyramid.storage.disk import MEGABYTE, chunks
+from eprints_pyramid.storage.disk import chunks
 from eprints_pyramid.storage.volumes import Staged
 
 _LINK_FORMAT = "link"
@@ -47,8 +47,10 @@ def add_file(
     keeps the values that are not given, so a restricted file stays restricted. ``unpack`` and
     ``convert`` are the depositor's choices, which count where the archive's settings ask.
     """
-    upload = NewFile(checked_name(name), chunks(content), size_of(content), unpack, convert)
-    return add_new_file(eprint, upload, values or {}, document_with(eprint, upload.name), by=by)
+    upload = NewFile(check_file_name(name), chunks(content), size_of(content), unpack, convert)
+    return add_new_file(
+        eprint, upload, values or {}, document_with_file(eprint, upload.name), by=by
+    )
 
 
 @dataclass(frozen=True)
@@ -61,7 +63,7 @@ class NewFile:
     convert: bool
 
 
-def made_from(eprint: EPrint, name: str) -> Document | None:
+def document_made_from(eprint: EPrint, name: str) -> Document | None:
     """The document that an upload of this name made: its main file is that, or came from it."""
     for document in eprint.documents:
         main = document.main_file.values if document.main_file else {}
@@ -71,9 +73,9 @@ def made_from(eprint: EPrint, name: str) -> Document | None:
     return None
 
 
-def document_with(eprint: EPrint, name: str) -> Document | None:
+def document_with_file(eprint: EPrint, name: str) -> Document | None:
     holders = (each for each in eprint.documents if name in each.file_values)
-    return made_from(eprint, name) or next(holders, None)
+    return document_made_from(eprint, name) or next(holders, None)
 
 
 def add_new_file(
@@ -81,39 +83,19 @@ def add_new_file(
 ) -> Document:
     """Makes a new document, or renews the files of ``replaced``."""
     policy.require(by, eprint, "edit")
-    rules, name = eprint.services.settings.deposit, checked_name(upload.name)
+    rules, name = eprint.services.settings.deposit, check_file_name(upload.name)
     unpacks = (
         name not in replaced.file_values if replaced else is_chosen(rules.unpack, upload.unpack)
     )
     with ExitStack() as staging:
-        whole = staging.enter_context(staged_upload(eprint, name, upload.content, upload.size))
+        whole = staging.enter_context(stage_upload(eprint, name, upload.content, upload.size))
         files = {name: whole}
         if unpacks and zip_and_tar.is_packed(name, whole.path):
-            files = unpacked(eprint, name, whole, staging)
+            files = unpack_upload(eprint, name, whole, staging)
         return add_staged(replaced or eprint, name, files, values, upload.convert, by)
 
 
-def unpacked(
-    holder: EPrint | Archive, name: str, whole: Staged, staging: ExitStack
-) -> dict[str, Staged]:
-    """The files that are packed in one, staged until ``staging`` closes."""
-    rules, stage = holder.services.settings.deposit, holder.services.volumes.stage
-    limits = rules.max_unpacked_files, rules.max_unpacked_mb * MEGABYTE
-    eprintid = holder.id if isinstance(holder, EPrint) else 0
-    files = {
-        checked_name(inner): staging.enter_context(stage(data, eprintid=eprintid))
-        for inner, data in zip_and_tar.members(name, whole.path, *limits)
-    }
-    if not any(each.size for each in files.values()):
-        raise file_refusal("empty_file", value=name)
-    return files
-
-
-def is_chosen(setting: str, choice: bool) -> bool:
-    return choice if setting == "ask" else setting == "always"
-
-
-@gated
+@write_operation
 def add_staged(
     target: EPrint | Document,
     name: str,
@@ -133,7 +115,7 @@ def add_staged(
     ):
         for file in document.files:
             if file.values.get("unpacked_from") == name and file.name not in files:
-                document.drop_file(conversion_of(document, file.name) or file.name)
+                document.drop_file(converted_pdf_name(document, file.name) or file.name)
                 document.drop_file(file.name)
         for each, staged in files.items():
             attach_upload(document, each, staged, convert and each == main, origin)
@@ -144,7 +126,7 @@ def add_staged(
     return document
 
 
-@gated
+@write_operation
 def add_link(eprint: EPrint, url: str, values: Values, *, by: Actor) -> Document:
     """Makes a document that is only a link."""
     policy.require(by, eprint, "edit")
@@ -167,7 +149,7 @@ def _describe(document: Document, values: Values, by: Actor) -> None:
         document.embargo_lifts = bool(values.get("date_embargo") or document.opens_on)
 
 
-@gated
+@write_operation
 def remove_document(document: Document, *, by: Actor) -> None:
     eprint = document.eprint
     policy.require(by, eprint, "edit")
@@ -176,10 +158,10 @@ def remove_document(document: Document, *, by: Actor) -> None:
     save(eprint)
 
 
-@gated
+@write_operation
 def discard_file(document: Document, name: str, *, by: Actor) -> None:
     """Removes a file. The last one, or the source of the last one, takes its document with it."""
-    if {name, conversion_of(document, name)}.issuperset(document.file_values):
+    if {name, converted_pdf_name(document, name)}.issuperset(document.file_values):
         remove_document(document, by=by)
     else:
         remove_file(document, name, by=by)

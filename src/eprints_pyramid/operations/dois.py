@@ -2,16 +2,22 @@
 
 import secrets
 
+from lxml import etree
+
 from eprints_pyramid.access import policy
 from eprints_pyramid.access.policy import SYSTEM, Actor
+from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.eprint import DELETION, EPrint
+from eprints_pyramid.content.events import EPrintDeleted, EPrintSaved
 from eprints_pyramid.content.job import Job
 from eprints_pyramid.errors import WrongState
 from eprints_pyramid.formats.csl_item import csl_item
+from eprints_pyramid.formats.datacite import datacite
+from eprints_pyramid.integrations.datacite import IRegistrar, NotRegistered, Registrar
 from eprints_pyramid.jobs.queue import enqueue
 from eprints_pyramid.operations.field_values import userid_of
 from eprints_pyramid.operations.save import save
-from eprints_pyramid.operations.transactions import gated
+from eprints_pyramid.operations.transactions import write_operation
 from eprints_pyramid.skin.renderer import Renderer
 
 _FIELD = "minted_doi"
@@ -38,7 +44,7 @@ def could_have_doi(eprint: EPrint) -> bool:
     )
 
 
-@gated
+@write_operation
 def reserve_doi(eprint: EPrint, *, by: Actor) -> None:
     policy.require(by, eprint, "edit")
     if own_doi(eprint):
@@ -50,10 +56,10 @@ def reserve_doi(eprint: EPrint, *, by: Actor) -> None:
     eprint.store(_FIELD, f"{eprint.services.settings.doi.prefix}/{eprint.id}.{chance}")
     eprint.record_history("reserve_doi", userid_of(by))
     save(eprint)
-    tell_agency(eprint)
+    queue_doi_job(eprint)
 
 
-def tell_agency(eprint: EPrint) -> None:
+def queue_doi_job(eprint: EPrint) -> None:
     if doi := own_doi(eprint):
         enqueue(eprint.archive, "doi", f"doi-{eprint.id}", eprintid=eprint.id, doi=doi)
 
@@ -61,3 +67,30 @@ def tell_agency(eprint: EPrint) -> None:
 def waiting_job(eprint: EPrint) -> Job | None:
     job: Job | None = eprint.archive.jobs.get(f"doi-{eprint.id}")
     return job
+
+
+def schedule_doi_update(event: EPrintSaved | EPrintDeleted) -> None:
+    """The agency hears nothing of a draft's changes."""
+    if event.eprint.was_ever_live or isinstance(event, EPrintDeleted):
+        queue_doi_job(event.eprint)
+
+
+def register_doi(archive: Archive, key: str, eprintid: int, doi: str) -> None:
+    """Goes by how the record is now, so it does not matter how late or how often it runs."""
+    config = archive.services.config
+    if not config.settings.doi.is_on:
+        raise NotRegistered("[doi] is no longer set.")
+    registrar: Registrar = archive.services.registry.getUtility(IRegistrar)(config)
+    eprint = archive.eprint(eprintid)
+    if eprint is None:
+        registrar.release(doi)
+    elif eprint.is_live:
+        renderer = Renderer(archive)
+        xml = etree.tostring(
+            datacite(eprint, renderer, doi), encoding="UTF-8", xml_declaration=True
+        )
+        registrar.publish(doi, renderer.url(eprint), xml)
+    elif eprint.was_ever_live:
+        registrar.hide(doi)
+    else:
+        registrar.reserve(doi)

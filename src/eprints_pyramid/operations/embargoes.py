@@ -14,7 +14,7 @@ from eprints_pyramid.operations.save import save
 from eprints_pyramid.storage.database import write_transaction
 
 
-def schedule(event: EPrintSaved) -> None:
+def schedule_embargo_end(event: EPrintSaved) -> None:
     eprint = event.eprint
     if days := [day for document in eprint.documents if (day := document.opens_on)]:
         zone = eprint.services.settings.timezone
@@ -22,7 +22,7 @@ def schedule(event: EPrintSaved) -> None:
         enqueue(eprint.archive, "embargo", f"embargo-{eprint.id}", due, eprintid=eprint.id)
 
 
-def end(archive: Archive, key: str, eprintid: int) -> None:
+def end_embargo(archive: Archive, key: str, eprintid: int) -> None:
     with write_transaction(connection_of(archive)):
         if eprint := archive.eprint(eprintid):
             save(eprint)

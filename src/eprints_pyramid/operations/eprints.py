@@ -15,13 +15,13 @@ from eprints_pyramid.operations.field_values import (
 )
 from eprints_pyramid.operations.history import recording
 from eprints_pyramid.operations.save import save, set_defaults
-from eprints_pyramid.operations.transactions import gated
+from eprints_pyramid.operations.transactions import write_operation
 from eprints_pyramid.schema.text_normalization import normalize_lines
 from eprints_pyramid.workflow.lifecycle import Action, lifecycle_of
 from eprints_pyramid.workflow.validation import eprint_problems
 
 
-@gated
+@write_operation
 def create_eprint(archive: Archive, values: Values, *, by: Actor) -> EPrint:
     """A new draft in the inbox of ``by``. It needs a type. Values the server sets are ignored."""
     policy.require(by, archive, "deposit")
@@ -36,7 +36,7 @@ def create_eprint(archive: Archive, values: Values, *, by: Actor) -> EPrint:
     return eprint
 
 
-@gated
+@write_operation
 def clone_eprint(original: EPrint, *, as_version: bool = False, by: Actor) -> EPrint:
     """A new draft with the values, but not the files, of another eprint; or its next version."""
     policy.require(by, original, "view")
@@ -67,7 +67,7 @@ def _new_draft(archive: Archive, by: Actor) -> EPrint:
     return eprint
 
 
-@gated
+@write_operation
 def transition(
     eprint: EPrint,
     action: str,
@@ -110,7 +110,7 @@ def _move(eprint: EPrint, step: Action, by: Actor, reason: str) -> None:
     save(eprint)
 
 
-@gated
+@write_operation
 def delete_eprint(eprint: EPrint, *, by: Actor) -> None:
     """Removes a record that has never been live. One that has can only be retired."""
     policy.require(by, eprint, "delete")

@@ -8,7 +8,7 @@ from eprints_pyramid.catalog.indexer import add_missing
 from eprints_pyramid.config.subjects_file import read_subjects
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.connection import connection_of
-from eprints_pyramid.operations.subject_lines import put_subjects
+from eprints_pyramid.operations.subjects import put_subjects
 from eprints_pyramid.storage.database import write_transaction
 from eprints_pyramid.storage.tables import TABLES
 from eprints_pyramid.storage.write_lock import file_lock

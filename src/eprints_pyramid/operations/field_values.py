@@ -16,7 +16,7 @@ from eprints_pyramid.operations.audit_log import audit
 from eprints_pyramid.operations.history import recording
 from eprints_pyramid.operations.members import rename_member
 from eprints_pyramid.operations.save import save
-from eprints_pyramid.operations.transactions import gated
+from eprints_pyramid.operations.transactions import write_operation
 from eprints_pyramid.schema.field import Field
 from eprints_pyramid.schema.types.base import Value
 from eprints_pyramid.workflow.reference_checks import relation_problems
@@ -51,13 +51,13 @@ def update(
     _update(record, values, by, revision, complete)
 
 
-@gated
+@write_operation
 def _update(
     record: Record, values: Values, by: Actor, revision: int | None, complete: bool
 ) -> None:
     policy.require(by, record, "edit")
     require_revision(record, revision)
-    with staying_whole(record, by, complete) as problems:
+    with check_required_fields(record, by, complete) as problems:
         before = dict(record.stored)
         with recording(record, "edit", userid_of(by)):
             problems += apply_values(record, values, by)
@@ -67,7 +67,9 @@ def _update(
 
 
 @contextmanager
-def staying_whole(record: Record, by: Actor, complete: bool = False) -> Iterator[list[Problem]]:
+def check_required_fields(
+    record: Record, by: Actor, complete: bool = False
+) -> Iterator[list[Problem]]:
     """Raises InvalidRecord with the problems that the block lists, and what it left lacking."""
     eprint = record.eprint if isinstance(record, Document) else record
     is_draft = isinstance(eprint, EPrint) and eprint.state == INBOX

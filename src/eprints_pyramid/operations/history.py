@@ -49,13 +49,13 @@ def _snapshot(record: Record) -> dict[str, Value]:
     return {}
 
 
-def is_as_left(record: Record | None, entry: Mapping[str, Value]) -> bool:
+def is_unchanged_since(record: Record | None, entry: Mapping[str, Value]) -> bool:
     """Whether what an entry changed has not been changed again. None is a removed document."""
     now = _snapshot(record) if record else {}
     return all(now.get(name) == value for name, value in entry["after"].items())
 
 
-def restore(record: EPrint | Document, values: Mapping[str, Value]) -> None:
+def restore_values(record: EPrint | Document, values: Mapping[str, Value]) -> None:
     """Puts back an entry's ``before``. Before a document was added, it was not there at all."""
     if isinstance(record, Document) and values.get("docid", True) is None:
         record.eprint.remove_document(record)

@@ -125,10 +125,10 @@ class Source(Protocol):
 
 
 #: Marks a file that was kept although it is not the one that the export describes.
-DOUBTED = "original_hash"
+ORIGINAL_HASH = "original_hash"
 
 
-def counterpart(
+def file_with_same_name(
     eprint: EPrint | None, document: IncomingDocument, file: IncomingFile
 ) -> Mapping[str, Value]:
     """The values of the eprint's file that came from this description, or of its successor."""
@@ -139,13 +139,13 @@ def counterpart(
     return next(named, {})
 
 
-def held_file(
+def file_with_same_bytes(
     eprint: EPrint | None, document: IncomingDocument, file: IncomingFile
 ) -> Mapping[str, Value] | None:
     """The values of the eprint's file that has the bytes described, if there is one."""
-    held = counterpart(eprint, document, file)
+    held = file_with_same_name(eprint, document, file)
     if file.md5:
-        is_same = file.md5 in (held.get("hash"), held.get(DOUBTED))
+        is_same = file.md5 in (held.get("hash"), held.get(ORIGINAL_HASH))
     else:
         is_same = file.size in (None, held.get("filesize"))
         is_same = is_same and file.values.get("mtime") in (None, held.get("mtime"))

@@ -12,14 +12,14 @@ from eprints_pyramid.content.eprint import BUFFER, DELETION, INBOX, STATES, EPri
 from eprints_pyramid.content.record import MAX_ID, Record
 from eprints_pyramid.content.user import User
 from eprints_pyramid.operations import import_uploads, save
-from eprints_pyramid.operations.attach import attach, clean_file_name, format_for
+from eprints_pyramid.operations.attachments import attach_file, clean_file_name, format_for
 from eprints_pyramid.operations.import_entries import (
-    DOUBTED,
+    ORIGINAL_HASH,
     Incoming,
     IncomingDocument,
     IncomingFile,
     Unreadable,
-    held_file,
+    file_with_same_bytes,
 )
 from eprints_pyramid.operations.import_values import Filling, empty
 from eprints_pyramid.schema.dataset import PUBLIC
@@ -59,8 +59,8 @@ def keep_file(document: Document, name: str, file: IncomingFile) -> None:
     assert file.staged is not None
     values = file.values | ({"original_filename": file.name} if name != file.name else {})
     if not file.agrees_with(file.staged):
-        values[DOUBTED] = file.md5 or "none"
-    attach(document, name, file.staged, values)
+        values[ORIGINAL_HASH] = file.md5 or "none"
+    attach_file(document, name, file.staged, values)
     if "format" not in document.stored:
         document.store("format", format_for(document, document[name].media_type))
 
@@ -117,7 +117,7 @@ class Storing:
         if self.incoming.digest:
             note = {"digest": self.incoming.digest, "had_id": bool(self.incoming.id)}
             eprint.migrated = note | {"history": len(eprint.history)}
-        save.announce(eprint)
+        save.touch_and_reindex(eprint)
         return eprint
 
     def _new(self, eprintid: int, state: str) -> EPrint:
@@ -150,7 +150,7 @@ class Storing:
     def _clear(self, eprint: EPrint) -> None:
         self.has_replaced = True
         for document, file in self.incoming.files():
-            self._held[id(file)] = held_file(eprint, document, file)
+            self._held[id(file)] = file_with_same_bytes(eprint, document, file)
         for each in (
             eprint.documents if self.incoming.lists_documents or self.incoming.documents else ()
         ):

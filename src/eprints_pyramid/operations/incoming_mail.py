@@ -6,7 +6,7 @@ from eprints_pyramid.access.policy import SYSTEM, permits
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.errors import InvalidRecord, TooMany
 from eprints_pyramid.integrations.incoming_mail import Received
-from eprints_pyramid.operations.mail import post
+from eprints_pyramid.operations.mail import queue_mail
 from eprints_pyramid.operations.mailed_links import ask_for_email, send_password_link
 from eprints_pyramid.operations.rate_limits import count_mail
 from eprints_pyramid.operations.registration import register_by_mail
@@ -75,5 +75,5 @@ def _reply(archive: Archive, received: Received, name: str) -> str:
     renderer = Renderer(archive, users[0].get("lang", "") if users else "")
     pins = {"url": f"{renderer.config.address.account_url}/register"}
     with writing(archive):
-        post(renderer, received.sender, name, pins, in_reply_to=received.message_id)
+        queue_mail(renderer, received.sender, name, pins, in_reply_to=received.message_id)
     return "Sent help."

@@ -18,7 +18,7 @@ from eprints_pyramid.skin.renderer import Renderer
 _REFUSALS = 36
 
 
-def tell(notice: Notice) -> None:
+def queue_notice(notice: Notice) -> None:
     eprint, to = notice.eprint, notice.to
     if isinstance(to, User):
         renderer = Renderer(eprint.archive, to.get("lang", ""), to)
@@ -26,14 +26,14 @@ def tell(notice: Notice) -> None:
     else:
         renderer, address = Renderer(eprint.archive, notice.language), to
     about = {"title": renderer.description(eprint), "url": renderer.url(eprint) + notice.path}
-    post(renderer, address, notice.name, {**notice.pins, **about})
+    queue_mail(renderer, address, notice.name, {**notice.pins, **about})
 
 
-def write(letter: Letter) -> None:
-    post(Renderer(letter.archive, letter.language), letter.address, letter.name, letter.pins)
+def queue_letter(letter: Letter) -> None:
+    queue_mail(Renderer(letter.archive, letter.language), letter.address, letter.name, letter.pins)
 
 
-def post(
+def queue_mail(
     renderer: Renderer, address: str, name: str, texts: Mapping[str, str], **headers: str
 ) -> None:
     """Queues the phrases ``mail:NAME_subject`` and ``mail:NAME_body``."""
@@ -54,7 +54,7 @@ def post(
     )
 
 
-def send(archive: Archive, key: str, **parts: str) -> None:
+def send_mail(archive: Archive, key: str, **parts: str) -> None:
     config, mail = archive.services.config, Mail(key, **parts)
     try:
         archive.services.registry.getUtility(IMailer)(config, mail)

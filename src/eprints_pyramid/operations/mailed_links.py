@@ -1,6 +1,7 @@
 """Mailed links: each proves that someone reads a mailbox, expires, and works once."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from datetime import timedelta
 
 from eprints_pyramid import clock
@@ -12,12 +13,12 @@ from eprints_pyramid.config.archive_xml import EMAIL
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.events import Letter
 from eprints_pyramid.content.user import Link, User
-from eprints_pyramid.errors import InvalidRecord, NotAllowed, NotFound, problem
+from eprints_pyramid.errors import InvalidRecord, NotAllowed, NotFound, TooMany, problem
 from eprints_pyramid.jobs.queue import enqueue
 from eprints_pyramid.operations.field_values import Values, apply_values, with_hashed_password
 from eprints_pyramid.operations.rate_limits import count_mail, forgive_attempts
 from eprints_pyramid.operations.save import save
-from eprints_pyramid.operations.transactions import gated, writing
+from eprints_pyramid.operations.transactions import write_operation, writing
 from eprints_pyramid.operations.users import confirm_user
 from eprints_pyramid.schema.text_normalization import normalize_spaces
 from eprints_pyramid.workflow.validation import hook_problems, value_problems
@@ -64,7 +65,7 @@ def _set(user: User, values: Values) -> None:
     save(user)
 
 
-@gated
+@write_operation
 def finish_registration(archive: Archive, secret: str, username: str) -> User:
     """``username`` counts only where the one that was asked for could not be given."""
     user, link = _use(archive, secret, "register")
@@ -95,7 +96,7 @@ def ask_for_password(archive: Archive, typed: str, client: str) -> None:
         enqueue(archive, "password-link", account=typed)
 
 
-@gated
+@write_operation
 def send_password_link(user: User, mail: str = "password", *, by: Actor) -> None:
     """An account that may not set a password is told what to do instead."""
     policy.require(by, user, "manage")
@@ -116,7 +117,7 @@ def set_password(archive: Archive, secret: str, password: str) -> User:
     return user
 
 
-@gated
+@write_operation
 def _set_password(archive: Archive, secret: str, values: Values) -> User:
     user, _ = _use(archive, secret, "password")
     if not may_reset_password(user):
@@ -127,7 +128,7 @@ def _set_password(archive: Archive, secret: str, values: Values) -> User:
     return user
 
 
-@gated
+@write_operation
 def ask_for_email(user: User, address: str, *, by: Actor) -> None:
     policy.require(by, user, "change-email")
     field, address = user.dataset.field("email"), normalize_spaces(address)
@@ -140,7 +141,7 @@ def ask_for_email(user: User, address: str, *, by: Actor) -> None:
     send_link(user, "email", "new_address", address)
 
 
-@gated
+@write_operation
 def change_email(archive: Archive, secret: str) -> User:
     user, link = _use(archive, secret, "email")
     if user.email and user.email != link.wanted:
@@ -149,3 +150,14 @@ def change_email(archive: Archive, secret: str) -> User:
     # The address may decide the type.
     confirm_user(user, by=SYSTEM)
     return user
+
+
+def send_password_links(archive: Archive, key: str, account: str) -> None:
+    """To the account with this username, and to each with this address."""
+    with writing(archive), suppress(TooMany):
+        named = archive.users.by_name(account)
+        users = dict.fromkeys([*filter(None, [named]), *archive.users.with_email(account)])
+        for address in {user.email.casefold() for user in users}:
+            count_mail(archive, None, address)
+        for user in users:
+            send_password_link(user, by=SYSTEM)

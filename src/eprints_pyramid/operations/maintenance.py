@@ -4,29 +4,26 @@ A file leaves a volume only when its record is known to have been deleted. One t
 merely does not name may be the only copy of what a newer database named.
 """
 
-from collections.abc import Iterator
 from datetime import timedelta
 
 from eprints_pyramid import clock
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.connection import connection_of
-from eprints_pyramid.content.events import EPrintDeleted
-from eprints_pyramid.content.stored_files import holdings, holdings_of
+from eprints_pyramid.content.stored_files import stored_files
 from eprints_pyramid.jobs.queue import enqueue
-from eprints_pyramid.operations.copy_requests import forget_request
-from eprints_pyramid.operations.derived_files import schedule_all
-from eprints_pyramid.operations.mail import post
+from eprints_pyramid.operations.derived_files import schedule_all_derived_files
+from eprints_pyramid.operations.mail import queue_mail
 from eprints_pyramid.skin.renderer import Renderer
 from eprints_pyramid.storage.chunked_uploads import discard_abandoned
 from eprints_pyramid.storage.database import write_transaction
 from eprints_pyramid.storage.disk import MEGABYTE
 
+_WEEK = timedelta(days=7)
 _WARNED_ON = "warned of low space on"
 _TIDIED_AT = "tidied at"
-_WEEK = timedelta(days=7)
 
 
-def watch_space(archive: Archive) -> None:
+def warn_of_low_space(archive: Archive) -> None:
     """Mails the administrator once a day, while even the roomiest volume is nearly full."""
     config, volumes = archive.services.config, archive.services.volumes
     discard_abandoned(volumes)
@@ -35,46 +32,10 @@ def watch_space(archive: Archive) -> None:
         with write_transaction(connection_of(archive)):
             archive.derived[_WARNED_ON] = today
             pins = {"free": str(free), "url": f"{config.address.account_url}/staff/status"}
-            post(Renderer(archive), config.address.adminemail, "low_space", pins)
+            queue_mail(Renderer(archive), config.address.adminemail, "low_space", pins)
 
 
-def forget(archive: Archive, key: str, eprintid: int, request: str) -> None:
-    if eprint := archive.eprint(eprintid):
-        forget_request(eprint, request)
-
-
-def plan_discarding(event: EPrintDeleted) -> None:
-    """The files of a deleted record stay for a week, in which it may be missed."""
-    archive, eprintid = event.eprint.archive, event.eprint.id
-    if checksums := {*holdings_of(event.eprint), *to_be_discarded(archive, eprintid)}:
-        key, due = f"discard-{eprintid}", clock.stamp(clock.now() + _WEEK)
-        enqueue(archive, "discard", key, due, eprintid=eprintid, checksums=sorted(checksums))
-
-
-def to_be_discarded(archive: Archive, eprintid: int) -> Iterator[str]:
-    if job := archive.jobs.get(f"discard-{eprintid}"):
-        yield from job.arguments["checksums"]
-
-
-def discard(archive: Archive, key: str, eprintid: int, checksums: list[str]) -> None:
-    connection = connection_of(archive)
-    with (
-        connection.db().write_lock.named_lock("backup", wait=False) as ours,
-        write_transaction(connection),
-    ):
-        if not ours:
-            # The backup's copy of the database may be from before the deletion.
-            due = clock.stamp(clock.now() + timedelta(hours=1))
-            checksums = list(to_be_discarded(archive, eprintid))
-            enqueue(archive, "discard", key, due, eprintid=eprintid, checksums=checksums)
-            return
-        # An import may have brought the record back.
-        eprint = archive.eprint(eprintid)
-        for sha256 in set(checksums).difference(holdings_of(eprint) if eprint else ()):
-            archive.services.volumes.discard(eprintid, sha256)
-
-
-def plan_tidying(archive: Archive) -> None:
+def schedule_cleanup(archive: Archive) -> None:
     """Once a week. A new archive has nothing to tidy."""
     last = archive.derived.get(_TIDIED_AT, "")
     if last <= clock.stamp(clock.now() - _WEEK):
@@ -84,18 +45,18 @@ def plan_tidying(archive: Archive) -> None:
                 enqueue(archive, "tidy", "tidy")
 
 
-def tidy(archive: Archive, key: str) -> None:
+def clean_up(archive: Archive, key: str) -> None:
     """Packs the database, and removes the texts and thumbnails of files that are gone."""
     config, connection = archive.services.config, connection_of(archive)
     objects = connection.db().remove_unreachable_objects()
     derived = list(config.shared.glob("derived/??/[!.]*"))
     connection.transaction_manager.begin()
-    held = {each.sha256 for each in holdings(archive)}
+    held = {each.sha256 for each in stored_files(archive)}
     unused = [path for path in derived if path.name.partition(".")[0] not in held]
     for path in unused:
         path.unlink(missing_ok=True)
     if unused:
         # The same bytes may have been uploaded again meanwhile.
         connection.transaction_manager.begin()
-        schedule_all(archive)
+        schedule_all_derived_files(archive)
     config.log(f"Removed {objects} unused objects and {len(unused)} derived files.")

@@ -21,7 +21,7 @@ from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.jobs.queue import enqueue
-from eprints_pyramid.operations.save import announce
+from eprints_pyramid.operations.save import touch_and_reindex
 from eprints_pyramid.schema.dataset import Dataset
 from eprints_pyramid.schema.field import Selector
 from eprints_pyramid.schema.types.choices import Set
@@ -77,7 +77,7 @@ def move(archive: Archive, key: str, ids: list[int], fields: list[str]) -> None:
     with write_transaction(connection_of(archive)):
         for eprint in eprints:
             if eprint.was_ever_live and not set(fields).isdisjoint(_fields_of(eprint)):
-                announce(eprint)
+                touch_and_reindex(eprint)
     connection_of(archive).cacheGC()
 
 

@@ -5,10 +5,11 @@ from pathlib import Path, PurePosixPath
 
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.connection import connection_of
-from eprints_pyramid.content.document import File
+from eprints_pyramid.content.document import Document, File
 from eprints_pyramid.files.isolated_process import Failed
-from eprints_pyramid.files.pdf_conversion import to_pdf
-from eprints_pyramid.operations.attach import attach, conversion_of, make_main
+from eprints_pyramid.files.pdf_conversion import is_convertible, to_pdf
+from eprints_pyramid.jobs.queue import enqueue
+from eprints_pyramid.operations.attachments import attach_file, converted_pdf_name, make_main
 from eprints_pyramid.operations.history import recording
 from eprints_pyramid.operations.save import save
 from eprints_pyramid.storage.database import write_transaction
@@ -16,7 +17,7 @@ from eprints_pyramid.storage.disk import chunks
 from eprints_pyramid.storage.volumes import Staged
 
 
-def convert(archive: Archive, key: str, eprintid: int, position: int, name: str) -> None:
+def convert_to_pdf(archive: Archive, key: str, eprintid: int, position: int, name: str) -> None:
     def source() -> File | None:
         eprint = archive.eprint(eprintid)
         documents = (
@@ -50,11 +51,11 @@ def convert(archive: Archive, key: str, eprintid: int, position: int, name: str)
 
 
 def _store(source: File, staged: Staged | None) -> None:
-    document, earlier = source.document, conversion_of(source.document, source.name)
+    document, earlier = source.document, converted_pdf_name(source.document, source.name)
     with recording(document, "convert", None):
         if staged is not None:
             name = earlier or _free_name(source)
-            attach(document, name, staged, {"converted_from": source.name})
+            attach_file(document, name, staged, {"converted_from": source.name})
             if earlier is None and document.main_file == source:
                 make_main(document, name)
         elif earlier is not None:
@@ -72,3 +73,10 @@ def _free_name(source: File) -> str:
     while name in source.document.file_values:
         name = f"{name.removesuffix('.pdf')}-converted.pdf"
     return name
+
+
+def schedule_conversion(document: Document, name: str) -> None:
+    if is_convertible(name):
+        place = {"eprintid": document.eprint.id, "position": document.position, "name": name}
+        key = "-".join(map(str, ("convert", *place.values())))
+        enqueue(document.archive, "convert", key, "", **place)

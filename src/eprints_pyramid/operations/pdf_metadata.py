@@ -10,7 +10,7 @@ from eprints_pyramid.operations.field_values import update
 _SECONDS = 15
 
 
-def fill_from(document: Document, *, by: Actor) -> bool:
+def fill_from_pdf(document: Document, *, by: Actor) -> bool:
     """Sets those of the title, authors and DOI that are empty. False if it could set none."""
     eprint, main = document.eprint, document.main_file
     if main is None or main.media_type != "application/pdf":

@@ -1,5 +1,6 @@
 """People making accounts for themselves."""
 
+from eprints_pyramid import clock
 from eprints_pyramid.access.policy import SYSTEM
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.user import Link, User
@@ -8,7 +9,8 @@ from eprints_pyramid.jobs.queue import enqueue
 from eprints_pyramid.operations.field_values import Values, apply_values, with_hashed_password
 from eprints_pyramid.operations.mailed_links import send_link
 from eprints_pyramid.operations.rate_limits import count_mail
-from eprints_pyramid.operations.transactions import gated
+from eprints_pyramid.operations.transactions import write_operation, writing
+from eprints_pyramid.operations.user_erasure import erase_user
 from eprints_pyramid.operations.users import free_username, new_user
 from eprints_pyramid.schema.dataset import Slot
 from eprints_pyramid.schema.text_normalization import normalize_spaces
@@ -44,7 +46,7 @@ def register(archive: Archive, values: Values, client: str) -> None:
         raise
 
 
-@gated
+@write_operation
 def _register(archive: Archive, values: Values) -> None:
     wanted, email = (
         normalize_spaces(str(values.get(name) or "")) for name in ("username", "email")
@@ -68,7 +70,7 @@ def _register(archive: Archive, values: Values) -> None:
     _await(user, send_link(user, "register", "register", wanted if holder else ""))
 
 
-@gated
+@write_operation
 def register_by_mail(archive: Archive, address: str) -> None:
     """The account has only its address, and is named after it."""
     values = {"email": address, "username": free_username(archive, address.rpartition("@")[0])}
@@ -91,3 +93,15 @@ def _await(user: User, link: Link) -> None:
     enqueue(
         user.archive, "forget-registration", f"forget-user-{user.id}", link.expires, userid=user.id
     )
+
+
+def forget_registration(archive: Archive, key: str, userid: int) -> None:
+    """An account that was never confirmed goes when its last link does, and frees its name."""
+    with writing(archive):
+        user = archive.users.by_id(userid)
+        if user is not None and not user.confirmed:
+            last = max((link.expires for link in user.links.values()), default="")
+            if last > clock.stamp():
+                enqueue(archive, "forget-registration", key, last, userid=userid)
+            else:
+                erase_user(user, by=SYSTEM)

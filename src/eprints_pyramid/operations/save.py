@@ -29,7 +29,7 @@ def save(record: Record) -> None:
             if record.is_live and not record.is_set("datestamp"):
                 record.store("datestamp", clock.stamp())
             set_automatic_fields(record)
-            announce(record)
+            touch_and_reindex(record)
         case Document():
             set_automatic_fields(record)
             save(record.eprint)
@@ -41,7 +41,7 @@ def save(record: Record) -> None:
             record.archive.users.add(record)
 
 
-def announce(eprint: EPrint) -> None:
+def touch_and_reindex(eprint: EPrint) -> None:
     """Tells the indexes, and through its datestamp the harvesters, that an eprint changed."""
     if eprint.is_live or eprint.was_ever_live:
         eprint.harvest_stamp = clock.stamp()

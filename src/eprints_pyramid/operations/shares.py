@@ -4,15 +4,14 @@ from eprints_pyramid.access import policy
 from eprints_pyramid.access.policy import Actor
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.content.events import Notice
-from eprints_pyramid.errors import InvalidRecord, WrongState, problem
+from eprints_pyramid.errors import InvalidRecord, problem
 from eprints_pyramid.operations.field_values import userid_of
 from eprints_pyramid.operations.rate_limits import count_mail
 from eprints_pyramid.operations.save import reindex
-from eprints_pyramid.operations.transactions import gated
-from eprints_pyramid.schema.text_normalization import normalize_lines
+from eprints_pyramid.operations.transactions import write_operation
 
 
-@gated
+@write_operation
 def share(eprint: EPrint, username: str, *, by: Actor) -> None:
     policy.require(by, eprint, "share")
     user = eprint.archive.users.by_name(username)
@@ -26,42 +25,10 @@ def share(eprint: EPrint, username: str, *, by: Actor) -> None:
         eprint.services.notify(Notice(eprint, "shared", user, path="review"))
 
 
-@gated
+@write_operation
 def unshare(eprint: EPrint, userid: int | None, *, by: Actor) -> None:
     policy.require(by, eprint, "share")
     if userid in eprint.shared_with:
         eprint.shared_with = tuple(each for each in eprint.shared_with if each != userid)
         eprint.record_history("unshare", userid_of(by), other=userid)
         reindex(eprint)
-
-
-@gated
-def ask_removal(eprint: EPrint, reason: str, *, by: Actor) -> None:
-    """The request waits in the editors' queue, and the archive's administrator is told."""
-    policy.require(by, eprint, "ask-removal")
-    if eprint.removal_reason:
-        raise WrongState("Its removal has already been asked for.")
-    reason = eprint.removal_reason = _needed(reason)
-    count_mail(eprint, by)
-    eprint.record_history("ask_removal", userid_of(by), reason=reason)
-    reindex(eprint)
-    admin = eprint.services.config.address.adminemail
-    eprint.services.notify(Notice(eprint, "removal_asked", admin, {"reason": reason}, "review"))
-
-
-@gated
-def decline_removal(eprint: EPrint, reason: str, *, by: Actor) -> None:
-    policy.require(by, eprint, "retire")
-    if not eprint.removal_reason:
-        raise WrongState("Nobody is waiting for its removal.")
-    eprint.removal_reason, reason = "", _needed(reason)
-    eprint.record_history("decline_removal", userid_of(by), reason=reason)
-    reindex(eprint)
-    if depositor := eprint.depositor:
-        eprint.services.notify(Notice(eprint, "removal_declined", depositor, {"reason": reason}))
-
-
-def _needed(reason: str) -> str:
-    if tidied := normalize_lines(reason):
-        return tidied
-    raise InvalidRecord([problem("reason_needed").beside("reason")])

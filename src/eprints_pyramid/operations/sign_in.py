@@ -22,7 +22,7 @@ from eprints_pyramid.operations.field_values import Values, apply_values
 from eprints_pyramid.operations.members import person_values
 from eprints_pyramid.operations.rate_limits import try_password
 from eprints_pyramid.operations.save import save
-from eprints_pyramid.operations.transactions import gated
+from eprints_pyramid.operations.transactions import write_operation
 from eprints_pyramid.operations.users import (
     confirm_user,
     free_username,
@@ -107,7 +107,7 @@ def _has_this_password(user: User | None, password: str) -> bool:
     return True
 
 
-@gated
+@write_operation
 def _replace_hash(user: User, old: str, new: str) -> None:
     if user.stored.get("password") == old:
         user.store("password", new)
@@ -168,7 +168,7 @@ def _user_with(
         return None
 
 
-@gated
+@write_operation
 def _admit(
     archive: Archive,
     identity: tuple[str, str],
@@ -194,7 +194,7 @@ def _admit(
     return user
 
 
-@gated
+@write_operation
 def connect(user: User, identity: tuple[str, str], *, by: Actor) -> None:
     policy.require(by, user, "credentials")
     holder = user.archive.users.by_identity(identity)
@@ -206,7 +206,7 @@ def connect(user: User, identity: tuple[str, str], *, by: Actor) -> None:
         log_action(by, user, "connected", identity[0])
 
 
-@gated
+@write_operation
 def disconnect(user: User, issuer: str, *, by: Actor) -> None:
     policy.require(by, user, "account")
     others = tuple(each for each in user.identities if each[0] != issuer)

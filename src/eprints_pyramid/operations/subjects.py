@@ -1,28 +1,30 @@
 """Adding and deleting subjects."""
 
 import re
+from collections.abc import Iterable
 
 from eprints_pyramid.access import policy
 from eprints_pyramid.access.policy import Actor
 from eprints_pyramid.catalog.index_definitions import SUBJECTS_IN_USE
 from eprints_pyramid.catalog.indexer import require_complete
 from eprints_pyramid.catalog.record_lists import ids_by_key
+from eprints_pyramid.config.subjects_file import SubjectLine
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.subject import ROOT, Subject
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import InvalidRecord, Problem, problem
-from eprints_pyramid.operations.field_values import Values, apply_values, staying_whole
+from eprints_pyramid.operations.field_values import Values, apply_values, check_required_fields
 from eprints_pyramid.operations.save import save, set_defaults
-from eprints_pyramid.operations.transactions import gated
+from eprints_pyramid.operations.transactions import write_operation
 from eprints_pyramid.schema.types.base import split_tags
 
 
-@gated
+@write_operation
 def create_subject(archive: Archive, subjectid: str, values: Values, *, by: Actor) -> Subject:
     """A new subject. It needs a ``name`` and ``parents``."""
     policy.require(by, archive, "edit")
     subject = Subject(archive.subjects, subjectid, {})
-    with staying_whole(subject, by, complete=True) as problems:
+    with check_required_fields(subject, by, complete=True) as problems:
         # The two names mean "the top" and "no subject", in files and in URLs.
         if not re.fullmatch(r"\w[\w.-]{0,99}", subjectid) or subjectid in (ROOT, "NULL"):
             problems.append(problem("bad_subject_id", value=subjectid).beside("subjectid"))
@@ -36,7 +38,7 @@ def create_subject(archive: Archive, subjectid: str, values: Values, *, by: Acto
     return subject
 
 
-@gated
+@write_operation
 def delete_subject(subject: Subject, *, by: Actor) -> None:
     """Raises InvalidRecord if anything still uses it."""
     policy.require(by, subject, "edit")
@@ -64,3 +66,19 @@ def _named_by(user: User) -> list[str]:
     terms = (term for each in user.scope for term in each.terms)
     scope = [tag for term in terms for tag in split_tags(term.value, "")[0]]
     return scope + user.leaves(user.dataset.subject_fields)
+
+
+def put_subjects(archive: Archive, lines: Iterable[SubjectLine], language: str) -> None:
+    """Names in other languages, and the values of other fields, are kept."""
+    for line in lines:
+        if line.id in archive.subjects:
+            subject = archive.subjects[line.id]
+        else:
+            subject = Subject(archive.subjects, line.id, {})
+            set_defaults(subject)
+        before = dict(subject.stored)
+        subject.set("name", subject.get("name", {}) | {language: line.name})
+        subject.set("parents", line.parents)
+        subject.set("depositable", line.depositable)
+        if subject.stored != before:
+            save(subject)

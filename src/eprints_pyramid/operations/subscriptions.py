@@ -16,7 +16,7 @@ from eprints_pyramid.content.subscription import FREQUENCIES, NEVER, Subscriptio
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import InvalidRecord, problem
 from eprints_pyramid.operations.save import save
-from eprints_pyramid.operations.transactions import gated
+from eprints_pyramid.operations.transactions import write_operation
 from eprints_pyramid.schema.search_expression import SearchExpression
 from eprints_pyramid.schema.text_normalization import normalize_spaces
 from eprints_pyramid.storage.cookie_secret import archive_secret
@@ -26,7 +26,7 @@ QUEUE = "queue"
 _LONGEST_NAME = 200
 
 
-@gated
+@write_operation
 def subscribe(
     user: User,
     expression: SearchExpression,
@@ -58,7 +58,7 @@ def subscribe(
     return subscription
 
 
-@gated
+@write_operation
 def change_subscription(
     user: User, subscription: Subscription, name: str, frequency: str, mailempty: bool, *, by: Actor
 ) -> None:
@@ -70,7 +70,7 @@ def change_subscription(
     subscription.frequency, subscription.mailempty = frequency, mailempty
 
 
-@gated
+@write_operation
 def unsubscribe(user: User, which: str) -> None:
     """``which`` is a subscription's number, or the queue. To do it twice is no error."""
     if which == QUEUE:

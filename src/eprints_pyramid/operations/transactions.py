@@ -30,7 +30,7 @@ def writing(archive: Archive) -> AbstractContextManager[None]:
     return write_transaction(connection_of(archive))
 
 
-def gated(operation: Callable[Concatenate[T, P], R]) -> Callable[Concatenate[T, P], R]:
+def write_operation(operation: Callable[Concatenate[T, P], R]) -> Callable[Concatenate[T, P], R]:
     """Runs an operation behind the write gate, where it sees the latest state of everything."""
 
     @wraps(operation)

@@ -7,21 +7,21 @@ from eprints_pyramid.catalog.index_keys import subjects_of
 from eprints_pyramid.content.document import Document
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.errors import InvalidRecord, NotFound, problem
-from eprints_pyramid.operations.attach import conversion_of
+from eprints_pyramid.operations.attachments import converted_pdf_name
 from eprints_pyramid.operations.field_values import (
     Values,
+    check_required_fields,
     require_revision,
-    staying_whole,
     userid_of,
 )
-from eprints_pyramid.operations.files import schedule_conversion
-from eprints_pyramid.operations.history import is_as_left, recording, restore
+from eprints_pyramid.operations.history import is_unchanged_since, recording, restore_values
+from eprints_pyramid.operations.pdf_conversions import schedule_conversion
 from eprints_pyramid.operations.save import save
-from eprints_pyramid.operations.transactions import gated
+from eprints_pyramid.operations.transactions import write_operation
 from eprints_pyramid.workflow.reference_checks import relation_problems
 
 
-@gated
+@write_operation
 def revert(eprint: EPrint, number: int, *, by: Actor, revision: int | None) -> None:
     """Puts back what one entry of the history changed. That is itself a change, and is noted."""
     policy.require(by, eprint, "revert")
@@ -32,18 +32,18 @@ def revert(eprint: EPrint, number: int, *, by: Actor, revision: int | None) -> N
     position = entry.get("document")
     document = next((each for each in eprint.documents if each.position == position), None)
     # Otherwise it would undo later changes too, and might open a file that was since restricted.
-    if not is_as_left(document if position else eprint, entry):
+    if not is_unchanged_since(document if position else eprint, entry):
         raise InvalidRecord([problem("changed_again")])
     if position:
         _revert_document(document or eprint.add_document({}, position), entry["before"], by)
         return
-    with staying_whole(eprint, by) as problems:
+    with check_required_fields(eprint, by) as problems:
         for field in (eprint.dataset.field(name) for name in THREADS if name in entry["before"]):
             earlier = field.conform(entry["before"][field.name])
             problems += relation_problems(eprint, field, earlier, by)
         subjects = set(subjects_of(eprint))
         with recording(eprint, "revert", userid_of(by)):
-            restore(eprint, entry["before"])
+            restore_values(eprint, entry["before"])
         deleted = (each for each in subjects_of(eprint) if each not in eprint.archive.subjects)
         problems += [
             problem("unknown_subject", value=each) for each in deleted if each not in subjects
@@ -54,13 +54,13 @@ def revert(eprint: EPrint, number: int, *, by: Actor, revision: int | None) -> N
 def _revert_document(document: Document, values: Values, by: Actor) -> None:
     files = dict(document.file_values)
     with recording(document, "revert", userid_of(by)):
-        restore(document, values)
+        restore_values(document, values)
     if document not in document.eprint.documents:
         save(document.eprint)
         return
     if document.is_set("main") and document.get("main") not in document.file_values:
         raise InvalidRecord([problem("main_file", value=document.get("main"))])
     for name in (each for each in files if document.file_values.get(each) != files[each]):
-        if conversion_of(document, name):
+        if converted_pdf_name(document, name):
             schedule_conversion(document, name)
     save(document)

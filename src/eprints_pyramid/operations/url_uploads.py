@@ -13,7 +13,8 @@ from eprints_pyramid.integrations import web_pages
 from eprints_pyramid.integrations.http_client import Fetched, Limits, fetch
 from eprints_pyramid.operations.documents import NewFile, add_new_file, add_staged
 from eprints_pyramid.operations.field_values import Values
-from eprints_pyramid.operations.files import checked_name, put_staged, staged_upload
+from eprints_pyramid.operations.files import put_staged
+from eprints_pyramid.operations.staged_uploads import check_file_name, stage_upload
 from eprints_pyramid.storage.disk import MEGABYTE
 
 
@@ -43,8 +44,8 @@ def put_url(document: Document, url: str, name_for: Callable[[str], str], *, by:
     """Adds the file at a URL to a document. ``name_for`` gives its name there from its own."""
     policy.require(by, document, "edit")
     with fetch(url, _limits(document.eprint)) as fetched:
-        name = checked_name(name_for(fetched.name))
-        with staged_upload(document.eprint, name, fetched.chunks, 0) as staged:
+        name = check_file_name(name_for(fetched.name))
+        with stage_upload(document.eprint, name, fetched.chunks, 0) as staged:
             put_staged(document, name, staged, by)
 
 
@@ -60,7 +61,7 @@ def _add_pages(eprint: EPrint, page: Fetched, values: Values, by: Actor) -> Docu
     limits = replace(_limits(eprint), size=size)
     with ExitStack() as staging:
         files = {
-            checked_name(name): staging.enter_context(stage(content, eprintid=eprint.id))
+            check_file_name(name): staging.enter_context(stage(content, eprintid=eprint.id))
             for name, content in web_pages.members(page, limits, rules.max_unpacked_files)
         }
         main = next(iter(files))

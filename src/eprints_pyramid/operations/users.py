@@ -11,9 +11,8 @@ from eprints_pyramid.content.user import BY_STAFF, User
 from eprints_pyramid.errors import InvalidRecord, problem
 from eprints_pyramid.operations.audit_log import audit
 from eprints_pyramid.operations.field_values import Values, apply_values, with_hashed_password
-from eprints_pyramid.operations.members import rename_member
 from eprints_pyramid.operations.save import save, set_defaults
-from eprints_pyramid.operations.transactions import gated
+from eprints_pyramid.operations.transactions import write_operation
 from eprints_pyramid.workflow.validation import hook_problems
 
 _NEEDED = ("username", "email", "usertype")
@@ -25,7 +24,7 @@ def create_user(archive: Archive, values: Values, *, confirmed: bool = True, by:
     return new_user(archive, with_hashed_password(archive, values), confirmed, by)
 
 
-@gated
+@write_operation
 def new_user(
     archive: Archive, values: Values, confirmed: bool, by: Actor, needed: Iterable[str] = _NEEDED
 ) -> User:
@@ -52,7 +51,7 @@ def free_username(archive: Archive, wanted: str) -> str:
     return next(name for name in names if archive.users.by_name(name) is None)
 
 
-@gated
+@write_operation
 def confirm_user(user: User, *, by: Actor) -> None:
     """Lets an account sign in, with the type that the hook or ``[accounts]`` chooses for it."""
     policy.require(by, user, "manage")
@@ -70,7 +69,7 @@ def confirm_user(user: User, *, by: Actor) -> None:
     save(user)
 
 
-@gated
+@write_operation
 def disable_user(user: User, cause: str = BY_STAFF, *, by: Actor) -> None:
     """Ends its sessions and links. Its tokens and alerts rest until it is enabled again."""
     policy.require(by, user, "manage")
@@ -81,23 +80,12 @@ def disable_user(user: User, cause: str = BY_STAFF, *, by: Actor) -> None:
     log_action(by, user, "disabled")
 
 
-@gated
+@write_operation
 def enable_user(user: User, *, by: Actor) -> None:
     policy.require(by, user, "manage")
     user.disabled = ""
     save(user)
     log_action(by, user, "enabled")
-
-
-@gated
-def erase_user(user: User, *, by: Actor) -> None:
-    """Its deposits stay, under an id that no account will have again."""
-    policy.require(by, user, "erase")
-    require_another_admin(user)
-    if user.confirmed:
-        rename_member(user.archive, user.username, None)
-    user.archive.users.remove(user)
-    log_action(by, user, "erased")
 
 
 def require_another_admin(user: User) -> None:

@@ -12,11 +12,11 @@ from eprints_pyramid.catalog.verify import find_wrongly_indexed
 from eprints_pyramid.content.archive import FIRST_ID, Archive
 from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.content.document import File
-from eprints_pyramid.content.stored_files import each_eprint, holdings, holdings_of
+from eprints_pyramid.content.stored_files import each_eprint, stored_files, stored_files_of
 from eprints_pyramid.content.user import User
 from eprints_pyramid.files.text_extraction import has_text
-from eprints_pyramid.operations.derived_files import index_files, schedule_all
-from eprints_pyramid.operations.maintenance import to_be_discarded
+from eprints_pyramid.operations.deleted_files import files_awaiting_removal
+from eprints_pyramid.operations.derived_files import index_files, schedule_all_derived_files
 from eprints_pyramid.progress import task
 from eprints_pyramid.storage.database import write_transaction
 
@@ -76,7 +76,7 @@ def file_findings(archive: Archive) -> Iterator[Finding]:
             unfetched = (each.name for each in document.files if not each.sha256)
             yield from (Finding(f'{place}: "{n}" is not yet fetched.', False) for n in unfetched)
     volumes = archive.services.volumes
-    for holding in holdings(archive, "Checking the files"):
+    for holding in stored_files(archive, "Checking the files"):
         if fault := volumes.find_fault(holding.eprintid, holding.sha256):
             yield Finding(f"{holding} {fault}. {_REPAIR} --from BACKUP")
     for path in _orphans(archive):
@@ -102,7 +102,7 @@ def mend_derived(archive: Archive) -> Iterator[str]:
         )
     if unsearchable := {file.sha256 for file in _unsearchable(archive)}:
         index_files(archive)
-        schedule_all(archive)
+        schedule_all_derived_files(archive)
         catalog_of(archive).file_index.queue_all_texts()
         while index_files(archive):
             pass
@@ -142,7 +142,10 @@ def _unsearchable(archive: Archive) -> Iterator[File]:
 def _orphans(archive: Archive) -> Iterator[Path]:
     def unnamed(eprintid: int, paths: list[Path]) -> list[Path]:
         eprint = archive.eprint(eprintid)
-        named = {*(holdings_of(eprint) if eprint else ()), *to_be_discarded(archive, eprintid)}
+        named = {
+            *(stored_files_of(eprint) if eprint else ()),
+            *files_awaiting_removal(archive, eprintid),
+        }
         return [each for each in paths if each.name not in named and each.exists()]
 
     connection = connection_of(archive)

@@ -16,7 +16,12 @@ from eprints_pyramid.importers.bibliography.csl_to_eprint import eprint_values
 from eprints_pyramid.importers.sword.dublin_core import from_elements
 from eprints_pyramid.importers.sword.package import Package, Part
 from eprints_pyramid.importers.sword.receipt_diff import Echo, is_echo
-from eprints_pyramid.operations.documents import add_link, add_staged, made_from, remove_document
+from eprints_pyramid.operations.documents import (
+    add_link,
+    add_staged,
+    document_made_from,
+    remove_document,
+)
 from eprints_pyramid.operations.eprints import create_eprint
 from eprints_pyramid.operations.field_values import update
 from eprints_pyramid.operations.files import put_staged, remove_file, set_main
@@ -133,7 +138,7 @@ class Deposit:
         inherited = next(({name: each.get(name) for name in ACCESS_FIELDS} for each in closed), {})
         access, kept = self._access(eprint) or inherited, list[Document | None]()
         for part in self.package.parts:
-            same = _described(eprint, part) or made_from(eprint, part.name)
+            same = _described(eprint, part) or document_made_from(eprint, part.name)
             kept.append(self._put(eprint, None if same in kept else same, part, access))
         if any(part.files for part in self.package.parts):
             for document in (each for each in earlier if each not in kept):

@@ -20,9 +20,8 @@ from eprints_pyramid.importers.sword.embargoes import restrictions_in
 from eprints_pyramid.importers.sword.mods import from_mods
 from eprints_pyramid.importers.text.encodings import as_utf8
 from eprints_pyramid.importers.text.text_file import Mistake
-from eprints_pyramid.operations.documents import is_chosen, unpacked
-from eprints_pyramid.operations.files import checked_name
 from eprints_pyramid.operations.import_entries import IncomingDocument, Unreadable
+from eprints_pyramid.operations.staged_uploads import check_file_name, is_chosen, unpack_upload
 from eprints_pyramid.schema.csl_vocabulary import Item
 from eprints_pyramid.schema.types.base import Value, first_text
 from eprints_pyramid.storage.disk import MEGABYTE
@@ -68,12 +67,12 @@ class Package:
         """A zip file becomes one document, and is unpacked if the settings allow, as on the web."""
         rules, files = self.archive.services.settings.deposit, {name: whole}
         if is_chosen(rules.unpack, is_zip) and (is_zip or zip_and_tar.is_packed(name, whole.path)):
-            files = unpacked(self.archive, name, whole, self.staging)
+            files = unpack_upload(self.archive, name, whole, self.staging)
         self.parts.append(Part(name, files))
 
     def add_mets(self, name: str, whole: Staged) -> None:
         """Each file of a METS package becomes a document, those that it lists first."""
-        files = unpacked(self.archive, name, whole, self.staging)
+        files = unpack_upload(self.archive, name, whole, self.staging)
         manifests = [each for each in files if posixpath.basename(each).lower() == "mets.xml"]
         if not manifests:
             raise _refusal("no_mets")
@@ -174,7 +173,7 @@ class Package:
             md5 = str(told.get("hash", "")).strip().lower()
             if str(told.get("hash_type")).upper() == "MD5" and md5 not in ("", file.staged.md5):
                 raise _refusal("wrong_checksum", value=name)
-            files[checked_name(name)] = file.staged
+            files[check_file_name(name)] = file.staged
         main = (first_text(document.values.get("main")) or "").strip()
         if files and main not in files:
             main = zip_and_tar.main_of(list(files))

@@ -10,7 +10,7 @@ from eprints_pyramid.errors import InvalidRecord, NotAllowed, Problem
 from eprints_pyramid.operations.api_tokens import create_token, revoke_token
 from eprints_pyramid.operations.mailed_links import ask_for_email
 from eprints_pyramid.operations.sign_in import disconnect, knows_a_password, require_password
-from eprints_pyramid.operations.users import erase_user
+from eprints_pyramid.operations.user_erasure import erase_user
 from eprints_pyramid.reports.personal_data import personal_data
 from eprints_pyramid.web.page_renderer import Variables
 from eprints_pyramid.web.request import Request

@@ -16,12 +16,13 @@ from eprints_pyramid.operations.documents import (
     NewFile,
     add_link,
     add_new_file,
-    made_from,
+    document_made_from,
     remove_document,
 )
 from eprints_pyramid.operations.field_values import Values
-from eprints_pyramid.operations.files import checked_name, put_file, remove_file, set_main, size_of
-from eprints_pyramid.operations.pdf_metadata import fill_from
+from eprints_pyramid.operations.files import put_file, remove_file, set_main
+from eprints_pyramid.operations.pdf_metadata import fill_from_pdf
+from eprints_pyramid.operations.staged_uploads import check_file_name, size_of
 from eprints_pyramid.operations.url_uploads import add_url, put_url
 from eprints_pyramid.schema.dataset import PUBLIC
 from eprints_pyramid.schema.types.base import Value
@@ -111,8 +112,8 @@ def add_uploads(eprint: EPrint, request: Request, values: Values) -> list[Proble
     fresh = []
     for sent in sent_files(request):
         with _listing(problems, sent.name), sent.open() as content:
-            name = checked_name(sent.name)
-            earlier = made_from(eprint, name)
+            name = check_file_name(sent.name)
+            earlier = document_made_from(eprint, name)
             # Two files that are sent together are both wanted, whatever their names.
             replaced = None if earlier in fresh else earlier
             upload = NewFile(name, chunks(content), size_of(content), **_choices(request))
@@ -136,7 +137,11 @@ def _listing(problems: list[Problem], name: str) -> Iterator[None]:
 
 def _propose(document: Document, request: Request) -> None:
     eprint, title = document.eprint, request.config.settings.deposit.proposals.title
-    if eprint.state == INBOX and not eprint.leaves(title) and fill_from(document, by=request.user):
+    if (
+        eprint.state == INBOX
+        and not eprint.leaves(title)
+        and fill_from_pdf(document, by=request.user)
+    ):
         request.session.flash("message:proposed")
 
 

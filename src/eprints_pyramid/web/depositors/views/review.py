@@ -14,7 +14,8 @@ from eprints_pyramid.errors import Changed, InvalidRecord, Problem, problem
 from eprints_pyramid.operations.copy_requests import answer_request, waiting_requests
 from eprints_pyramid.operations.dois import could_have_doi, own_doi, reserve_doi, waiting_job
 from eprints_pyramid.operations.eprints import transition
-from eprints_pyramid.operations.shares import ask_removal, decline_removal, share, unshare
+from eprints_pyramid.operations.removal_requests import ask_removal, decline_removal
+from eprints_pyramid.operations.shares import share, unshare
 from eprints_pyramid.web.depositors.inputs import Stages
 from eprints_pyramid.web.page_renderer import Variables
 from eprints_pyramid.web.request import Request

@@ -17,11 +17,12 @@ from eprints_pyramid.operations.documents import (
     add_link,
     add_new_file,
     discard_file,
-    document_with,
+    document_with_file,
     remove_document,
 )
 from eprints_pyramid.operations.field_values import update
-from eprints_pyramid.operations.files import checked_name, put_file, set_main
+from eprints_pyramid.operations.files import put_file, set_main
+from eprints_pyramid.operations.staged_uploads import check_file_name
 from eprints_pyramid.storage.disk import chunks
 from eprints_pyramid.web.jsonapi.inputs import (
     edits,
@@ -47,7 +48,7 @@ def _document(request: Request, permission: str = "view") -> Document:
     if "pos" in place:
         found = next((each for each in listed if each.position == parse_id(place["pos"])), None)
     else:
-        found = document_with(eprint, place["name"])
+        found = document_with_file(eprint, place["name"])
     if found is None or found not in listed:
         raise NotFound("The record has no such document.")
     policy.require(request.user, found, permission)
@@ -119,14 +120,14 @@ def delete_file(request: Request) -> Response:
 
 def put_document(request: Request) -> Response:
     """The query's parameters are the document's values."""
-    eprint, name = eprint_of(request, "edit"), checked_name(request.matchdict["name"])
+    eprint, name = eprint_of(request, "edit"), check_file_name(request.matchdict["name"])
     values = {key: value for key, value in request.GET.items() if value}
     choices = {key: values.pop(key, "").lower() in ("1", "true", "yes") for key in _CHOICES}
 
     def add(content: IO[bytes], size: int) -> Response:
         upload, replaced = (
             NewFile(name, chunks(content), size, **choices),
-            document_with(eprint, name),
+            document_with_file(eprint, name),
         )
         document = add_new_file(eprint, upload, values, replaced, by=request.user)
         return _reply(document, request, None if replaced else request.renderer.url(document))
@@ -136,7 +137,7 @@ def put_document(request: Request) -> Response:
 
 def put_in_document(request: Request) -> Response:
     document = _document(request, "edit")
-    file = document[checked_name(request.matchdict["name"])]
+    file = document[check_file_name(request.matchdict["name"])]
 
     def add(content: IO[bytes], size: int) -> Response:
         created_at = None if file.values else request.renderer.url(file)

@@ -14,7 +14,7 @@ from urllib.parse import unquote
 
 from eprints_pyramid.errors import InvalidRecord, problem
 from eprints_pyramid.importers.sword.package import Package
-from eprints_pyramid.operations.files import checked_name, staged_upload
+from eprints_pyramid.operations.staged_uploads import check_file_name, stage_upload
 from eprints_pyramid.storage.disk import MEGABYTE, chunks
 from eprints_pyramid.storage.volumes import Staged
 from eprints_pyramid.web.request import Request
@@ -84,7 +84,7 @@ def _file_name(headers: Message) -> str:
 
 def _staged(package: Package, headers: Message, content: Iterable[bytes], size: int) -> Staged:
     name = _file_name(headers) or "main"
-    staged = package.staging.enter_context(staged_upload(package.archive, name, content, size))
+    staged = package.staging.enter_context(stage_upload(package.archive, name, content, size))
     # SWORD writes the checksum in hexadecimal, and HTTP in base64.
     in_base64 = binascii.b2a_base64(bytes.fromhex(staged.md5), newline=False).decode()
     told = headers.get("Content-MD5", "").strip()
@@ -102,7 +102,7 @@ def _add(package: Package, headers: Message, staged: Staged, only_files: bool) -
         package.add_xml(staged, headers.get_content_charset(""))
         return
     suffix = mimetypes.guess_extension(media_type) if "Content-Type" in headers else None
-    name = checked_name(name or f"main{suffix or '.bin'}")
+    name = check_file_name(name or f"main{suffix or '.bin'}")
     # SWORD 1.3 had other addresses for the same packages.
     kind = f"http://purl.org/net/sword/package/{packaging.rpartition('/')[2] or 'Binary'}"
     if kind in xml.METS:

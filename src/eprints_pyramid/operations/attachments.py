@@ -40,7 +40,7 @@ def make_main(document: Document, name: str) -> None:
     document.store("format", format_for(document, file.media_type) or document.get("format"))
 
 
-def attach(
+def attach_file(
     document: Document, name: str, staged: Staged, known: Mapping[str, Value] | None = None
 ) -> None:
     """``known`` is what an import says of the file. What can be measured is measured."""
@@ -59,7 +59,7 @@ def attach(
         document.store("mime_type", kind)
 
 
-def conversion_of(document: Document, name: str) -> str | None:
+def converted_pdf_name(document: Document, name: str) -> str | None:
     """The name of the PDF that was made from a file."""
     made = (each for each in document.files if each.values.get("converted_from") == name)
     return next((each.name for each in made), None)

@@ -1,0 +1,65 @@
+"""Checks an upload and copies it to a volume. This is slow, so it runs outside the write lock."""
+
+import io
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
+from typing import IO
+
+from eprints_pyramid.content.archive import Archive
+from eprints_pyramid.content.eprint import EPrint
+from eprints_pyramid.errors import file_refusal
+from eprints_pyramid.files import zip_and_tar
+from eprints_pyramid.operations.attachments import (
+    clean_file_name,
+)
+from eprints_pyramid.storage.disk import MEGABYTE
+from eprints_pyramid.storage.volumes import Staged
+
+
+def check_file_name(name: str) -> str:
+    cleaned = clean_file_name(name)
+    if cleaned is None:
+        raise file_refusal("bad_file_name", value=name)
+    return cleaned
+
+
+def size_of(stream: IO[bytes]) -> int:
+    """How many bytes are left in it, or 0 if it cannot say."""
+    try:
+        start, end = stream.tell(), stream.seek(0, io.SEEK_END)
+    except (AttributeError, OSError):
+        return 0
+    return end - stream.seek(start)
+
+
+@contextmanager
+def stage_upload(
+    holder: EPrint | Archive, name: str, content: Iterable[bytes], size: int
+) -> Iterator[Staged]:
+    """``holder`` is the archive, if the eprint is yet to be made."""
+    limit = holder.services.settings.deposit.max_upload_mb * MEGABYTE
+    eprintid = holder.id if isinstance(holder, EPrint) else 0
+    with holder.services.volumes.stage(content, limit, eprintid, size) as staged:
+        if not staged.size:
+            raise file_refusal("empty_file", value=name)
+        yield staged
+
+
+def unpack_upload(
+    holder: EPrint | Archive, name: str, whole: Staged, staging: ExitStack
+) -> dict[str, Staged]:
+    """The files that are packed in one, staged until ``staging`` closes."""
+    rules, stage = holder.services.settings.deposit, holder.services.volumes.stage
+    limits = rules.max_unpacked_files, rules.max_unpacked_mb * MEGABYTE
+    eprintid = holder.id if isinstance(holder, EPrint) else 0
+    files = {
+        check_file_name(inner): staging.enter_context(stage(data, eprintid=eprintid))
+        for inner, data in zip_and_tar.members(name, whole.path, *limits)
+    }
+    if not any(each.size for each in files.values()):
+        raise file_refusal("empty_file", value=name)
+    return files
+
+
+def is_chosen(setting: str, choice: bool) -> bool:
+    return choice if setting == "ask" else setting == "always"
