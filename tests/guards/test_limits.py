@@ -17,7 +17,7 @@ from waitress.adjustments import Adjustments
 from eprints_pyramid import api
 from eprints_pyramid.files.isolated_process import Failed, run_isolated
 from eprints_pyramid.files.thumbnails import make_thumbnail
-from eprints_pyramid.server.body_space import Intake
+from eprints_pyramid.server.waitress_internals import RequestParser
 from eprints_pyramid.storage import temporary_space
 from tests.support.files import png
 from tests.support.pages import form_with, text_of, upload
@@ -133,7 +133,7 @@ def test_a_body_is_refused_by_its_declared_size_before_it_is_sent(server, more):
 
 
 def test_a_body_that_declares_no_size_is_refused_when_the_room_runs_out(monkeypatch):
-    intake, chunk = Intake(Adjustments()), b"10000\r\n" + bytes(2**16) + b"\r\n"
+    intake, chunk = RequestParser(Adjustments()), b"10000\r\n" + bytes(2**16) + b"\r\n"
     intake.received(b"PUT / HTTP/1.1\r\nTransfer-Encoding: chunked\r\n\r\n")
     for number in range(100):
         if number == 40:

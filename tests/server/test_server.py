@@ -1,3 +1,4 @@
+import os
 import re
 import signal
 import socket
@@ -5,6 +6,7 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
 from http.client import HTTPConnection
+from pathlib import Path
 
 import pytest
 import requests
@@ -79,6 +81,29 @@ def test_logs_and_metrics_count_every_worker_and_keep_secrets(site):
     assert r'/confirm/-" "A \x22b\x22 \x5c \xe9"' in (site.root / "log").read_text()
 
 
+@pytest.mark.skipif(not Path("/proc/self").exists(), reason="It finds the workers in /proc.")
+def test_the_metrics_keep_their_names_and_their_counts_when_a_worker_is_replaced(site):
+    with serving(site, 2) as (url, server):
+        for _ in range(10):
+            requests.get(f"{url}/no/such/page")
+        wait_for(lambda: metrics(url)["requests_total 404"] == 10)
+        workers = Path(f"/proc/{server.pid}/task/{server.pid}/children").read_text().split()
+        for pid in workers:
+            os.kill(int(pid), signal.SIGKILL)
+        wait_for(lambda: metrics(url)["worker_restarts_total"] == 2)
+        found = metrics(url)
+    assert found["requests_total 404"] == 10
+    bounds = ["0.001", "0.005", "0.025", "0.1", "0.25", "1.0", "5.0", "30.0", "+Inf"]
+    assert set(found) == {
+        *(f"requests_total {status}" for status in (200, 404, 500, 503)),
+        *(f"request_seconds_bucket {bound}" for bound in bounds),
+        *("request_seconds_count", "request_seconds_sum", "response_bytes_total", "refused_total"),
+        *("connections", "requests_waiting", "workers", "worker_restarts_total"),
+        *("database_up main", "jobs main", "jobs_failing main", "volume_free_bytes main"),
+        *(f"records main {state}" for state in ("inbox", "buffer", "archive", "deletion")),
+    }
+
+
 def test_slow_downloads_hold_up_nobody_and_a_stop_cuts_nobody_off(site):
     site.publish(files={"big.bin": BIG})
     token = api.create_token(site.user("ada"))
@@ -115,7 +140,7 @@ def test_past_its_capacity_the_server_says_so_and_then_recovers(site):
     limits = 1, "threads = 1\nconnection_limit = 10"
     with serving(site, 1, *limits) as (url, _), ExitStack() as stack:
         with api.writing(site.archive):
-            # One writer waits at the gate, in the only thread, and another waits for the thread.
+            # One writer waits for the lock in the only thread, and another waits for that thread.
             first, second = connect(stack, url), connect(stack, url)
             first.request("POST", "/api/eprints", b'{"type": "book"}', headers)
             second.request("POST", "/api/eprints", b'{"type": "book"}', headers)
@@ -172,7 +197,7 @@ def test_an_error_page_has_the_id_that_the_traceback_is_logged_with(site, compla
     site.publish(files={"a.txt": b"quokka"})
     ada = site.program("ada")
     monkeypatch.setattr("eprints_pyramid.storage.volumes.Volumes.find", fail)
-    monkeypatch.setattr(api, "create_eprint", fail)
+    monkeypatch.setattr("eprints_pyramid.content.archive.Archive.next_id", fail)
     page = site.anonymous.get("/1000/1/a.txt", headers={"Accept-Language": "en"}, status=500)
     problem = ada.post_json("/api/eprints", ARTICLE, status=500).json
     monkeypatch.setattr("eprints_pyramid.web.errors.page_response", fail)

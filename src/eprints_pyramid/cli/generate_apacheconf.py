@@ -7,14 +7,14 @@ from pathlib import Path
 from typing import Any
 
 import click
-from waitress.adjustments import Adjustments
 
 from eprints_pyramid.cli.context import Target, owner_of, say
 from eprints_pyramid.cli.proxy_config import HEADING, Proxy, apache, nginx
 from eprints_pyramid.cli.serve import server_settings
 from eprints_pyramid.config.archive_xml import read_address
 from eprints_pyramid.config.site import Site
-from eprints_pyramid.server.worker import GRACE
+from eprints_pyramid.server.waitress_internals import parse_server_settings
+from eprints_pyramid.server.worker import SHUTDOWN_SECONDS
 from eprints_pyramid.storage.disk import write_atomically
 
 _NODE = re.compile(r"([A-Za-z0-9.-]+|\[[0-9A-Fa-f:]+\]):[0-9]{1,5}")
@@ -76,7 +76,7 @@ def generate_apacheconf(target: Target, certificate: str, key: str, nodes: tuple
     if not all(map(_NODE.fullmatch, nodes)):
         raise click.UsageError("Write each --node as HOST:PORT.")
     site = target.site()
-    server = Adjustments(**server_settings(site))
+    server = parse_server_settings(server_settings(site))
     listening: list[Any] = server.listen
     host, port = listening[0][3][:2]
     host = _FROM_HERE.get(host, host)
@@ -112,4 +112,4 @@ def _unit(site: Site) -> str:
         word if re.fullmatch(r"[\w./-]+", word) else f'"{word.translate(escapes)}"'
         for word in words
     )
-    return _UNIT.format(heading=HEADING, user=user, command=command, seconds=GRACE + 20)
+    return _UNIT.format(heading=HEADING, user=user, command=command, seconds=SHUTDOWN_SECONDS + 20)

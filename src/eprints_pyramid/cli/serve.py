@@ -11,15 +11,18 @@ from contextlib import suppress
 from typing import Any
 
 import click
-from waitress.adjustments import Adjustments
 
 from eprints_pyramid.cli.context import Target, say
 from eprints_pyramid.config.site import Site, read_ini, read_section, reporting_ini_errors
 from eprints_pyramid.errors import EPrintsError, FileError, suggest
 from eprints_pyramid.server.request_log import open_log
-from eprints_pyramid.server.shared_counters import Tally
+from eprints_pyramid.server.shared_counters import SharedCounters
 from eprints_pyramid.server.supervisor import supervise
-from eprints_pyramid.server.worker import CONNECTION_LIMIT, Worker
+from eprints_pyramid.server.waitress_internals import (
+    DEFAULT_CONNECTION_LIMIT,
+    parse_server_settings,
+)
+from eprints_pyramid.server.worker import run_worker
 from eprints_pyramid.web.dispatcher import Dispatcher
 
 _M_ARENA_MAX = -8
@@ -44,15 +47,15 @@ def serve(target: Target, workers: int | None) -> None:
     if site.request_log and str(site.request_log) != "-":
         os.close(open_log(site.request_log))
     dispatcher = Dispatcher(site)
-    tally = Tally(count_workers(dispatcher, workers))
+    counters = SharedCounters(count_workers(dispatcher, workers))
     # Whatever could stop the start, or must happen just once, happens before any worker exists.
     dispatcher.open()
     dispatcher.close()
-    resolved: list[Any] = Adjustments(**settings).listen
+    resolved: list[Any] = parse_server_settings(settings).listen
     sockets = [_listen(family, address) for family, _, _, address in resolved]
     settings = {k: v for k, v in settings.items() if k not in ("listen", "host", "port")}
     # A connection may have a file or two open besides.
-    _allow_open_files(3 * int(settings.get("connection_limit", CONNECTION_LIMIT)) + 1000)
+    _allow_open_files(3 * int(settings.get("connection_limit", DEFAULT_CONNECTION_LIMIT)) + 1000)
     for instance in dispatcher.instances.values():
         say(f"Serving {instance.config.id} at {instance.config.address.base_url}/")
         if not instance.config.settings.mail.host:
@@ -66,12 +69,12 @@ def serve(target: Target, workers: int | None) -> None:
         ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
 
     def work(number: int) -> None:
-        Worker(dispatcher, tally, number).run(sockets, settings)
+        run_worker(number, dispatcher, counters, sockets, settings)
 
-    if len(tally.rows) == 1:
+    if len(counters.rows) == 1:
         work(0)
     else:
-        supervise(work, tally, sockets)
+        supervise(work, counters, sockets)
 
 
 def count_workers(dispatcher: Dispatcher, asked: int | None) -> int:
@@ -92,9 +95,9 @@ def server_settings(site: Site) -> dict[str, Any]:
         # These mean something only together.
         if not key.startswith("trusted_proxy"):
             with reporting_ini_errors(site.ini, key):
-                Adjustments(**{key: value})
+                parse_server_settings({key: value})
     with reporting_ini_errors(site.ini):
-        Adjustments(**settings)
+        parse_server_settings(settings)
     ini, levels = read_ini(site.ini), logging.getLevelNamesMapping()
     for section in ini.sections():
         if (level := ini.get(section, "level", raw=True, fallback="INFO")) not in levels:

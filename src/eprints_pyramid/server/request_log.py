@@ -1,6 +1,6 @@
-"""Notes each request, for the request log and the metrics.
+"""Records each request, for the request log and the metrics.
 
-A request only adds a tuple to a queue. A thread makes lines and counts of those twice a second.
+A request only adds an entry to a queue. Twice a second, a thread counts the entries and logs them.
 """
 
 import logging
@@ -9,101 +9,103 @@ import re
 import sys
 import threading
 import time
-from bisect import bisect_left
 from collections import deque
 from collections.abc import Iterable
 from functools import lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
-from eprints_pyramid.server.shared_counters import BY_DURATION, BYTES, DURATIONS, SECONDS, STATUSES
+from eprints_pyramid.server.shared_counters import count_reply
+from eprints_pyramid.server.waitress_internals import ARRIVED_AT
 
-#: In the environment: when the whole request had arrived, by the monotonic clock.
-ARRIVED = "eprints.arrived"
-
-_PAUSE = 0.5
-# These addresses let in whoever has them. One may also be inside a parameter, as in next=.
+_FLUSH_SECONDS = 0.5
+# These URLs give access to anyone who knows them. One can also be in a parameter, such as next=.
 _SECRET = re.compile(r"((?:/|%2F)(?:confirm|unsubscribe|copy)(?:/|%2F)|/callback\?)[^/ \0\n]+")
 _SECRET_WORDS = ("confirm", "unsubscribe", "copy", "/callback")
-_ESCAPES = {each: f"\\x{each:02x}" for each in (*range(1, 32), 34, 92, *range(127, 256))}
-_PLAIN = bytes(each for each in range(256) if each not in _ESCAPES)
+_ESCAPES = {
+    code: f"\\x{code:02x}" for code in (*range(1, 32), ord('"'), ord("\\"), *range(127, 256))
+}
+_UNESCAPED_BYTES = bytes(code for code in range(256) if code not in _ESCAPES)
+
+
+class _Entry(NamedTuple):
+    finished_at: float
+    seconds: float
+    status: str
+    headers: list[tuple[str, str]]
+    client: str | None
+    method: str
+    uri: str
+    protocol: str
+    referer: str
+    user_agent: str
+    host: str
 
 
 def open_log(path: Path) -> int:
     return os.open(path, os.O_WRONLY | os.O_APPEND | os.O_CREAT, 0o640)
 
 
-class Traffic:
+class RequestLogMiddleware:
     def __init__(self, app: WSGIApplication, row: "memoryview[float]", log: Path | None) -> None:
         self._app = app
         self._row = row
         self._log = log
         self._is_failing = False
-        self._noted: deque[tuple[Any, ...]] = deque()
+        self._entries: deque[_Entry] = deque()
         self._stopping = threading.Event()
-        self._thread = threading.Thread(target=self._run, name="traffic", daemon=True)
+        self._thread = threading.Thread(target=self._run, name="request log", daemon=True)
         self._thread.start()
 
     def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
-        reply: list[Any] = ["500", ()]
+        reply_status = "500"
+        reply_headers: list[tuple[str, str]] = []
 
         def start(status: str, headers: list[tuple[str, str]], error: Any = None) -> Any:
-            reply[:] = status, headers
+            nonlocal reply_status, reply_headers
+            reply_status, reply_headers = status, headers
             return start_response(status, headers, error)
 
         try:
             return self._app(environ, start)
         finally:
-            get, now = environ.get, time.monotonic()
-            self._noted.append(
-                (
-                    now,
-                    now - get(ARRIVED, now),
-                    reply,
-                    get("REMOTE_ADDR"),
-                    get("REQUEST_METHOD"),
-                    get("REQUEST_URI"),
-                    get("SERVER_PROTOCOL"),
-                    get("HTTP_REFERER", "-"),
-                    get("HTTP_USER_AGENT", "-"),
-                    get("HTTP_HOST", "-"),
-                )
+            now = time.monotonic()
+            entry = _Entry(
+                now,
+                now - environ[ARRIVED_AT],
+                reply_status,
+                reply_headers,
+                environ.get("REMOTE_ADDR"),
+                environ["REQUEST_METHOD"],
+                environ["REQUEST_URI"],
+                environ["SERVER_PROTOCOL"],
+                environ.get("HTTP_REFERER", "-"),
+                environ.get("HTTP_USER_AGENT", "-"),
+                environ.get("HTTP_HOST", "-"),
             )
+            self._entries.append(entry)
 
     def close(self) -> None:
         self._stopping.set()
         self._thread.join()
 
     def _run(self) -> None:
-        while not self._stopping.wait(_PAUSE):
+        while not self._stopping.wait(_FLUSH_SECONDS):
             self._flush()
         self._flush()
 
     def _flush(self) -> None:
-        row, lines, epoch = self._row, [], time.time() - time.monotonic()
-        for _ in range(len(self._noted)):
-            at, seconds, (status, headers), client, method, uri, protocol, referer, agent, host = (
-                self._noted.popleft()
-            )
-            code, size = int(status[:3]), 0
-            for name, value in headers:
-                if name == "Content-Length" and method != "HEAD":
-                    size = int(value)
-                    break
-            row[code if code in STATUSES else 500] += 1
-            row[SECONDS] += seconds
-            row[BYTES] += size
-            row[BY_DURATION + bisect_left(DURATIONS, seconds)] += 1
+        lines = []
+        clock_offset = time.time() - time.monotonic()
+        for _ in range(len(self._entries)):
+            entry = self._entries.popleft()
+            status, size = int(entry.status[:3]), _stated_size(entry)
+            count_reply(self._row, status, entry.seconds, size)
             if self._log:
-                # Until the rest is escaped, a zero stands for a quotation mark. No header has one.
-                uri = uri.replace("\0", "%00")
-                lines.append(
-                    f"{client} - - [{_stamp(int(epoch + at))}] \0{method} {uri} {protocol}\0 "
-                    f"{code} {size} \0{referer}\0 \0{agent}\0 \0{host}\0 {int(seconds * 1e6)}"
-                )
+                lines.append(_format_line(entry, status, size, clock_offset))
         if self._log and lines:
-            self._write(self._log, _as_bytes(lines))
+            self._write(self._log, _escape_and_redact(lines))
 
     def _write(self, path: Path, data: bytes) -> None:
         """The file is opened each time, so it can be rotated by renaming it."""
@@ -118,17 +120,39 @@ class Traffic:
             self._is_failing = True
 
 
+def _stated_size(entry: _Entry) -> int:
+    if entry.method != "HEAD":
+        for name, value in entry.headers:
+            if name == "Content-Length":
+                return int(value)
+    return 0
+
+
+def _format_line(entry: _Entry, status: int, size: int, clock_offset: float) -> str:
+    """Writes a zero byte for each quotation mark, so that the line can be escaped as a whole.
+
+    No header can hold a zero byte.
+    """
+    timestamp = _format_time(int(clock_offset + entry.finished_at))
+    uri = entry.uri.replace("\0", "%00")
+    return (
+        f"{entry.client} - - [{timestamp}] \0{entry.method} {uri} {entry.protocol}\0 "
+        f"{status} {size} \0{entry.referer}\0 \0{entry.user_agent}\0 \0{entry.host}\0 "
+        f"{int(entry.seconds * 1e6)}"
+    )
+
+
 @lru_cache(maxsize=4)
-def _stamp(second: int) -> str:
+def _format_time(second: int) -> str:
     return time.strftime("%d/%b/%Y:%H:%M:%S +0000", time.gmtime(second))
 
 
-def _as_bytes(lines: list[str]) -> bytes:
-    """Nearly every batch needs no escaping and holds no secret, which is quick to tell."""
-    whole = "".join(lines)
-    if whole.encode().translate(None, _PLAIN):
-        lines = [each.translate(_ESCAPES) for each in lines]
+def _escape_and_redact(lines: list[str]) -> bytes:
+    """Most batches need neither step, so each step has a quick test first."""
+    joined = "".join(lines)
+    if joined.encode().translate(None, _UNESCAPED_BYTES):
+        lines = [line.translate(_ESCAPES) for line in lines]
     text = "\n".join(lines) + "\n"
-    if any(word in whole for word in _SECRET_WORDS):
+    if any(word in joined for word in _SECRET_WORDS):
         text = _SECRET.sub(r"\1-", text)
     return text.replace("\0", '"').encode()

@@ -1,22 +1,39 @@
-"""Counts in memory that all workers share. Each has a row, and is the only one to write to it."""
+"""Counters in memory that all workers share. Each worker has a row, and only it writes there."""
 
 import mmap
+from bisect import bisect_left
 
-#: The upper ends of the classes that requests are counted in, in seconds. One more has the rest.
-DURATIONS = (0.001, 0.005, 0.025, 0.1, 0.25, 1.0, 5.0, 30.0)
+#: The upper bounds of the request-time histogram's buckets, in seconds. A last bucket has the rest.
+DURATION_BOUNDS = (0.001, 0.005, 0.025, 0.1, 0.25, 1.0, 5.0, 30.0)
 
-# A row begins with a count for each HTTP status.
+# The columns of a row. The count of replies with an HTTP status is in the column of that number.
 STATUSES = range(100, 600)
-SECONDS, BYTES, REFUSED, RESTARTS, CONNECTIONS, WAITING, LIVELY, BY_DURATION = range(600, 608)
-_WIDTH = BY_DURATION + len(DURATIONS) + 1
+REQUEST_SECONDS = 600
+RESPONSE_BYTES = 601
+REFUSED_REQUESTS = 602
+RESTARTS = 603
+OPEN_CONNECTIONS = 604
+ACTIVE_CONNECTIONS = 605
+WAITING_REQUESTS = 606
+FIRST_DURATION_BUCKET = 607
+_COLUMN_COUNT = FIRST_DURATION_BUCKET + len(DURATION_BOUNDS) + 1
+_BYTES_PER_CELL = 8
 
 
-class Tally:
-    """Make it before the workers. One that replaces another goes on in its row."""
+class SharedCounters:
+    """Create it before the workers are forked. A worker that replaces another takes its row."""
 
     def __init__(self, workers: int) -> None:
-        cells = memoryview(mmap.mmap(-1, workers * _WIDTH * 8)).cast("d")
-        self.rows = [cells[each * _WIDTH : (each + 1) * _WIDTH] for each in range(workers)]
+        cells = memoryview(mmap.mmap(-1, workers * _COLUMN_COUNT * _BYTES_PER_CELL)).cast("d")
+        starts = range(0, len(cells), _COLUMN_COUNT)
+        self.rows = [cells[start : start + _COLUMN_COUNT] for start in starts]
 
     def totals(self) -> list[float]:
         return [sum(column) for column in zip(*self.rows, strict=True)]
+
+
+def count_reply(row: "memoryview[float]", status: int, seconds: float, size: int) -> None:
+    row[status if status in STATUSES else 500] += 1
+    row[REQUEST_SECONDS] += seconds
+    row[RESPONSE_BYTES] += size
+    row[FIRST_DURATION_BUCKET + bisect_left(DURATION_BOUNDS, seconds)] += 1

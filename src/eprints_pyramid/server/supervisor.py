@@ -8,20 +8,24 @@ import threading
 import time
 import traceback
 from collections.abc import Callable
-from typing import NoReturn
 
-from eprints_pyramid.server.shared_counters import RESTARTS, Tally
+from eprints_pyramid.server.shared_counters import RESTARTS, SharedCounters
 from eprints_pyramid.server.worker import STOP_SIGNALS
 
 
-def supervise(work: Callable[[int], None], tally: Tally, sockets: list[socket.socket]) -> None:
-    # The workers watch one end of this. It closes when the supervisor ends, however it does.
-    lifeline, held = os.pipe()
+def supervise(
+    work: Callable[[int], None], counters: SharedCounters, sockets: list[socket.socket]
+) -> None:
+    # The pipe closes when the supervisor ends, even if it is killed. The workers then stop.
+    read_end, write_end = os.pipe()
 
-    def be_worker(number: int) -> NoReturn:
+    def start_worker(number: int) -> int:
+        """Returns the new process's id."""
+        if pid := os.fork():
+            return pid
         try:
-            os.close(held)
-            threading.Thread(target=_stop_when_closed, args=(lifeline,), daemon=True).start()
+            os.close(write_end)
+            threading.Thread(target=_stop_when_closed, args=(read_end,), daemon=True).start()
             work(number)
         except Exception:
             traceback.print_exc()
@@ -29,27 +33,27 @@ def supervise(work: Callable[[int], None], tally: Tally, sockets: list[socket.so
         finally:
             os._exit(0)
 
-    # Signals wait until they are asked for, so that none can come in the middle of a fork.
-    awaited = {*STOP_SIGNALS, signal.SIGCHLD}
+    # Signals are blocked and read with sigwait, so that none can interrupt a fork.
+    handled_signals = {*STOP_SIGNALS, signal.SIGCHLD}
     signal.signal(signal.SIGCHLD, lambda *_: None)
-    signal.pthread_sigmask(signal.SIG_BLOCK, awaited)
-    running = {os.fork() or be_worker(number): number for number in range(len(tally.rows))}
+    signal.pthread_sigmask(signal.SIG_BLOCK, handled_signals)
+    numbers_by_pid = {start_worker(number): number for number in range(len(counters.rows))}
     try:
-        while signal.sigwait(awaited) == signal.SIGCHLD:
-            for pid in [each for each in running if os.waitpid(each, os.WNOHANG)[0]]:
-                number = running.pop(pid)
+        while signal.sigwait(handled_signals) == signal.SIGCHLD:
+            for pid in [each for each in numbers_by_pid if os.waitpid(each, os.WNOHANG)[0]]:
+                number = numbers_by_pid.pop(pid)
                 print(f"Worker {pid} has ended. Starting another.", file=sys.stderr, flush=True)
                 time.sleep(1)
-                tally.rows[number][RESTARTS] += 1
-                running[os.fork() or be_worker(number)] = number
+                counters.rows[number][RESTARTS] += 1
+                numbers_by_pid[start_worker(number)] = number
     finally:
-        os.close(held)
+        os.close(write_end)
         for each in sockets:
             each.close()
-        for pid in running:
+        for pid in numbers_by_pid:
             os.waitpid(pid, 0)
 
 
-def _stop_when_closed(lifeline: int) -> None:
-    os.read(lifeline, 1)
+def _stop_when_closed(read_end: int) -> None:
+    os.read(read_end, 1)
     os.kill(os.getpid(), signal.SIGTERM)
