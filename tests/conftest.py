@@ -6,7 +6,6 @@ import tempfile
 from datetime import UTC, datetime
 from functools import cache
 from urllib.parse import urlsplit
-from urllib.request import urlopen
 
 import pytest
 from argon2 import PasswordHasher, profiles
@@ -15,6 +14,7 @@ from hypothesis import settings
 from eprints_pyramid import clock
 from eprints_pyramid.access import passwords
 from eprints_pyramid.integrations import metadata_lookups
+from eprints_pyramid.integrations.service_requests import NoReply, send_request
 from tests.support.outside import program
 from tests.support.sites import Site, make_site
 
@@ -110,12 +110,12 @@ def set_clock(monkeypatch):
 def _no_real_lookups(monkeypatch):
     """Any number that a test types into the deposit form could be a PubMed id."""
 
-    def on_loopback(request, timeout):
-        if urlsplit(request.full_url).hostname != "127.0.0.1":
-            raise OSError("Tests have no network.")
-        return urlopen(request, timeout=timeout)
+    def on_loopback(method, url, *limits, **options):
+        if urlsplit(url).hostname != "127.0.0.1":
+            raise NoReply("Tests have no network.")
+        return send_request(method, url, *limits, **options)
 
-    monkeypatch.setattr(metadata_lookups, "urlopen", on_loopback)
+    monkeypatch.setattr(metadata_lookups, "send_request", on_loopback)
 
 
 @pytest.fixture(autouse=True)

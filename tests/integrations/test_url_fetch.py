@@ -1,15 +1,10 @@
-import socketserver
-import ssl
-import subprocess
-import threading
-import time
-from contextlib import suppress
+import socket
 
 import pytest
 
 from eprints_pyramid.errors import InvalidRecord
-from eprints_pyramid.integrations.http_client import Limits, fetch, is_allowed
-from tests.support.outside import program
+from eprints_pyramid.integrations.public_addresses import is_allowed
+from eprints_pyramid.integrations.url_fetch import Limits, fetch
 
 LOCAL = Limits(size=2**20, seconds=30, allowed_networks=["127.0.0.1/32"])
 OK = b"HTTP/1.1 200 OK\r\n"
@@ -23,39 +18,6 @@ def reply(*headers, status="200 OK", body="quokka"):
 
 def redirect(location):
     return reply(f"Location: {location}", status="302 Found")
-
-
-class Scripted(socketserver.StreamRequestHandler):
-    def handle(self):
-        self.server.requests.append(self.rfile.readline().decode())
-        while self.rfile.readline().strip():
-            pass
-        with suppress(OSError):
-            self.wfile.write(self.server.replies.pop(0))
-            while self.server.drips:
-                self.wfile.write(b"x")
-                time.sleep(0.02)
-
-
-@pytest.fixture
-def serve():
-    servers = []
-
-    def start(*replies, host="127.0.0.1", drips=False, tls=None):
-        server = socketserver.TCPServer((host, 0), Scripted)
-        server.replies, server.drips, server.requests = list(replies), drips, []
-        server.url = f"http{'s' if tls else ''}://{host}:{server.server_address[1]}"
-        if tls:
-            server.socket = tls.wrap_socket(server.socket, server_side=True)
-        threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
-        servers.append(server)
-        return server
-
-    yield start
-    for server in servers:
-        server.drips = False
-        server.shutdown()
-        server.server_close()
 
 
 def got(url, limits=LOCAL):
@@ -177,16 +139,47 @@ def test_a_dripping_server_runs_out_of_time(serve, start):
     assert refusal(serve(start, drips=True).url, limits) == ("fetch_too_slow", {"limit": 0.3})
 
 
-def test_a_certificate_must_be_trusted_and_name_the_host(serve, tmp_path, monkeypatch):
-    key, certificate = tmp_path / "key.pem", tmp_path / "certificate.pem"
-    options = "req -x509 -nodes -newkey ec -pkeyopt ec_paramgen_curve:P-256 -subj /CN=localhost"
-    command = [program("openssl"), *options.split(), "-keyout", key, "-out", certificate]
-    subprocess.run(command, check=True, capture_output=True)
-    tls = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
-    tls.load_cert_chain(certificate, key)
-    by_address = serve(reply(), tls=tls).url
+def answer_lookups(monkeypatch, *answers):
+    """Each look-up of papers.test gives the next list of addresses."""
+    remaining, real = list(answers), socket.getaddrinfo
+
+    def getaddrinfo(host, port, *arguments, **options):
+        addresses = remaining.pop(0) if host == "papers.test" else [host]
+        return [found for each in addresses for found in real(each, port, *arguments, **options)]
+
+    monkeypatch.setattr(socket, "getaddrinfo", getaddrinfo)
+
+
+def test_a_name_that_changes_its_address_after_the_check_gains_nothing(serve, monkeypatch):
+    server = serve(redirect("/again"))
+    port = server.server_address[1]
+    hidden = serve(reply(), host="127.0.0.2", port=port)
+    answer_lookups(monkeypatch, ["127.0.0.2", "127.0.0.1"], ["127.0.0.2"])
+    assert refusal(f"http://papers.test:{port}/") == ("private_address", {"value": "papers.test"})
+    assert f"Host: papers.test:{port}" in server.headers and hidden.requests == []
+
+
+def test_the_next_address_is_tried_when_one_refuses(serve, monkeypatch):
+    port = serve(reply()).server_address[1]
+    limits = Limits(100, 30, ["127.0.0.0/30"])
+    with socket.socket() as not_listening:
+        not_listening.bind(("127.0.0.2", port))
+        answer_lookups(monkeypatch, ["127.0.0.2", "127.0.0.1"])
+        assert got(f"http://papers.test:{port}/", limits)[1] == b"quokka"
+        assert refusal(f"http://127.0.0.2:{port}/", limits)[1]["cause"] == "Connection refused"
+
+
+def test_a_certificate_must_be_trusted_and_name_the_host(serve, tls, monkeypatch):
+    by_address = serve(reply(), tls=tls.context).url
     by_name = by_address.replace("127.0.0.1", "localhost")
     assert "certificate" in refusal(by_name)[1]["cause"]
-    monkeypatch.setenv("SSL_CERT_FILE", str(certificate))
+    monkeypatch.setenv("SSL_CERT_FILE", tls.authority_file)
     assert "mismatch" in refusal(by_address)[1]["cause"]
     assert got(by_name)[1] == b"quokka"
+
+
+def test_a_body_that_ends_when_tls_is_cut_off_is_a_failure(serve, tls, monkeypatch):
+    monkeypatch.setenv("SSL_CERT_FILE", tls.authority_file)
+    url = serve(OK + b"\r\nquo", tls=tls.context).url.replace("127.0.0.1", "localhost")
+    kind, pins = refusal(url)
+    assert kind == "fetch_failed" and "EOF" in pins["cause"]

@@ -189,7 +189,7 @@ def _replies(bench, data):
         lookup_replies.arxiv,
         lambda r: lookup_replies.pubmed(r, "1"),
     ):
-        with suppress(metadata_lookups.Unanswered):
+        with suppress(metadata_lookups.LookupFailed):
             if item := identifiers._read(read, data, metadata_lookups.CROSSREF):
                 eprint_values(item, bench.archive)
 

@@ -169,7 +169,7 @@ def test_requests_keep_their_distance(tmp_path, services, monkeypatch):
     waits, url = [], f"http://127.0.0.1:{services.server_port}/"
     monkeypatch.setattr(metadata_lookups.time, "sleep", waits.append)
     for _ in range(2):
-        metadata_lookups.Asker(tmp_path, "test", 600).ask(
+        metadata_lookups.LookupClient(tmp_path, "test", 600).fetch(
             metadata_lookups.Service("slow", 300), url
         )
     assert waits == [0, pytest.approx(300, abs=60)]

@@ -9,7 +9,7 @@ from unicodedata import normalize
 from urllib.parse import quote, urlsplit
 
 from eprints_pyramid.errors import InvalidRecord, Problem
-from eprints_pyramid.integrations import http_client
+from eprints_pyramid.integrations import url_fetch
 from eprints_pyramid.operations.import_entries import (
     Incoming,
     IncomingDocument,
@@ -103,13 +103,13 @@ class Finder:
         if not (is_open or file.md5 or file.size is not None):
             raise _Absent("It is restricted, and could not be told from a sign-in page.")
         rules, size = self.renderer.config.settings.deposit, file.size or 0
-        limits = http_client.Limits(
+        limits = url_fetch.Limits(
             max(size, rules.max_upload_mb * MEGABYTE),
             rules.fetch_seconds + size // _SLOWEST,
             [*map(str, rules.fetch_networks), *self.old_addresses],
         )
         try:
-            with http_client.fetch(url, limits) as fetched:
+            with url_fetch.fetch(url, limits) as fetched:
                 staged = stage(fetched.chunks)
         except InvalidRecord as error:
             raise _Absent(self._cause(error.problems[0])) from None

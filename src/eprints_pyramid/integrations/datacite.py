@@ -1,21 +1,18 @@
-"""Registering DOIs. Every operation states what should be so, and can therefore be repeated."""
+"""Registers DOIs with DataCite. Every operation can safely be repeated."""
 
 import json
 from base64 import b64encode
-from contextlib import closing
-from http.client import HTTPException
-from typing import Any, Protocol
-from urllib.error import HTTPError
+from typing import Protocol
 from urllib.parse import quote
-from urllib.request import HTTPRedirectHandler, Request, build_opener
 
 from zope.interface import Interface
 
 from eprints_pyramid.config.archive import ArchiveConfig
 from eprints_pyramid.errors import EPrintsError
+from eprints_pyramid.integrations.service_requests import NoReply, Reply, send_request
 
-_SECONDS = 20
-_LONGEST_REPLY = 2**24
+_TIMEOUT_SECONDS = 20
+_MAX_REPLY_BYTES = 2**24
 _JSON_API = "application/vnd.api+json"
 
 
@@ -25,25 +22,20 @@ class NotRegistered(EPrintsError):
 
 class Registrar(Protocol):
     def reserve(self, doi: str) -> None:
-        """Takes the name, and tells nothing of the record."""
+        """Reserves the DOI, without sending any metadata."""
 
     def release(self, doi: str) -> None:
-        """Gives back a name that was only reserved."""
+        """Deletes a DOI that was reserved and never published."""
 
     def publish(self, doi: str, url: str, xml: bytes) -> None:
-        """Makes it lead to the URL, and be found by its DataCite XML."""
+        """Makes the DOI resolve to the URL, and publishes its DataCite XML."""
 
     def hide(self, doi: str) -> None:
-        """Takes its metadata out of public view. It still leads where it did."""
+        """Hides the DOI's metadata from the public. The DOI still resolves."""
 
 
 class IRegistrar(Interface):
     """The utility that makes an archive's :class:`Registrar`: ``function(config)``."""
-
-
-class _NoRedirects(HTTPRedirectHandler):
-    def redirect_request(self, *_: Any, **__: Any) -> None:
-        """The password is for the configured address alone."""
 
 
 class DataCite:
@@ -60,7 +52,7 @@ class DataCite:
         self._send("DELETE", doi)
 
     def publish(self, doi: str, url: str, xml: bytes) -> None:
-        # DataCite passes over an event that it cannot carry out, so only the state tells.
+        # DataCite ignores an event that it cannot carry out, so check the resulting state.
         state = self._put(doi, event="publish", url=url, xml=b64encode(xml).decode())
         if state != "findable":
             raise NotRegistered(f'DataCite left {doi} in the state "{state}".')
@@ -70,7 +62,7 @@ class DataCite:
             raise NotRegistered(f"DataCite left {doi} findable.")
 
     def _put(self, doi: str, **attributes: str) -> str:
-        """Gives the DOI's state."""
+        """Returns the DOI's state."""
         document = {"data": {"type": "dois", "attributes": {"doi": doi, **attributes}}}
         reply = self._send("PUT", doi, json.dumps(document).encode())
         try:
@@ -80,30 +72,35 @@ class DataCite:
 
     def _send(self, method: str, doi: str, body: bytes | None = None) -> bytes:
         settings = self._settings
-        credentials = b64encode(f"{settings.repository_id}:{settings.password}".encode()).decode()
-        headers = {"Accept": _JSON_API, "Content-Type": _JSON_API, "User-Agent": self._agent}
-        headers["Authorization"] = f"Basic {credentials}"
-        url = f"{settings.url.rstrip('/')}/dois/{quote(doi)}"
         try:
-            request = Request(url, body, headers, method=method)
-            with build_opener(_NoRedirects).open(request, timeout=_SECONDS) as reply:
-                return bytes(reply.read(_LONGEST_REPLY))
-        except HTTPError as refusal:
-            with closing(refusal):
-                if (method, refusal.code) == ("DELETE", 404):
-                    return b""
-                raise NotRegistered(_explained(refusal)) from None
-        except (OSError, HTTPException) as error:
-            cause = getattr(error, "reason", error)
-            raise NotRegistered(f"{settings.url} did not answer: {cause}") from None
+            reply = send_request(
+                method,
+                f"{settings.url.rstrip('/')}/dois/{quote(doi)}",
+                _TIMEOUT_SECONDS,
+                _MAX_REPLY_BYTES,
+                data=body,
+                headers={"Accept": _JSON_API, "Content-Type": _JSON_API, "User-Agent": self._agent},
+                # As bytes, since requests would encode text as Latin-1.
+                auth=(settings.repository_id.encode(), settings.password.encode()),
+                # The password must go only to the configured address.
+                allow_redirects=False,
+            )
+        except NoReply as error:
+            raise NotRegistered(f"{settings.url} did not answer: {error}") from None
+        is_already_deleted = method == "DELETE" and reply.status == 404
+        if not (reply.is_success or is_already_deleted):
+            raise NotRegistered(_describe_refusal(reply))
+        return reply.body
 
 
-def _explained(refusal: HTTPError) -> str:
+def _describe_refusal(reply: Reply) -> str:
     try:
-        errors = json.loads(refusal.read(_LONGEST_REPLY))["errors"]
+        errors = json.loads(reply.body)["errors"]
         reason = "; ".join(f"{each.get('source', '')} {each['title']}".strip() for each in errors)
-    except (OSError, HTTPException, ValueError, LookupError, TypeError, AttributeError):
-        reason = refusal.reason
-    # To a PUT, which makes what is not there, 404 can only mean that the caller is not known.
-    is_stranger = refusal.code in (401, 403, 404)
-    return f"DataCite answered {refusal.code}: {reason[:500]}" + " Check [doi]." * is_stranger
+    except (ValueError, LookupError, TypeError, AttributeError):
+        reason = reply.reason
+    message = f"DataCite answered {reply.status}: {reason[:500]}"
+    # A PUT creates a missing DOI, so its 404 can only mean that the account is unknown.
+    if reply.status in (401, 403, 404):
+        message += " Check [doi]."
+    return message

@@ -1,4 +1,9 @@
-"""An institution's LDAP directory."""
+"""An institution's LDAP directory.
+
+This replaces ldap3's undocumented ``Tls.wrap_socket``. From Python 3.12 that method checks the host
+name with ldap3's own code, which refuses every certificate for an IP address. ``pyproject.toml``
+bounds ldap3's version, and ``tests/integrations/test_ldap_internals.py`` checks the name.
+"""
 
 import ssl
 from collections.abc import Iterator
@@ -11,12 +16,12 @@ from eprints_pyramid.config.account_settings import Ldap
 from eprints_pyramid.errors import Unreachable
 from eprints_pyramid.integrations.person import Person
 
-_SECONDS = 10
-_PAGE = 500
+_TIMEOUT_SECONDS = 10
+_PAGE_SIZE = 500
 
 
 class IDirectory(Interface):
-    """The utility that makes a :class:`Directory`, or its like, from the ``[ldap]`` settings."""
+    """The utility that makes an object like :class:`Directory` from the ``[ldap]`` settings."""
 
 
 class Directory:
@@ -27,15 +32,16 @@ class Directory:
         from ldap3.core.exceptions import LDAPInvalidCredentialsResult, LDAPUnwillingToPerformResult
         from ldap3.utils.conv import escape_filter_chars
 
-        wanted = f"({self._settings.attributes['username']}={escape_filter_chars(username)})"
-        found = self._search(f"(&{self._settings.filter}{wanted})")
-        # To a server, a bind with no password is an anonymous one, and succeeds.
+        username_filter = (
+            f"({self._settings.attributes['username']}={escape_filter_chars(username)})"
+        )
+        found = self._search(f"(&{self._settings.filter}{username_filter})")
+        # A server treats a bind without a password as anonymous, and accepts it.
         if len(found) != 1 or not password:
             return None
         ((name, person),) = found
-        # As bytes, since the library would otherwise change or refuse some characters.
         refusals = LDAPInvalidCredentialsResult, LDAPUnwillingToPerformResult
-        with self._failing_clearly(), suppress(*refusals), self._bound(name, password):
+        with self._explain_errors(), suppress(*refusals), self._bind(name, password):
             return person
         return None
 
@@ -45,44 +51,54 @@ class Directory:
     def _search(self, query: str) -> list[tuple[str, Person]]:
         settings = self._settings
         with (
-            self._failing_clearly(),
-            self._bound(settings.bind_dn, settings.password) as connection,
+            self._explain_errors(),
+            self._bind(settings.bind_dn, settings.password) as connection,
         ):
             entries = connection.extend.standard.paged_search(
-                settings.base, query, attributes=[*settings.attributes.values()], paged_size=_PAGE
+                settings.base,
+                query,
+                attributes=[*settings.attributes.values()],
+                paged_size=_PAGE_SIZE,
             )
-            found = [(e["dn"], self._person(e)) for e in entries if e["type"] == "searchResEntry"]
-            # The library passes over a list that the server has cut short.
+            found = [
+                (entry["dn"], self._person_from_entry(entry))
+                for entry in entries
+                if entry["type"] == "searchResEntry"
+            ]
+            # ldap3 raises no error when the server has cut the list short.
             if connection.result["result"]:
                 raise Unreachable(f"The directory answered {connection.result['description']}.")
         return [(name, person) for name, person in found if person.username]
 
-    def _person(self, entry: dict[str, Any]) -> Person:
-        held = {name.lower(): values for name, values in entry["raw_attributes"].items()}
-        return Person.of(
+    def _person_from_entry(self, entry: dict[str, Any]) -> Person:
+        values_by_name = {name.lower(): values for name, values in entry["raw_attributes"].items()}
+        return Person.from_values(
             {
                 field: values[0].decode(errors="replace")
                 for field, attribute in self._settings.attributes.items()
-                if (values := held.get(attribute.lower()))
+                if (values := values_by_name.get(attribute.lower()))
             }
         )
 
     @contextmanager
-    def _bound(self, name: str, password: str) -> Iterator[Any]:
-        # It takes a fifth of a second to import, and most archives have no directory.
+    def _bind(self, name: str, password: str) -> Iterator[Any]:
+        # ldap3 takes a fifth of a second to import, and most archives have no directory.
         import ldap3
 
         settings = self._settings
         tls: Any = ldap3.Tls(validate=ssl.CERT_REQUIRED)
-        tls.wrap_socket = self._secure
-        server = ldap3.Server(settings.url, tls=tls, get_info="NO_INFO", connect_timeout=_SECONDS)
+        tls.wrap_socket = self._wrap_socket
+        server = ldap3.Server(
+            settings.url, tls=tls, get_info="NO_INFO", connect_timeout=_TIMEOUT_SECONDS
+        )
         connection: Any = ldap3.Connection(
             server,
             name or None,
+            # As bytes, since ldap3 would otherwise change or refuse some characters.
             password.encode(errors="replace") or None,  # type: ignore[arg-type]
             raise_exceptions=True,
             auto_referrals=False,
-            receive_timeout=_SECONDS,
+            receive_timeout=_TIMEOUT_SECONDS,
         )
         try:
             connection.open(read_server_info=False)
@@ -94,8 +110,8 @@ class Directory:
             with suppress(Exception):
                 connection.unbind()
 
-    def _secure(self, connection: Any, do_handshake: bool) -> None:
-        """From Python 3.12 ldap3 checks the host with a copy of old code, blind to IP addresses."""
+    def _wrap_socket(self, connection: Any, do_handshake: bool) -> None:
+        """Starts TLS, and lets ``ssl`` check the server's certificate."""
         context = ssl.create_default_context(cafile=self._settings.ca_file or None)
         connection.socket = context.wrap_socket(
             connection.socket,
@@ -104,7 +120,7 @@ class Directory:
         )
 
     @contextmanager
-    def _failing_clearly(self) -> Iterator[None]:
+    def _explain_errors(self) -> Iterator[None]:
         from ldap3.core.exceptions import LDAPException
 
         try:

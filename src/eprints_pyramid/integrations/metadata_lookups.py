@@ -4,21 +4,21 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from http.client import HTTPException
 from pathlib import Path
 from typing import IO
-from urllib.error import HTTPError
-from urllib.request import Request, urlopen
 
 from eprints_pyramid.errors import EPrintsError
+from eprints_pyramid.integrations.service_requests import NoReply, Reply, send_request
 from eprints_pyramid.storage.write_lock import try_lock
 
-_MOST_BYTES = 10 * 2**20
-_PAUSE, _LONGEST_PAUSE = 60, 3600
+_MAX_REPLY_BYTES = 10 * 2**20
+# How many seconds to leave a service alone after it has said that it is busy.
+_DEFAULT_PAUSE = 60
+_MAX_PAUSE = 3600
 
 
-class Unanswered(EPrintsError):
-    """The service cannot be reached, is busy, or made no sense."""
+class LookupFailed(EPrintsError):
+    """The service cannot be reached, is busy, or sent a reply that cannot be read."""
 
 
 @dataclass(frozen=True)
@@ -38,55 +38,56 @@ PUBMED = Service("pubmed", 0.4)
 
 
 @dataclass(frozen=True)
-class Asker:
-    #: Shared by every process that asks from this machine.
+class LookupClient:
+    #: Holds a lock file for each service. Every process on this machine uses the same folder.
     folder: Path
     user_agent: str
     seconds: float
 
-    def ask(self, service: Service, url: str) -> bytes | None:
-        """The reply, or None if the service knows of no such work."""
+    def fetch(self, service: Service, url: str) -> bytes | None:
+        """Returns the reply's body, or None if the service knows no such work."""
         deadline = time.monotonic() + self.seconds
-        with self._turn(service, deadline) as note:
+        with self._wait_for_turn(service, deadline) as lock_file:
             pause = service.interval
             try:
-                return self._get(url, deadline)
-            except HTTPError as error:
-                error.close()
-                if error.code in (400, 404, 410):
-                    return None
-                if error.code in (429, 503):
-                    asked = error.headers.get("Retry-After", "").strip()
-                    pause += min(int(asked[:9]) if asked.isdecimal() else _PAUSE, _LONGEST_PAUSE)
-                raise Unanswered(f"{service.name}: {error}") from error
-            except (OSError, HTTPException, ValueError) as error:
-                raise Unanswered(f"{service.name}: {error}") from error
+                seconds = max(1.0, deadline - time.monotonic())
+                headers = {"User-Agent": self.user_agent}
+                reply = send_request("GET", url, seconds, _MAX_REPLY_BYTES, headers=headers)
+                if reply.status in (429, 503):
+                    pause += _requested_pause(reply)
+            except NoReply as error:
+                raise LookupFailed(f"{service.name}: {error}") from error
             finally:
-                note.truncate(0)
-                note.write(b"%f" % (time.time() + pause))
+                lock_file.truncate(0)
+                lock_file.write(b"%f" % (time.time() + pause))
+        if reply.status in (400, 404, 410):
+            return None
+        if not reply.is_success:
+            raise LookupFailed(f"{service.name}: HTTP Error {reply.status}: {reply.reason}")
+        return reply.body
 
     @contextmanager
-    def _turn(self, service: Service, deadline: float) -> Iterator[IO[bytes]]:
-        """Holds the service's lock file, which says when it may next be asked."""
-        with (self.folder / f"{service.name}.lock").open("a+b") as note:
-            while not try_lock(note):
+    def _wait_for_turn(self, service: Service, deadline: float) -> Iterator[IO[bytes]]:
+        """Holds the service's lock file, which contains the earliest time for the next request."""
+        with (self.folder / f"{service.name}.lock").open("a+b") as lock_file:
+            while not try_lock(lock_file):
                 if time.monotonic() > deadline:
-                    raise Unanswered(f"{service.name}: others are waiting for it")
+                    raise LookupFailed(f"{service.name}: others are waiting for it")
                 time.sleep(0.05)
-            note.seek(0)
-            wait = float(note.read().strip(b"\0") or 0) - time.time()
-            # A longer wait than was ever noted means that the clock has been set back.
-            wait = service.interval if wait > 2 * _LONGEST_PAUSE else max(wait, 0)
+            lock_file.seek(0)
+            next_request_at = float(lock_file.read().strip(b"\0") or 0)
+            wait = max(next_request_at - time.time(), 0)
+            # No pause is ever this long, so the clock has been set back.
+            if wait > 2 * _MAX_PAUSE:
+                wait = service.interval
             if time.monotonic() + wait >= deadline:
-                raise Unanswered(f"{service.name}: it may not be asked again yet")
+                raise LookupFailed(f"{service.name}: it may not be asked again yet")
             time.sleep(wait)
-            yield note
+            yield lock_file
 
-    def _get(self, url: str, deadline: float) -> bytes:
-        request, reply = Request(url, headers={"User-Agent": self.user_agent}), bytearray()
-        with urlopen(request, timeout=max(1.0, deadline - time.monotonic())) as response:
-            while chunk := response.read1(2**16):
-                reply += chunk
-                if len(reply) > _MOST_BYTES or time.monotonic() > deadline + 1:
-                    raise HTTPException("the reply is too long or too slow")
-        return bytes(reply)
+
+def _requested_pause(reply: Reply) -> int:
+    retry_after = reply.headers.get("Retry-After", "").strip()
+    if not retry_after.isdecimal():
+        return _DEFAULT_PAUSE
+    return min(int(retry_after[:9]), _MAX_PAUSE)

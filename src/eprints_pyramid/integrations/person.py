@@ -14,9 +14,12 @@ class Person:
     others: Mapping[str, str] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, values: Mapping[str, str]) -> "Person":
-        own = ("username", "email", "given", "family")
-        username, email, given, family = (values.get(name, "") for name in own)
+    def from_values(cls, values: Mapping[str, str]) -> "Person":
+        others = dict(values)
         return cls(
-            username, email, given, family, {k: v for k, v in values.items() if k not in own}
+            username=others.pop("username", ""),
+            email=others.pop("email", ""),
+            given=others.pop("given", ""),
+            family=others.pop("family", ""),
+            others=others,
         )

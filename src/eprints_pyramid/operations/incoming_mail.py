@@ -5,7 +5,7 @@ import re
 from eprints_pyramid.access.policy import SYSTEM, permits
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.errors import InvalidRecord, TooMany
-from eprints_pyramid.integrations.incoming_mail import Received
+from eprints_pyramid.integrations.incoming_mail import IncomingMail
 from eprints_pyramid.operations.mail import queue_mail
 from eprints_pyramid.operations.mailed_links import ask_for_email, send_password_link
 from eprints_pyramid.operations.rate_limits import count_mail
@@ -15,7 +15,7 @@ from eprints_pyramid.operations.transactions import writing
 from eprints_pyramid.skin.renderer import Renderer
 
 
-def answer(archive: Archive, received: Received) -> str:
+def answer(archive: Archive, received: IncomingMail) -> str:
     """Says what was done. A sender can be forged, so nothing changes until a link is followed."""
     own = archive.services.config.address.adminemail
     if not received.sender:
@@ -33,7 +33,7 @@ def answer(archive: Archive, received: Received) -> str:
     return _reply(archive, received, "help")
 
 
-def _new_user(archive: Archive, received: Received) -> str:
+def _new_user(archive: Archive, received: IncomingMail) -> str:
     with writing(archive):
         if users := archive.users.with_email(received.sender):
             for user in users:
@@ -48,7 +48,7 @@ def _new_user(archive: Archive, received: Received) -> str:
     return "Made an account, and sent a link to set its password."
 
 
-def _change_email(archive: Archive, received: Received) -> str:
+def _change_email(archive: Archive, received: IncomingMail) -> str:
     username, password = (_line(received.text, name) for name in ("USERNAME", "PASSWORD"))
     client = f"mail from {received.sender.casefold()}"
     user = (
@@ -70,7 +70,7 @@ def _line(text: str, name: str) -> str:
     return found[1].strip() if found else ""
 
 
-def _reply(archive: Archive, received: Received, name: str) -> str:
+def _reply(archive: Archive, received: IncomingMail, name: str) -> str:
     users = archive.users.with_email(received.sender)
     renderer = Renderer(archive, users[0].get("lang", "") if users else "")
     pins = {"url": f"{renderer.config.address.account_url}/register"}

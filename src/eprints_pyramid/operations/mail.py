@@ -9,7 +9,7 @@ from eprints_pyramid.config.archive_xml import EMAIL
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.events import Letter, Notice
 from eprints_pyramid.content.user import User
-from eprints_pyramid.integrations.outgoing_mail import IMailer, Mail, Refused
+from eprints_pyramid.integrations.outgoing_mail import IMailer, Mail, MailRefused
 from eprints_pyramid.jobs.queue import enqueue
 from eprints_pyramid.skin.plain_text import plain_text
 from eprints_pyramid.skin.renderer import Renderer
@@ -58,7 +58,7 @@ def send_mail(archive: Archive, key: str, **parts: str) -> None:
     config, mail = archive.services.config, Mail(key, **parts)
     try:
         archive.services.registry.getUtility(IMailer)(config, mail)
-    except Refused as error:
+    except MailRefused as error:
         if archive.jobs[key].attempts < _REFUSALS:
             raise
         config.log(f"The mail to {mail.to} is given up: {error}", logging.ERROR)

@@ -10,7 +10,7 @@ from eprints_pyramid.content.document import Document
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.errors import file_refusal
 from eprints_pyramid.integrations import web_pages
-from eprints_pyramid.integrations.http_client import Fetched, Limits, fetch
+from eprints_pyramid.integrations.url_fetch import Fetched, Limits, fetch
 from eprints_pyramid.operations.documents import NewFile, add_new_file, add_staged
 from eprints_pyramid.operations.field_values import Values
 from eprints_pyramid.operations.files import put_staged
@@ -62,7 +62,7 @@ def _add_pages(eprint: EPrint, page: Fetched, values: Values, by: Actor) -> Docu
     with ExitStack() as staging:
         files = {
             check_file_name(name): staging.enter_context(stage(content, eprintid=eprint.id))
-            for name, content in web_pages.members(page, limits, rules.max_unpacked_files)
+            for name, content in web_pages.fetch_page_files(page, limits, rules.max_unpacked_files)
         }
         main = next(iter(files))
         if not files[main].size:

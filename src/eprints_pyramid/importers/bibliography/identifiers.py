@@ -12,7 +12,7 @@ from eprints_pyramid.config.archive import ArchiveConfig
 from eprints_pyramid.config.version import VERSION
 from eprints_pyramid.importers.bibliography import lookup_replies
 from eprints_pyramid.integrations import metadata_lookups
-from eprints_pyramid.integrations.metadata_lookups import Asker, Service, Unanswered
+from eprints_pyramid.integrations.metadata_lookups import LookupClient, LookupFailed, Service
 from eprints_pyramid.schema.csl_vocabulary import Item
 from eprints_pyramid.schema.types.identifiers import bare_doi
 
@@ -61,20 +61,20 @@ class Identifier:
         return {self.scheme: self.value}
 
     def look_up(self, config: ArchiveConfig) -> Item | None:
-        """None if there is no such work. Raises Unanswered if that cannot be known."""
+        """None if there is no such work. Raises LookupFailed if that cannot be known."""
         address, settings = config.address, config.settings.imports
         agent = f"eprints-pyramid/{VERSION} ({address.base_url}/; mailto:{address.adminemail})"
         # The services count requests by machine, so the archives of a site take turns together.
-        asker = Asker(config.var.parent, quote(agent, " /:;()@+"), settings.lookup_seconds)
+        client = LookupClient(config.var.parent, quote(agent, " /:;()@+"), settings.lookup_seconds)
         failure = None
         for service, base, path, read in self._questions(config):
             try:
                 if not base:
-                    raise Unanswered(f"{service.name}: it has no URL")
-                reply = asker.ask(service, base.rstrip("/") + path)
+                    raise LookupFailed(f"{service.name}: it has no URL")
+                reply = client.fetch(service, base.rstrip("/") + path)
                 if reply is not None and (item := _read(read, reply, service)):
                     return item
-            except Unanswered as error:
+            except LookupFailed as error:
                 failure = error
         if failure:
             raise failure
@@ -125,4 +125,4 @@ def _read(read: Callable[[bytes], Item | None], reply: bytes, service: Service) 
         etree.Error,
     ) as error:
         # A proxy's sign-in page, say.
-        raise Unanswered(f"{service.name}: its reply cannot be read: {error!r}") from error
+        raise LookupFailed(f"{service.name}: its reply cannot be read: {error!r}") from error

@@ -180,4 +180,4 @@ def _person(values: dict[str, str]) -> Person:
     if whole and "family" not in values:
         values["family"] = whole.get("family") or whole.get("literal", "")
         values["given"] = whole.get("given", "")
-    return Person.of(values)
+    return Person.from_values(values)

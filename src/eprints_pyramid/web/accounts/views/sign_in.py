@@ -9,7 +9,7 @@ from pyramid.security import forget, remember
 
 from eprints_pyramid.config.account_settings import Provider
 from eprints_pyramid.errors import InvalidRecord
-from eprints_pyramid.integrations.openid import SignOn
+from eprints_pyramid.integrations.openid import OpenIdClient
 from eprints_pyramid.operations.sign_in import (
     connect,
     user_of_provider,
@@ -81,12 +81,14 @@ def change_user(request: Request) -> Response | Variables:
     return {"username": username, "has_failed": request.method == "POST"}
 
 
-def _sign_on(request: Request) -> tuple[Provider, SignOn]:
+def _sign_on(request: Request) -> tuple[Provider, OpenIdClient]:
     name = request.matchdict["provider"]
     provider = request.config.settings.openid.get(name)
     if provider is None:
         raise HTTPNotFound()
-    return provider, SignOn(provider, f"{request.config.address.account_url}/login/{name}/callback")
+    return provider, OpenIdClient(
+        provider, f"{request.config.address.account_url}/login/{name}/callback"
+    )
 
 
 def to_provider(request: Request) -> Response:

@@ -11,7 +11,7 @@ from eprints_pyramid.content.eprint import INBOX, STATES, EPrint
 from eprints_pyramid.errors import InvalidRecord, Problem, problem
 from eprints_pyramid.importers.bibliography.csl_to_eprint import eprint_values
 from eprints_pyramid.importers.bibliography.identifiers import Identifier
-from eprints_pyramid.integrations.metadata_lookups import Unanswered
+from eprints_pyramid.integrations.metadata_lookups import LookupFailed
 from eprints_pyramid.operations.copy_requests import waiting_requests
 from eprints_pyramid.operations.eprints import clone_eprint, create_eprint, delete_eprint
 from eprints_pyramid.operations.field_values import Values
@@ -70,7 +70,7 @@ def _first_values(request: Request) -> tuple[Values, str]:
     try:
         if identifier and (item := identifier.look_up(request.config)):
             return eprint_values(item, request.archive)[0], "message:looked_up"
-    except Unanswered as error:
+    except LookupFailed as error:
         request.config.log(f"A look-up failed. {error}")
         message = "message:lookup_failed"
     # A slip is best mended at once, unless a file would have to be sent again.
