@@ -20,4 +20,4 @@ if __name__ == "__main__":
     if other := os.fork():
         atexit.register(os.kill, other, signal.SIGTERM)
         signal.signal(signal.SIGTERM, lambda *_: sys.exit())
-    serve(config.make_wsgi_app(), sockets=[listener], _quiet=True)
+    serve(config.make_wsgi_app(), sockets=[listener])

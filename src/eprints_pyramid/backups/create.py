@@ -150,7 +150,7 @@ class Making:
             return Described(
                 format=archive.format_version,
                 records=len(archive.eprints),
-                next_eprintid=archive._counters.get("eprint", FIRST_ID),
+                next_eprintid=archive.peek_next_id("eprint"),
             )
 
     @contextmanager

@@ -6,6 +6,7 @@ from typing import Any
 
 from repoze.catalog.indexes.field import CatalogFieldIndex
 
+from eprints_pyramid.catalog.field_index_internals import forward_tree, reverse_tree
 from eprints_pyramid.catalog.index_definitions import (
     ATTRIBUTES,
     LISTED,
@@ -84,8 +85,7 @@ def ids_by_key(archive: Archive, purpose: str) -> Any:
     """Each key of an index with its ids, in order."""
     index = index_for(archive, purpose)
     if isinstance(index, CatalogFieldIndex):
-        # repoze.catalog has no public way to list an index's keys.
-        return index._fwd_index
+        return forward_tree(index)
     return {} if index is None else index.ids_by_key
 
 
@@ -93,7 +93,7 @@ def keys_by_id(archive: Archive, purpose: str) -> Any:
     """The reverse of ``postings``."""
     index = index_for(archive, purpose)
     if isinstance(index, CatalogFieldIndex):
-        return index._rev_index
+        return reverse_tree(index)
     return {} if index is None else index.keys_by_id
 
 

@@ -8,6 +8,7 @@ from typing import Any
 from repoze.catalog.indexes.field import CatalogFieldIndex
 
 from eprints_pyramid import clock
+from eprints_pyramid.catalog.field_index_internals import forward_tree, reverse_tree
 from eprints_pyramid.catalog.index_definitions import Definition
 from eprints_pyramid.catalog.indexes import Entries
 from eprints_pyramid.catalog.services import catalog_of
@@ -71,9 +72,9 @@ def _is_due(archive: Archive, eprintid: int) -> bool:
 
 def _entries(index: Any) -> Entries:
     if isinstance(index, CatalogFieldIndex):
-        for key, ids in index._fwd_index.items():
+        for key, ids in forward_tree(index).items():
             yield from ((docid, key, "found by") for docid in ids)
-        yield from index._rev_index.items()
+        yield from reverse_tree(index).items()
     # The vocabulary keeps words that no record has any more.
     elif not isinstance(index, Vocabulary):
         yield from index.entries()

@@ -59,6 +59,10 @@ class Archive(Resource):
         self._counters[counter] = number + 1
         return number
 
+    def peek_next_id(self, counter: str) -> int:
+        """What ``next_id`` would return, without using the number up."""
+        return int(self._counters.get(counter, FIRST_ID))
+
     def reserve_id(self, counter: str, number: int) -> None:
         """Makes sure that ``number`` is never handed out."""
         if number >= self._counters.get(counter, FIRST_ID):

@@ -90,6 +90,10 @@ class EPrint(Record):
     def documents(self) -> list[Document]:
         return sorted(self._documents, key=lambda each: each.get("placement", each.position))
 
+    def unsorted_documents(self) -> list[Document]:
+        """Unlike ``documents``, this needs no schema, so it works on a bare copy of a database."""
+        return list(self._documents)
+
     def add_document(self, values: Mapping[str, Value], position: int | None = None) -> Document:
         document = Document(self, position or self.last_position + 1, values)
         self.last_position = max(self.last_position, document.position)

@@ -42,7 +42,7 @@ def stored_files_of(eprint: EPrint) -> dict[str, StoredFile]:
 
 
 def _described(eprint: EPrint) -> Iterator[tuple[int, str, Mapping[str, Any], bool]]:
-    for document in eprint._documents:
+    for document in eprint.unsorted_documents():
         for name, values in document.file_values.items():
             yield document.position, name, values, True
     for entry in (each for each in eprint.history if each.get("document")):

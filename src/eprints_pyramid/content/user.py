@@ -145,6 +145,11 @@ class Users(Persistent):
             self._by_id[user.id], self._keys_of[user.id] = user, tuple(keys)
             self._keyed.update([(key, user.id) for key in keys])
 
+    def repair_index(self, user: User) -> None:
+        """Adds the user's keys again, even if they are recorded as present."""
+        self._keys_of.pop(user.id, None)
+        self.add(user)
+
     def remove(self, user: User) -> None:
         self._by_id.pop(user.id, None)
         for key in self._keys_of.pop(user.id, ()):

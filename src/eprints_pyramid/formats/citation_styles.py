@@ -1,6 +1,9 @@
 """A reference in a CSL style. Loading a style is slow, so this is imported only on demand.
 
-citeproc-py does the work. The classes here put right where it departs from CSL 1.0.2.
+This is the only module that uses citeproc-py. The library departs from CSL 1.0.2 in groups,
+substitutes, labels and initials, and has no public way to change how an element is rendered. So the
+classes here extend those of its undocumented ``model``. ``pyproject.toml`` bounds its version, and
+``tests/formats/test_citeproc_internals.py`` checks the names.
 """
 
 import re
@@ -21,8 +24,8 @@ from eprints_pyramid.formats.work import Work
 from eprints_pyramid.schema import csl_vocabulary
 
 _NAMESPACE = "http://purl.org/net/xbiblio/csl"
-# citeproc-py does not escape text. So it marks italics with characters that no value can hold,
-# and the whole is escaped afterwards.
+# citeproc-py does not escape a record's values. So italics are marked with characters that no value
+# can hold, and the whole reference is escaped afterwards.
 _ITALIC, _ROMAN = "\x01", "\x02"
 _FORMATTER = SimpleNamespace(
     preformat=str,
@@ -37,22 +40,24 @@ _UNUSED = ("abstract", "note", "references", "number-of-pages")
 
 
 @dataclass
-class _Progress:
-    #: Each variable that the style has asked for, and whether it gave anything.
+class _VariableUse:
+    #: Each variable that the style has asked for, and whether it had a value.
     asked: list[tuple[str, bool]] = field(default_factory=list)
-    #: Those that stood in for a missing author, and so must not come again.
-    spent: set[str] = field(default_factory=set)
+    #: The variables that were shown in place of a missing author. They must not be shown again.
+    substituted: set[str] = field(default_factory=set)
 
 
-class _Noting:
+class _TracksVariables:
+    """Records the variable that an element asks for, and skips one that was substituted."""
+
     def render(self: Any, item: Any, *args: Any, **kwargs: Any) -> Any:
         variable, text = self.get("variable"), None
         if variable is None or variable == "year-suffix":
             return super().render(item, *args, **kwargs)  # type: ignore[misc]
-        if variable not in item.progress.spent:
+        if variable not in item.variable_use.substituted:
             with suppress(VariableError):
                 text = super().render(item, *args, **kwargs)  # type: ignore[misc]
-        item.progress.asked.append((variable, bool(text)))
+        item.variable_use.asked.append((variable, bool(text)))
         if not text:
             raise VariableError
         return text
@@ -61,12 +66,14 @@ class _Noting:
 class _Names(model.Names):
     def render(self, item: Any, *args: Any, **kwargs: Any) -> Any:
         source, roles = item.reference, self.get("variable").split()
-        # Names with nothing inside are shown as those that they stand in for.
+        # An empty names element in a substitute uses the settings of the outer names element.
         outer = self.xpath_search("ancestor::cs:substitute[1]/parent::cs:names")
         if outer and not len(self):
             kwargs["names_context"] = outer[0]
-        hidden = {role: source.pop(role) for role in item.progress.spent & {*roles} & {*source}}
-        item.progress.asked += [(role, role in source) for role in roles]
+        hidden = {
+            role: source.pop(role) for role in item.variable_use.substituted & {*roles} & {*source}
+        }
+        item.variable_use.asked += [(role, role in source) for role in roles]
         try:
             return super().render(item, *args, **kwargs)
         finally:
@@ -74,12 +81,12 @@ class _Names(model.Names):
 
 
 class _Group(model.Group):
-    """A group is left out if the branches that were taken ask for variables and get none."""
+    """A group is left out if it asks for variables and none of them has a value."""
 
     def process(self, item: Any, context: Any = None, **kwargs: Any) -> Any:
-        start = len(item.progress.asked)
+        start = len(item.variable_use.asked)
         text = self.render_children(item, self.get("delimiter", ""), context=context, **kwargs)
-        answers = [is_given for _, is_given in item.progress.asked[start:]]
+        answers = [is_given for _, is_given in item.variable_use.asked[start:]]
         if not text or (answers and not any(answers)):
             raise VariableError
         return text
@@ -87,9 +94,11 @@ class _Group(model.Group):
 
 class _Substitute(model.Substitute):
     def render(self, item: Any, context: Any = None, **kwargs: Any) -> Any:
-        start = len(item.progress.asked)
+        start = len(item.variable_use.asked)
         text = super().render(item, context, **kwargs)
-        item.progress.spent |= {name for name, is_given in item.progress.asked[start:] if is_given}
+        item.variable_use.substituted |= {
+            name for name, is_given in item.variable_use.asked[start:] if is_given
+        }
         return text
 
 
@@ -108,11 +117,13 @@ class _Name(model.Name):
         """A word without capitals, such as a particle or a Chinese name, is kept whole."""
         if self.get("initialize") == "false":
             return given
-        joint = f"{mark.rstrip()}-" if self.get_option("initialize-with-hyphen", context) else mark
+        separator = (
+            f"{mark.rstrip()}-" if self.get_option("initialize-with-hyphen", context) else mark
+        )
         text = ""
         for word in re.findall(r"[^\s.]+", given.replace(".-", "-")):
             initials = [part[0] for part in word.split("-") if part[:1].isupper()]
-            text += joint.join(initials) + mark if initials else f" {word} "
+            text += separator.join(initials) + mark if initials else f" {word} "
         return " ".join(text.split())
 
 
@@ -124,7 +135,7 @@ _ELEMENTS = (
     | {"group": _Group, "substitute": _Substitute, "label": _Label, "name": _Name}
     | {"names": _Names}
     | {
-        each.__name__.lower(): type(each.__name__, (_Noting, each), {})
+        each.__name__.lower(): type(each.__name__, (_TracksVariables, each), {})
         for each in (model.Text, model.Number, model.Date)
     }
 )
@@ -136,7 +147,7 @@ def reference(work: Work, style_name: str) -> Markup:
     source = {"work": _source(work)}
     bibliography = CitationStylesBibliography(SimpleNamespace(root=style), source, _FORMATTER)
     item = CitationItem("work")
-    item.progress = _Progress()
+    item.variable_use = _VariableUse()
     bibliography.register(Citation([item]))
     text = " ".join("".join(map(str, style.bibliography.render([item]))).split())
     if style.get_locale_option("punctuation-in-quote") == "true":
@@ -203,6 +214,6 @@ def _source(work: Work) -> Any:
     if work.language:
         values["language"] = work.language
     source = Reference("work", work.type)
-    # It looks for a variable now with a hyphen, now with an underscore.
+    # citeproc-py spells a variable's name with hyphens in some places, and underscores in others.
     source.update(values | {name.replace("-", "_"): each for name, each in values.items()})
     return source

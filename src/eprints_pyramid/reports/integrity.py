@@ -9,7 +9,7 @@ from eprints_pyramid.catalog.file_text_index import TEXT
 from eprints_pyramid.catalog.indexer import add_missing, catch_up, rebuild
 from eprints_pyramid.catalog.services import catalog_of
 from eprints_pyramid.catalog.verify import find_wrongly_indexed
-from eprints_pyramid.content.archive import FIRST_ID, Archive
+from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.content.document import File
 from eprints_pyramid.content.stored_files import each_eprint, stored_files, stored_files_of
@@ -92,8 +92,7 @@ def mend_derived(archive: Archive) -> Iterator[str]:
     if users or counters:
         with write_transaction(connection_of(archive)):
             for user in (each for each in users if archive.users.by_id(each.id) is each):
-                archive.users._keys_of.pop(user.id, None)
-                archive.users.add(user)
+                archive.users.repair_index(user)
             for counter, number in counters.items():
                 archive.reserve_id(counter, number)
         yield from ["the index of accounts was completed."] * bool(users)
@@ -124,8 +123,7 @@ def _overtaken(archive: Archive) -> dict[str, int]:
         "eprint": archive.eprints.maxKey() if archive.eprints else 0,
         "user": max((each.id for each in archive.users), default=0),
     }
-    counters = archive._counters
-    return {name: n for name, n in highest.items() if n >= counters.get(name, FIRST_ID)}
+    return {name: n for name, n in highest.items() if n >= archive.peek_next_id(name)}
 
 
 def _unsearchable(archive: Archive) -> Iterator[File]:

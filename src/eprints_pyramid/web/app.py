@@ -5,7 +5,6 @@ from typing import Any
 
 from pyramid.events import ContextFound, NewRequest
 from pyramid.response import Response
-from pyramid.traversal import ResourceTreeTraverser
 from pyramid.tweens import EXCVIEW
 from pyramid_retry import mark_error_retryable
 from transaction.interfaces import TransientError
@@ -48,11 +47,6 @@ def includeme(config: Any) -> None:
     config.add_tween("eprints_pyramid.web.app.protective_headers")
     config.add_tween("eprints_pyramid.web.page_cache.page_cache", under=EXCVIEW)
     config.add_tween("eprints_pyramid.web.usage_tween.count_usage", over=EXCVIEW)
-
-
-class Traverser(ResourceTreeTraverser):
-    # A file's name may begin with @@. None can hold a zero byte.
-    VIEW_SELECTOR = "\0\0"
 
 
 def _attempts(request: Request) -> int | None:

@@ -1,5 +1,12 @@
-"""Reads ``zcml/workflow.zcml``: the states of an eprint, and the actions between them."""
+"""Reads ``zcml/workflow.zcml``: the states of an eprint, and the actions between them.
 
+This is the only module that uses repoze.workflow. It looks up the library's internal
+``IWorkflowList``, because the public ``get_workflow`` returns the first workflow, and an archive's
+own is the last. ``pyproject.toml`` bounds the version, and ``tests/workflow/test_internals.py``
+checks the look-up.
+"""
+
+from copy import copy
 from dataclasses import dataclass
 from types import SimpleNamespace
 from typing import Any
@@ -35,15 +42,17 @@ def has_permission(permission: str, eprint: EPrint, actor: Actor) -> bool:
 class Lifecycle:
     def __init__(self, registry: Any) -> None:
         # An archive's overrides.zcml is loaded last, so its workflow is the last.
-        self._workflow = registry.adapters.lookup([IEPrint], IWorkflowList, "eprint")[-1][
-            "workflow"
-        ]
+        registered = registry.adapters.lookup([IEPrint], IWorkflowList, "eprint")
+        self._workflow = registered[-1]["workflow"]
+        # The library lists only the transitions that are permitted. This copy permits them all.
+        unrestricted = copy(self._workflow)
+        unrestricted.permission_checker = lambda *_: True
         self.grants: Grants = {}
         self.actions: dict[str, Action] = {}
-        for state in self._workflow._state_info(None):
+        for state in unrestricted.state_info(None, None):
             roles = {k: v for k, v in state["data"].items() if k not in ("callback", "title")}
             self.grants[state["name"]] = {role: granted.split() for role, granted in roles.items()}
-            for each in self._workflow._get_transitions(None, state["name"]):
+            for each in unrestricted.get_transitions(None, None, from_state=state["name"]):
                 keys = {key: each.get(key, "") for key in ("validate", "hook", "mail")}
                 self.actions[each["name"]] = Action(
                     each["name"],
