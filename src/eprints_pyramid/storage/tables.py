@@ -52,13 +52,13 @@ ATTEMPTS = Table("attempts", {"key": str, "until": float}, "", ("key", "until"),
 CLUSTER_VALUES = Table("agreed", {"name": str, "value": str}, "name", is_durable=False)
 #: The checksums of the files whose text has been read, in order, for each node's index to follow.
 TEXTS = Table("texts", {"sha256": str}, is_durable=False)
-#: Views and downloads. ``storage.counts`` explains it.
+#: Views and downloads. ``storage.usage_counts`` explains it.
 COUNTS = Table(
     "counts", dict.fromkeys(("period", "eprintid", "views", "downloads"), int), "period, eprintid"
 )
 #: When each click of the last minute was, in milliseconds, to detect double clicks.
 CLICKS = Table("clicks", {"digest": int, "seen": int}, "digest", is_durable=False)
-#: Sign-ins and what staff did. ``api._audit`` explains it.
+#: Sign-ins and what staff did. ``operations.audit_log`` explains it.
 AUDIT = Table(
     "audit",
     {"at": str, "actor": int, "account": int, "action": str, "detail": str, "client": str},
