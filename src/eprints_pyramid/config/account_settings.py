@@ -1,4 +1,4 @@
-"""The tables of ``archive.toml`` that are about people. See docs/reference/accounts.md."""
+"""The tables of ``archive.toml`` for accounts, sign-in and mail. See docs/reference/accounts.md."""
 
 from typing import Annotated, Literal
 
@@ -7,11 +7,12 @@ from pydantic import Field, PositiveInt
 from eprints_pyramid.config.toml_files import Model, must_match
 
 Hours = Annotated[int, Field(ge=1, le=8760)]
-#: Two of the ways to sign in. The others are the providers.
+#: The names of two sign-in methods. Each OpenID provider is a further method.
 PASSWORD, DIRECTORY = "password", "ldap"
 
 
 def openid_sign_in_method(name: str) -> str:
+    """Returns the name that ``[accounts.sign_in]`` uses for an OpenID provider."""
     return f"openid.{name}"
 
 
@@ -25,16 +26,19 @@ class Accounts(Model):
     link_hours: Hours
     sign_in: dict[str, list[str]] = Field(default_factory=dict)
 
-    def allows(self, usertype: str, way: str) -> bool:
-        return way in self.sign_in.get(usertype, [way])
+    def allows(self, usertype: str, method: str) -> bool:
+        """Whether this type of user may use this sign-in method. An unlisted type may use any."""
+        return method in self.sign_in.get(usertype, [method])
 
     @property
     def member_type(self) -> str:
-        """The usual type of an account that staff or a member list make."""
+        """The default user type for accounts that are created by staff or from a member list."""
         return self.local_type or self.confirmed_type or self.registered_type
 
 
 class Rates(Model):
+    """Rate limits."""
+
     sign_ins_per_account: PositiveInt
     sign_ins_per_client: PositiveInt
     mails_per_recipient: PositiveInt
@@ -71,6 +75,8 @@ class Ldap(Model):
 
 
 class Provider(Model):
+    """An OpenID Connect provider."""
+
     issuer: Annotated[str, must_match(r"https?://\S+", "Give a URL, as https://orcid.org")]
     client_id: str
     client_secret: str

@@ -1,4 +1,4 @@
-"""Everything that one archive's files say, laid over its preset."""
+"""An archive's whole configuration: its own files, merged over those of its preset."""
 
 import logging
 from functools import cached_property
@@ -15,7 +15,7 @@ from eprints_pyramid.errors import FileError, suggest
 
 PRESETS = Path(str(files("eprints_pyramid.archives")))
 SKINS = Path(str(files("eprints_pyramid.skins")))
-# What the presets share. It has no eprint types, so no archive can stand on it alone.
+# The folder that all presets build on. It has no eprint types, so it cannot be a preset itself.
 _BASE = "base"
 
 _logger = logging.getLogger("eprints")
@@ -32,8 +32,8 @@ class ArchiveConfig:
         self.address = read_address(site.archive_file(archive_id))
         self.folder = site.folder(archive_id)
         self.var = site.var(archive_id)
-        sources = _settings_files(self.folder)
-        #: The presets' folders and then the archive's own; each lies over those before it.
+        sources = _read_settings_files(self.folder)
+        #: The presets' folders, then the archive's own. A later folder overrides an earlier one.
         self.folders = [path.parent for path, _ in sources]
         self.layers = Layers(sources)
         self.settings = self.layers.validate(Settings, self.layers.table)
@@ -41,21 +41,24 @@ class ArchiveConfig:
         if self.settings.skin not in skins:
             remedy = suggest(self.settings.skin, skins)
             raise self.layers.error(["skin"], f"there is no such skin. {remedy}")
-        self._check_ways_to_sign_in()
+        self._check_sign_in_methods()
         self.hook_file = HookFile(self.folder / "hooks.py")
         self.hooks = self.hook_file.hooks
 
-    def _check_ways_to_sign_in(self) -> None:
-        settings, rules = self.settings, self.settings.accounts
-        known = [PASSWORD, *[DIRECTORY] * bool(settings.ldap.url)]
+    def _check_sign_in_methods(self) -> None:
+        settings = self.settings
+        rules = settings.accounts
+        known = [PASSWORD]
+        if settings.ldap.url:
+            known.append(DIRECTORY)
         known += map(openid_sign_in_method, settings.openid)
         registered = (rules.registered_type, rules.confirmed_type, rules.local_type)
-        for usertype, ways in rules.sign_in.items():
+        for usertype, methods in rules.sign_in.items():
             if usertype not in settings.privileges:
                 message = f"[privileges] has no such type. {suggest(usertype, settings.privileges)}"
-            elif unknown := [way for way in ways if way not in known]:
+            elif unknown := [method for method in methods if method not in known]:
                 message = f'"{unknown[0]}" is not set up here. {suggest(unknown[0], known)}'
-            elif rules.registration and usertype in registered and PASSWORD not in ways:
+            elif rules.registration and usertype in registered and PASSWORD not in methods:
                 message = (
                     f'people who register get this type, so add "{PASSWORD}", '
                     "or set accounts.registration = false."
@@ -66,24 +69,25 @@ class ArchiveConfig:
 
     @property
     def is_classic(self) -> bool:
-        """Whether its files may be those of an EPrints 2 archive, with their habits."""
+        """Whether the archive uses the preset that accepts EPrints 2's configuration files."""
         return self.settings.preset == "classic"
 
     @property
     def fallback_encoding(self) -> str:
-        """The encoding of a text file that is not in UTF-8, and has no way to say what it is in."""
+        """The encoding to assume for a text file that is not UTF-8 and declares no encoding."""
         return "cp1252" if self.is_classic else ""
 
     def files(self, name: str) -> list[Path]:
-        """Each layer's file of this name, the lowest first."""
+        """Returns the existing files of this name: the presets' first, the archive's own last."""
         return [folder / name for folder in self.folders if (folder / name).is_file()]
 
     @cached_property
     def shared(self) -> Path:
-        """The folder for what every node must see. On one machine that is ``var`` itself."""
+        """The folder for files that all nodes share. With a single node, it is ``var`` itself."""
         return shared_folder(self.var, self.settings.database)
 
     def log(self, message: str, level: int = logging.INFO) -> None:
+        """Writes to the server's log, and calls the archive's ``log`` hook."""
         _logger.log(level, "[%s] %s", self.id, message)
         self.hooks.log(message)
 
@@ -96,7 +100,8 @@ def shared_folder(var: Path, database: str) -> Path:
     return var / "volumes" / ".shared" if is_postgres(database) else var
 
 
-def _settings_files(folder: Path) -> list[tuple[Path, Table]]:
+def _read_settings_files(folder: Path) -> list[tuple[Path, Table]]:
+    """Reads the archive's ``archive.toml`` and those of its presets, the base preset first."""
     path = folder / "archive.toml"
     table = read_toml(path) if path.is_file() else {}
     preset = str(table.get("preset", "standard"))

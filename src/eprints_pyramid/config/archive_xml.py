@@ -1,4 +1,4 @@
-"""The primary archive file, ``archives/<id>.xml``: where an archive is, and what it is called."""
+"""Reads and writes ``archives/<id>.xml``, which holds an archive's host, name and languages."""
 
 import re
 from dataclasses import dataclass, field
@@ -16,7 +16,8 @@ EMAIL = re.compile(r"""[^\s@<>(),;:"\\\[\]]+@[^\s@<>(),;:"\\\[\].]+(\.[^\s@<>(),
 _HOST = (re.compile(r"[A-Za-z0-9]([\w.-]*[A-Za-z0-9])?|\[[0-9a-fA-F:]+\]"), "a host name alone")
 _PATH = (re.compile(r"/?([\w~-][\w.~-]*/?)*", re.A), "a path such as / or /papers")
 _LANGUAGE = (LANGUAGE, "a language code such as en or pt-BR")
-_FORMS = {
+# For each element: the pattern of its text, and a description for the error message.
+_ELEMENT_FORMATS = {
     "host": _HOST,
     "alias": _HOST,
     "securehost": _HOST,
@@ -28,8 +29,8 @@ _FORMS = {
     "adminemail": (EMAIL, "an address such as repository@example.org"),
     "archivename": (re.compile(r".+", re.S), "a name"),
 }
-# Files from EPrints 2 have these. They told Perl and MySQL where things were.
-_IGNORED = (
+# EPrints 2 used these elements to find its Perl modules and its MySQL database.
+_IGNORED_ELEMENTS = (
     "archiveroot",
     "configmodule",
     "dbname",
@@ -43,6 +44,8 @@ _IGNORED = (
 
 @dataclass
 class Address:
+    """The content of ``archives/<id>.xml``."""
+
     id: str
     host: str
     adminemail: str
@@ -69,7 +72,7 @@ class Address:
 
     @property
     def account_url(self) -> str:
-        """Where people sign in, and so where mailed links lead."""
+        """The base URL for signing in, and for the links in mail."""
         return self.secure_url or self.base_url
 
     def name(self, language: str) -> str:
@@ -87,48 +90,54 @@ def parse_address(root: xml_files.Element, path: Path) -> Address:
             "of letters, digits, - and _, beginning with a letter."
         )
         raise FileError(path, message, root.sourceline)
-    single: dict[str, str] = {}
-    aliases, names, languages = {}, {}, []
-    for element in xml_files.children(root, (*_FORMS, *_IGNORED), path):
-        tag, text = xml_files.name_of(element), " ".join((element.text or "").split())
-        if tag in _IGNORED or not text:
+    values: dict[str, str] = {}
+    aliases = {}
+    names = {}
+    languages = []
+    for element in xml_files.children(root, (*_ELEMENT_FORMATS, *_IGNORED_ELEMENTS), path):
+        tag = xml_files.name_of(element)
+        text = " ".join((element.text or "").split())
+        if tag in _IGNORED_ELEMENTS or not text:
             continue
-        form, wanted = _FORMS[tag]
-        if not form.fullmatch(text) or (tag == "port" and int(text) >= 2**16):
-            raise FileError(path, f'<{tag}> holds "{text}". Give {wanted}.', element.sourceline)
+        pattern, description = _ELEMENT_FORMATS[tag]
+        if not pattern.fullmatch(text) or (tag == "port" and int(text) >= 2**16):
+            raise FileError(
+                path, f'<{tag}> holds "{text}". Give {description}.', element.sourceline
+            )
         if tag == "alias":
             aliases[text.lower()] = xml_files.boolean_attribute(element, "redirect", path)
         elif tag == "language":
             languages.append(text)
         elif tag == "archivename":
             names[xml_files.attribute(element, "language", path)] = text
-        elif single.setdefault(tag, text) != text:
+        elif values.setdefault(tag, text) != text:
             raise FileError(path, f"<{tag}> is given twice. Keep one.", element.sourceline)
     for tag in ("host", "adminemail"):
-        if tag not in single:
-            raise FileError(path, f"<{tag}> is missing. Add it, with {_FORMS[tag][1]}.")
-    languages = list(dict.fromkeys(languages)) or [single.get("defaultlanguage", "en")]
-    default = single.get("defaultlanguage", languages[0])
+        if tag not in values:
+            raise FileError(path, f"<{tag}> is missing. Add it, with {_ELEMENT_FORMATS[tag][1]}.")
+    languages = list(dict.fromkeys(languages)) or [values.get("defaultlanguage", "en")]
+    default = values.get("defaultlanguage", languages[0])
     if default not in languages:
         message = f'<defaultlanguage> is "{default}", which is not supported. '
         raise FileError(path, f"{message}Add <language>{default}</language>.")
-    urlpath = _path(single.get("urlpath", ""))
+    urlpath = _normalize_path(values.get("urlpath", ""))
     return Address(
         id=path.stem,
-        host=single["host"].lower(),
-        adminemail=single["adminemail"],
-        port=int(single.get("port", 80)),
+        host=values["host"].lower(),
+        adminemail=values["adminemail"],
+        port=int(values.get("port", 80)),
         urlpath=urlpath,
         aliases=aliases,
         languages=languages,
         defaultlanguage=default,
         names=names,
-        securehost=single.get("securehost", "").lower(),
-        securepath=_path(single.get("securepath", urlpath)),
+        securehost=values.get("securehost", "").lower(),
+        securepath=_normalize_path(values.get("securepath", urlpath)),
     )
 
 
 def address_xml(address: Address) -> xml_files.Element:
+    """Builds the XML that ``parse_address`` reads."""
     root = etree.Element("archive", id=address.id)
 
     def add(tag: str, text: object, **attributes: str) -> None:
@@ -151,5 +160,6 @@ def address_xml(address: Address) -> xml_files.Element:
     return root
 
 
-def _path(text: str) -> str:
+def _normalize_path(text: str) -> str:
+    """Returns the path with a leading slash and no trailing one. The root is the empty string."""
     return f"/{text.strip('/')}".rstrip("/")

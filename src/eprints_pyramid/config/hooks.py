@@ -16,8 +16,8 @@ from eprints_pyramid.config.text_files import read_text
 from eprints_pyramid.config.xml_files import Element
 from eprints_pyramid.errors import EPrintsError, FileError, Problem, suggest
 
-# The hooks' arguments are the classes that ``eprints_pyramid.hooks`` exports. Their modules import
-# this one, so here they are only names.
+# The real classes are exported by ``eprints_pyramid.hooks``. They cannot be imported here, because
+# their modules import this one.
 EPrint: TypeAlias = Any
 Document: TypeAlias = Any
 User: TypeAlias = Any
@@ -41,7 +41,7 @@ class Page(NamedTuple):
 class Hooks:
     """A function in ``hooks.py`` replaces the method of the same name, without ``self``.
 
-    A hook that returns None leaves the outcome to the archive's ordinary rules.
+    If a hook returns None, the archive's ordinary rules apply.
     """
 
     def set_eprint_defaults(self, eprint: EPrint) -> None:
@@ -93,28 +93,28 @@ class Hooks:
         """Checks a user record. ``for_archive`` is true when staff are editing it."""
 
     def eprint_render(self, renderer: Renderer, eprint: EPrint) -> Page | None:
-        """The abstract page."""
+        """Returns the abstract page."""
 
     def eprint_render_full(self, renderer: Renderer, eprint: EPrint) -> Page | None:
-        """Every value, as the depositor and editors see it on the review page."""
+        """Returns the review page, where the depositor and editors see every value."""
 
     def user_render(self, renderer: Renderer, user: User) -> Page | None:
-        """A user's page, as that user sees it."""
+        """Returns a user's page, as that user sees it."""
 
     def user_render_full(self, renderer: Renderer, user: User) -> Page | None:
-        """A user's page, as staff see it."""
+        """Returns a user's page, as staff see it."""
 
     def extract_words(self, text: str) -> Iterable[str] | None:
-        """The index terms of a text. It is called for records and for searches alike."""
+        """Returns the index terms of a text. It is called both for records and for searches."""
 
     def can_user_view_document(self, document: Document, user: User) -> bool | None:
         """Whether a signed-in user may download a restricted document."""
 
     def confirm_user(self, user: User) -> str | None:
-        """The type that a user takes when the account is confirmed."""
+        """Returns the type that a user gets when the account is confirmed."""
 
     def get_entities(self, language: str) -> Mapping[str, str] | None:
-        """More entities for skin files. A plain string is text; ``Markup`` is XHTML."""
+        """Returns more entities for skin files. A plain string is text; ``Markup`` is XHTML."""
 
     def session_init(self, request: Request) -> None:
         """Called as a request starts."""
@@ -131,20 +131,20 @@ class Hooks:
         """Changes a record's Dublin Core, given as pairs of element name and text."""
 
     def oai_metadata(self, renderer: Renderer, eprint: EPrint, prefix: str) -> Element | None:
-        """A record in one of the archive's own ``[oai.formats]``, as an lxml element."""
+        """Returns a record in one of the archive's own ``[oai.formats]``, as an lxml element."""
 
 
 HOOK_NAMES = tuple(name for name in vars(Hooks) if not name.startswith("_"))
 
 
 class HookFile:
-    """The functions of one ``hooks.py``, which need not exist."""
+    """The functions of one ``hooks.py``. A missing file counts as an empty one."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
         source = read_text(path) if path.is_file() else ""
         self.fingerprint = sha256(source.encode()).hexdigest()
-        self._module = _execute(source, path)
+        self._module = _load_module(source, path)
         self._claimed: set[str] = set()
         self.hooks = Hooks()
         for name in HOOK_NAMES:
@@ -156,17 +156,21 @@ class HookFile:
         return name in vars(self._module)
 
     def claim(self, name: str, parameters: list[str]) -> Callable[..., Any]:
-        """The function of this name, which must take these parameters."""
+        """Returns the function of this name, and records that it is in use.
+
+        Raises FileError if the function does not accept these parameters.
+        """
         function: Callable[..., Any] = getattr(self._module, name)
         try:
             inspect.signature(function).bind(*parameters)
         except TypeError:
             message = f'"{name}" has the wrong form. Write def {name}({", ".join(parameters)}):'
-            raise FileError(self.path, message, _line(function)) from None
+            raise FileError(self.path, message, _first_line_number(function)) from None
         self._claimed.add(name)
         return function
 
     def unclaimed(self) -> dict[str, Callable[..., Any]]:
+        """Returns the file's public functions that are neither hooks nor named by a field."""
         return {
             name: value
             for name, value in vars(self._module).items()
@@ -178,17 +182,20 @@ class HookFile:
         }
 
     def check_names(self) -> None:
-        """Refuses a function that nothing would ever call. Fields must have claimed theirs."""
+        """Raises FileError for a function that would never be called, such as a misspelt hook.
+
+        Call this after the fields are loaded, because fields claim functions too.
+        """
         for name, function in self.unclaimed().items():
             message = (
                 f'"{name}" is not a hook, and no field names it. {suggest(name, HOOK_NAMES)} '
                 "A function for your own use begins with _."
             )
-            raise FileError(self.path, message, _line(function))
+            raise FileError(self.path, message, _first_line_number(function))
 
 
-def _execute(source: str, path: Path) -> ModuleType:
-    # Named for its path, so that the hooks of two archives are never the same module.
+def _load_module(source: str, path: Path) -> ModuleType:
+    # The name depends on the path, so that two archives never share a hooks module.
     module = ModuleType(f"{_MODULE_PREFIX}{sha256(bytes(path)).hexdigest()[:12]}")
     module.__file__ = str(path)
     sys.modules[module.__name__] = module
@@ -203,7 +210,7 @@ def _execute(source: str, path: Path) -> ModuleType:
 
 @contextmanager
 def reporting_hook_errors() -> Iterator[None]:
-    """Reports a failure that came through a ``hooks.py`` as a mistake at that line of it."""
+    """Turns an exception from a ``hooks.py`` into a FileError that names its file and line."""
     try:
         yield
     except EPrintsError:
@@ -216,6 +223,6 @@ def reporting_hook_errors() -> Iterator[None]:
         raise
 
 
-def _line(function: Any) -> int | None:
+def _first_line_number(function: Any) -> int | None:
     function = inspect.unwrap(function)
     return function.__code__.co_firstlineno if inspect.isfunction(function) else None

@@ -1,4 +1,7 @@
-"""The keys of ``archive.toml``. The presets give their values. See docs/reference/settings.md."""
+"""The keys of ``archive.toml``. The presets hold their defaults.
+
+docs/reference/settings.md explains each key.
+"""
 
 from typing import Annotated, Literal
 from zoneinfo import ZoneInfo
@@ -54,6 +57,8 @@ class AbstractPage(Model):
 
 
 class Proposals(Model):
+    """The fields that hold a work's title, authors and DOI, for values proposed to a depositor."""
+
     title: str
     authors: str
     doi: str
@@ -124,6 +129,7 @@ class Search(Model):
 
     @property
     def simple_fields(self) -> str:
+        """The fields of the simple search, in the form that ``Dataset.select`` takes."""
         return "/".join(self.simple)
 
 
@@ -173,7 +179,7 @@ class Oai(Model):
 
 
 class Doi(Model):
-    # The password goes with every request, so only loopback may do without TLS.
+    # Every request carries the password, so plain HTTP is allowed only for this machine.
     url: Annotated[
         str,
         must_match(
@@ -187,6 +193,7 @@ class Doi(Model):
 
     @property
     def is_on(self) -> bool:
+        """Whether DOIs are minted, which needs all four settings."""
         return all(value for _, value in self)
 
 

@@ -12,10 +12,10 @@ from eprints_pyramid.config.archive_xml import Address, read_address
 from eprints_pyramid.config.text_files import read_text
 from eprints_pyramid.errors import EPrintsError, FileError, suggest
 
-_NAMES = (
+_SETTING_NAMES = (
     "root", "reload", "jobs", "cache_mb", "request_log", "metrics_token", "max_wait", "downloads",
 )  # fmt: skip
-_SETTINGS = tuple(f"eprints.{each}" for each in _NAMES)
+_SETTINGS = tuple(f"eprints.{each}" for each in _SETTING_NAMES)
 
 
 @dataclass(frozen=True)
@@ -24,14 +24,14 @@ class Site:
     root: Path
     reload: bool
     runs_jobs: bool
-    #: What a process may spend on the caches of one archive.
+    #: The memory that one process may use for the caches of one archive.
     cache_mb: int
     settings: Mapping[str, str]
     #: The path ``-`` is standard output.
     request_log: Path | None
     metrics_token: str
     max_wait: float
-    #: The proxy that sends files, if one does.
+    #: "nginx" or "apache" if that proxy sends the downloaded files. Otherwise empty.
     downloads: str
 
     @classmethod
@@ -40,30 +40,38 @@ class Site:
             if key.startswith("eprints.") and key not in _SETTINGS:
                 raise FileError(ini, f"{key}: there is no such setting. {suggest(key, _SETTINGS)}")
 
-        def flag(key: str, default: str) -> bool:
+        def read_flag(key: str, default: str) -> bool:
             value = configparser.ConfigParser.BOOLEAN_STATES.get(settings.get(key, default).lower())
             if value is None:
                 raise FileError(ini, f'{key}: "{settings[key]}" will not do. Write true or false.')
             return value
 
-        def text(key: str, pattern: str, form: str) -> str:
+        def read_matching(key: str, pattern: str, form: str) -> str:
             if (value := settings.get(key, "")) and not re.fullmatch(pattern, value):
                 raise FileError(ini, f"{key}: this will not do. Write {form}, or nothing.")
             return value
 
         root = ini.parent / settings.get("eprints.root", ".")
         log = settings.get("eprints.request_log", "")
+        request_log = None
+        if log:
+            request_log = Path(log) if log == "-" else ini.parent / log
+        cache_mb = read_matching("eprints.cache_mb", "[1-9][0-9]{1,5}", "10 or more MiB")
+        token = read_matching(
+            "eprints.metrics_token", "[!-~]{16,}", "16 or more letters and digits"
+        )
+        max_wait = read_matching("eprints.max_wait", r"(?=.*[1-9])[0-9]+(\.[0-9]+)?", "seconds")
         return cls(
-            ini,
-            root,
-            flag("eprints.reload", "no"),
-            flag("eprints.jobs", "yes"),
-            int(text("eprints.cache_mb", "[1-9][0-9]{1,5}", "10 or more MiB") or 160),
-            settings,
-            Path(log) if log == "-" else ini.parent / log if log else None,
-            text("eprints.metrics_token", "[!-~]{16,}", "16 or more letters and digits"),
-            float(text("eprints.max_wait", r"(?=.*[1-9])[0-9]+(\.[0-9]+)?", "seconds") or 10),
-            text("eprints.downloads", "nginx|apache", "nginx or apache"),
+            ini=ini,
+            root=root,
+            reload=read_flag("eprints.reload", "no"),
+            runs_jobs=read_flag("eprints.jobs", "yes"),
+            cache_mb=int(cache_mb or 160),
+            settings=settings,
+            request_log=request_log,
+            metrics_token=token,
+            max_wait=float(max_wait or 10),
+            downloads=read_matching("eprints.downloads", "nginx|apache", "nginx or apache"),
         )
 
     def archive_file(self, archive_id: str) -> Path:
@@ -79,7 +87,7 @@ class Site:
         return sorted(path.stem for path in (self.root / "archives").glob("[!.]*.xml"))
 
     def choose(self, archive_id: str | None) -> str:
-        """The archive meant: the one named, or the only one."""
+        """Returns the given id if that archive exists. For None, returns the only archive's id."""
         known = self.archive_ids()
         if not known:
             raise EPrintsError(
@@ -93,11 +101,13 @@ class Site:
         return archive_id or known[0]
 
     def check_address(self, address: Address) -> None:
-        """Refuses an address at which another archive of the site already answers."""
+        """Raises FileError if another archive of the site has the same host and path."""
         for other_id in self.archive_ids():
             if other_id == address.id:
                 continue
-            for host, path in _places(address) & _places(read_address(self.archive_file(other_id))):
+            for host, path in _hosts_and_paths(address) & _hosts_and_paths(
+                read_address(self.archive_file(other_id))
+            ):
                 raise FileError(
                     self.archive_file(address.id),
                     f'the archive "{other_id}" is also at {host}{path or "/"}. '
@@ -105,12 +115,15 @@ class Site:
                 )
 
 
-def _places(address: Address) -> set[tuple[str, str]]:
+def _hosts_and_paths(address: Address) -> set[tuple[str, str]]:
     places = {(host, address.urlpath) for host in (address.host, *address.aliases)}
-    return places | ({(address.securehost, address.securepath)} if address.securehost else set())
+    if address.securehost:
+        places.add((address.securehost, address.securepath))
+    return places
 
 
 def find_ini() -> Path:
+    """Returns ``$EPRINTS_CONFIG``, or else the ini file in the current folder."""
     if named := os.environ.get("EPRINTS_CONFIG"):
         return Path(named)
     for name in ("site.ini", "development.ini"):
@@ -124,10 +137,13 @@ def find_ini() -> Path:
 
 @contextmanager
 def reporting_ini_errors(ini: Path, key: str = "") -> Iterator[None]:
+    """Turns an error in reading the ini file into a FileError that names the file and the key."""
     try:
         yield
     except (configparser.Error, ValueError, KeyError, RuntimeError) as error:
-        cause = f"{key}: " * bool(key) + " ".join(str(error).split()).rstrip(".")
+        cause = " ".join(str(error).split()).rstrip(".")
+        if key:
+            cause = f"{key}: {cause}"
         raise FileError(
             ini, f"{cause}. Compare it with the one that eprints init writes."
         ) from None
@@ -142,7 +158,7 @@ def read_ini(ini: Path) -> configparser.ConfigParser:
 
 
 def read_section(ini: Path, section: str) -> dict[str, str]:
-    """One section of a PasteDeploy file."""
+    """Returns the settings in one section of a PasteDeploy file, without the defaults."""
     parser = read_ini(ini)
     with reporting_ini_errors(ini):
         return {key: value for key, value in parser.items(section) if key not in parser.defaults()}

@@ -24,9 +24,12 @@ class SubjectFile:
     errors: list[FileError] = field(default_factory=list)
 
 
-def read_subjects(path: Path, otherwise: str) -> SubjectFile:
-    found = SubjectFile(path)
-    for number, line in enumerate(map(str.strip, read_text(path, otherwise).split("\n")), 1):
+def read_subjects(path: Path, fallback_encoding: str) -> SubjectFile:
+    """Reads every good line, and collects an error for each bad one."""
+    result = SubjectFile(path)
+    for number, line in enumerate(
+        map(str.strip, read_text(path, fallback_encoding).split("\n")), 1
+    ):
         if not line or line.startswith("#"):
             continue
         # The name is the only part that may hold a colon.
@@ -36,9 +39,9 @@ def read_subjects(path: Path, otherwise: str) -> SubjectFile:
                 f'"{line[:60]}" is not a subject. Write id:name:parents:depositable, '
                 "with no space in the id, and 1 or 0 at the end."
             )
-            found.errors.append(FileError(path, message, number))
+            result.errors.append(FileError(path, message, number))
             continue
         parents = [parent.strip() for parent in parts[3].split(",") if parent.strip()] or ["ROOT"]
         name = parts[2].rstrip()
-        found.subjects.append(SubjectLine(parts[1], name, parents, parts[4] == "1", number))
-    return found
+        result.subjects.append(SubjectLine(parts[1], name, parents, parts[4] == "1", number))
+    return result

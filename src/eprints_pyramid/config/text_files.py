@@ -1,4 +1,4 @@
-"""Reads text files however an editor saved them."""
+"""Reads text files, in any encoding and with any line endings."""
 
 import codecs
 import re
@@ -6,7 +6,7 @@ from pathlib import Path
 
 from eprints_pyramid.errors import FileError
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -15,35 +15,38 @@ _MARKS = (
     (b"<\0", "utf-16-le"),
     (b"\0<", "utf-16-be"),
 )
-_DECLARED = re.compile(
+_DECLARED_ENCODING = re.compile(
     rb"""\s*<(?:\?xml[^>]*encoding|.*?<meta[^>]*charset)\s*=\s*["']?([\w.-]+)""", re.S
 )
 
 
 def encoding_of(start: bytes, path: Path) -> str:
-    """The encoding that a file's first bytes announce, or else UTF-8."""
-    for mark, encoding in _MARKS:
+    """Returns the encoding that a file's first bytes indicate. The default is UTF-8."""
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if start.startswith(mark):
             return encoding
-    declared = _DECLARED.match(start)
+    declared = _DECLARED_ENCODING.match(start)
     name = declared[1].decode() if declared else "utf-8"
     try:
-        readable = "<".encode(name) == b"<"
+        is_ascii_compatible = "<".encode(name) == b"<"
     except (LookupError, UnicodeError):
         raise FileError(path, f'the encoding "{name}" is unknown. Save as UTF-8.', 1) from None
-    # A declaration that could be read as ASCII is not in UTF-16, whatever it says.
-    return name if readable else "utf-8"
+    # The declaration was read as ASCII. If it names an encoding such as UTF-16, it is wrong.
+    return name if is_ascii_compatible else "utf-8"
 
 
-def read_text(path: Path, otherwise: str = "") -> str:
-    """The file's text, with plain line ends. ``otherwise`` is its encoding if it is not UTF-8."""
+def read_text(path: Path, fallback_encoding: str = "") -> str:
+    """Returns the file's text, with Unix line endings.
+
+    ``fallback_encoding`` is used if the file declares no other encoding and is not valid UTF-8.
+    """
     try:
         data = path.read_bytes()
     except OSError as error:
         raise FileError(path, f"cannot be read: {error.strerror}.") from None
     encoding = encoding_of(data[:1024], path)
-    if otherwise and encoding == "utf-8" and data.decode(errors="ignore").encode() != data:
-        encoding = otherwise
+    if fallback_encoding and encoding == "utf-8" and data.decode(errors="ignore").encode() != data:
+        encoding = fallback_encoding
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:

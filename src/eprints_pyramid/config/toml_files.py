@@ -1,4 +1,4 @@
-"""Reads TOML files that lie over one another, and says which of them holds a mistake."""
+"""Reads and merges TOML files, and reports a mistake with its file and key."""
 
 import re
 import tomllib
@@ -16,6 +16,8 @@ Key = Sequence[str | int]
 
 
 class Model(BaseModel):
+    """The base class of settings tables. It is immutable, and refuses unknown keys."""
+
     model_config = ConfigDict(extra="forbid", frozen=True)
 
 
@@ -23,7 +25,7 @@ M = TypeVar("M", bound=Model)
 
 
 def must_match(pattern: str, remedy: str) -> AfterValidator:
-    """A check of a text's form, which tells the user the remedy rather than the pattern."""
+    """Returns a validator for a string. Its error shows ``remedy`` rather than the pattern."""
 
     def check(text: str) -> str:
         if not re.fullmatch(pattern, text):
@@ -42,7 +44,10 @@ def read_toml(path: Path) -> Table:
 
 
 class Layers:
-    """Tables merged key by key. In a table, ``remove = true`` takes the table away."""
+    """Several tables, merged key by key. A later table overrides an earlier one.
+
+    A sub-table with ``remove = true`` removes the earlier sub-table of that name.
+    """
 
     def __init__(self, sources: Iterable[tuple[Path, Table]]) -> None:
         self._sources = list(sources)
@@ -51,38 +56,41 @@ class Layers:
         for path, table in self._sources:
             self._merge(self.table, table, (), path)
 
-    def _merge(self, below: Table, above: Table, key: tuple[str, ...], path: Path) -> None:
-        for name, value in above.items():
+    def _merge(self, merged: Table, overrides: Table, key: tuple[str, ...], path: Path) -> None:
+        for name, value in overrides.items():
             if not isinstance(value, dict):
-                below[name] = value
+                merged[name] = value
             elif value.get("remove") is True:
-                if below.pop(name, None) is None:
+                if merged.pop(name, None) is None:
                     place = ".".join((*key, name))
-                    message = f"{place}: there is nothing to remove. {suggest(name, below)}"
+                    message = f"{place}: there is nothing to remove. {suggest(name, merged)}"
                     raise FileError(path, message)
                 self.removed.add((*key, name))
             else:
-                if not isinstance(below.get(name), dict):
-                    below[name] = {}
-                self._merge(below[name], value, (*key, name), path)
+                if not isinstance(merged.get(name), dict):
+                    merged[name] = {}
+                self._merge(merged[name], value, (*key, name), path)
 
     def error(self, key: Key, message: str) -> FileError:
-        """An error that names the key, and the uppermost file, which is the one to mend."""
-        path, _ = max(reversed(self._sources), key=lambda source: _depth(source[1], key))
+        """Returns an error that names the key and the last file, which is the one to edit."""
+        path, _ = max(reversed(self._sources), key=lambda source: _matching_depth(source[1], key))
         own = self._sources[-1][0]
         if path != own:
             message += " The preset sets this key, and it no longer fits. Give it a value here."
         return FileError(own, f"{'.'.join(map(str, key))}: {message}")
 
     def validate(self, model: type[M], table: object, key: Key = ()) -> M:
+        """Returns ``table`` as a ``model``, or raises FileError for its first mistake."""
         try:
             return model.model_validate(table)
         except ValidationError as error:
-            # A misspelt key also makes the right one missing; the misspelling is the cause.
+            # A misspelt key causes two errors, "unknown" and "missing". Report the unknown key.
             first = min(error.errors(), key=lambda each: each["type"] != "extra_forbidden")
             name = str(first["loc"][-1]) if first["loc"] else ""
             if first["type"] == "extra_forbidden":
-                message = f"there is no such key. {suggest(name, _keys(model, first['loc']))}"
+                message = (
+                    f"there is no such key. {suggest(name, _allowed_keys(model, first['loc']))}"
+                )
             elif first["type"] == "missing":
                 message = f'it is missing. Add {name} = "…".'
             elif first["type"] == "zoneinfo_str":
@@ -94,7 +102,8 @@ class Layers:
             raise self.error([*key, *first["loc"]], message) from None
 
 
-def _depth(table: Any, key: Key) -> int:
+def _matching_depth(table: Any, key: Key) -> int:
+    """Returns how many steps of ``key`` exist in the table."""
     for depth, step in enumerate(key):
         try:
             table = table[step]
@@ -103,8 +112,8 @@ def _depth(table: Any, key: Key) -> int:
     return len(key)
 
 
-def _keys(model: Any, location: Key) -> Iterable[str]:
-    """The keys allowed beside the last step of ``location``."""
+def _allowed_keys(model: Any, location: Key) -> Iterable[str]:
+    """Returns the keys of the table that contains the last step of ``location``."""
     for step in location[:-1]:
         arguments = get_args(model)
         model = arguments[-1] if arguments else model.model_fields[step].annotation

@@ -1,4 +1,4 @@
-"""Which release this is."""
+"""The version number of the installed package."""
 
 from importlib.metadata import version
 

@@ -1,4 +1,4 @@
-"""Reads configuration XML. No DTD is opened and no outside entity is expanded."""
+"""Reads configuration XML. It never opens a DTD or expands an external entity."""
 
 import re
 from collections.abc import Callable, Collection, Iterator
@@ -11,23 +11,25 @@ from eprints_pyramid.config.text_files import read_text
 from eprints_pyramid.errors import FileError, suggest
 
 Element = etree._Element
+#: Returns the markup for an entity's name, or None if the name is unknown.
 Entities = Callable[[str], str | None]
 
 _DECLARATION = re.compile(r"\A\s*<\?xml\s.*?\?>", re.S)
 _DOCTYPE = re.compile(r"<!--.*?-->|(<!DOCTYPE[^>\[]*(?:\[.*?\]\s*)?>)|(<[\w:.-]+)", re.S)
-_OWN_ENTITY = re.compile(r"""<!ENTITY\s+([\w.-]+)\s+(?:"([^"&]*)"|'([^'&]*)')\s*>""")
+_ENTITY_DECLARATION = re.compile(r"""<!ENTITY\s+([\w.-]+)\s+(?:"([^"&]*)"|'([^'&]*)')\s*>""")
 _REFERENCE = re.compile(r"<!--.*?-->|<!\[CDATA\[.*?\]\]>|&([A-Za-z_][\w.-]*);", re.S)
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_ILLEGAL_CHARACTER = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def xml_safe(text: str) -> str:
-    """``text`` without the characters that XML cannot hold."""
+    """Returns the text without the characters that XML forbids."""
     if text.isprintable():
         return text
-    return _NOT_XML.sub(lambda found: " " if found[0] in "\x0b\x0c" else "", text)
+    return _ILLEGAL_CHARACTER.sub(lambda found: " " if found[0] in "\x0b\x0c" else "", text)
 
 
 def safe_parser(encoding: str | None = None) -> "etree.XMLParser[Element]":
+    """Returns a parser that reads no other files and makes no network requests."""
     return etree.XMLParser(
         encoding=encoding,
         resolve_entities=False,
@@ -40,34 +42,41 @@ def safe_parser(encoding: str | None = None) -> "etree.XMLParser[Element]":
 
 
 def syntax_error_message(error: etree.XMLSyntaxError) -> str:
-    """The parser's complaint, without the position that it appends."""
+    """Returns the parser's message, without the line and column at its end."""
     if "EntityRef" in error.msg:
         return "an & stands alone, where XML needs &amp;"
     return re.sub(r",? line \d+, column \d+$", "", error.msg).strip().rstrip(".")
 
 
 def character_entity(name: str) -> str | None:
+    """Returns numeric references for an HTML entity such as ``eacute``, or None if unknown."""
     characters = html5.get(f"{name};")
     return characters and "".join(f"&#{ord(each)};" for each in characters)
 
 
 def expand_entities(text: str, entities: Entities) -> str:
-    """Replaces the entities that ``entities`` knows with the markup that it gives."""
+    """Replaces each entity that ``entities`` knows with its markup, and leaves the others."""
 
     def expand(found: re.Match[str]) -> str:
         markup = entities(found[1]) if found[1] else None
-        # Keeping an entity on one line keeps the line numbers of errors true.
+        # The markup stays on one line, so that line numbers in errors are still right.
         return found[0] if markup is None else markup.replace("\n", " ")
 
     return _REFERENCE.sub(expand, text)
 
 
 def parse_xml(text: str, path: Path, entities: Entities = character_entity) -> Element:
-    own: dict[str, str] = {}
-    text = _DECLARATION.sub(lambda found: _lines_of(found[0]), text)
+    """Parses a file's text, after expanding its entities. Raises FileError.
+
+    The XML declaration and the DOCTYPE are replaced with blanks, which keeps the line numbers.
+    """
+    declared_entities: dict[str, str] = {}
+    text = _DECLARATION.sub(lambda found: _only_newlines(found[0]), text)
     for found in _DOCTYPE.finditer(text):
         if found[1]:
-            own = {name: a or b for name, a, b in _OWN_ENTITY.findall(found[1])}
+            declared_entities = {
+                name: a or b for name, a, b in _ENTITY_DECLARATION.findall(found[1])
+            }
             blank = re.sub(r"[^\n]", " ", found[1])
             text = text[: found.start()] + blank + text[found.end() :]
         elif found[2]:
@@ -75,7 +84,7 @@ def parse_xml(text: str, path: Path, entities: Entities = character_entity) -> E
             if not re.match(r"[^>]*xmlns:ep\s*=", text[found.end() :]):
                 text = f'{text[: found.end()]} xmlns:ep="urn:eprints"{text[found.end() :]}'
             break
-    text = expand_entities(text, lambda name: own.get(name, entities(name)))
+    text = expand_entities(text, lambda name: declared_entities.get(name, entities(name)))
     try:
         return etree.fromstring(text.encode(), safe_parser("utf-8"))
     except etree.XMLSyntaxError as error:
@@ -89,6 +98,7 @@ def parse_xml(text: str, path: Path, entities: Entities = character_entity) -> E
 
 
 def read_xml(path: Path, root: str) -> Element:
+    """Returns the file's top element, which must be named ``root``."""
     element = parse_xml(read_text(path), path)
     expect_root(element, root, path)
     return element
@@ -101,18 +111,19 @@ def expect_root(element: Element, name: str, path: Path) -> None:
 
 
 def name_of(element: Element) -> str:
+    """Returns the element's name without its namespace."""
     return str(element.tag).rpartition("}")[2]
 
 
 def add_child(parent: Element, name: str, text: str | None = None) -> Element:
-    """A new child in its parent's namespace."""
+    """Adds a child element in the parent's namespace, and returns it."""
     child = etree.SubElement(parent, etree.QName(etree.QName(parent).namespace, name))
     child.text = text and xml_safe(text)
     return child
 
 
 def children(parent: Element, known: Collection[str], path: Path) -> Iterator[Element]:
-    """The child elements, each of which must have one of the ``known`` names."""
+    """Yields the child elements. Raises FileError for one whose name is not in ``known``."""
     for child in parent:
         if (name := name_of(child)) not in known:
             message = f"<{name}> does not belong in <{name_of(parent)}>. {suggest(name, known)}"
@@ -121,6 +132,7 @@ def children(parent: Element, known: Collection[str], path: Path) -> Iterator[El
 
 
 def attribute(element: Element, name: str, path: Path) -> str:
+    """Returns a required attribute. Raises FileError if it is missing."""
     value = element.get(name)
     if value is None:
         message = f'<{name_of(element)}> has no {name}. Add {name}="…".'
@@ -136,6 +148,7 @@ def check_attributes(element: Element, known: Collection[str], path: Path) -> No
 
 
 def boolean_attribute(element: Element, name: str, path: Path) -> bool:
+    """Reads an attribute that is "yes" or "no". A missing one means "no"."""
     value = element.get(name, "no").strip().lower()
     if value not in ("yes", "no"):
         message = f'{name}="{element.get(name)}" is not understood. Write "yes" or "no".'
@@ -143,5 +156,5 @@ def boolean_attribute(element: Element, name: str, path: Path) -> bool:
     return value == "yes"
 
 
-def _lines_of(text: str) -> str:
+def _only_newlines(text: str) -> str:
     return "\n" * text.count("\n")

@@ -1,4 +1,4 @@
-"""What a search of one field asks for. The catalog answers it, for one record or for all."""
+"""The conditions that a search of one field can have. The catalog evaluates them."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Words:
-    """The value has all of these words, any of them, or all as a phrase (ALL, ANY or PHR)."""
+    """Matches a value that has all of the words, any of them, or the phrase (ALL, ANY or PHR)."""
 
     text: str
     merge: str
@@ -14,18 +14,21 @@ class Words:
 
 @dataclass(frozen=True)
 class InSubjectTree:
-    """The key is this subject, or one below it."""
+    """Matches this subject and all its descendants."""
 
     subject: str
 
 
-#: A key itself, a subject with its descendants, or a test that a key must pass.
+#: An exact key, a subject with its descendants, or a function that tests a key.
 KeyTest = str | InSubjectTree | Callable[[str], bool]
 
 
 @dataclass(frozen=True)
 class Keys:
-    """Some key of the value passes any of the tests, or every test is passed by some key."""
+    """Matches a value by its keys.
+
+    With ``every``, each test must match one of the keys. Without it, one matching test is enough.
+    """
 
     tests: tuple[KeyTest, ...]
     every: bool = False

@@ -1,4 +1,4 @@
-"""Which of an archive's fields holds each part of a work, as ``bibliography.toml`` says."""
+"""Maps an archive's fields and types to those of CSL, as ``bibliography.toml`` defines."""
 
 import re
 from collections.abc import Collection, Iterator
@@ -16,9 +16,9 @@ from eprints_pyramid.schema.text_normalization import fold
 from eprints_pyramid.schema.types.choices import Set
 
 _FILE = "bibliography.toml"
-_ANY = "*"
+_ANY_TYPE = "*"
 SUPPLEMENT = "supplement"
-#: NISO's names for the versions of an article, and what is no version of the work at all.
+#: NISO's codes for the versions of an article. "supplement" marks a file that is not the work.
 Version = Literal["AO", "SMUR", "AM", "P", "VoR", "CVoR", "EVoR", "supplement"]
 
 
@@ -42,60 +42,72 @@ class _Tables(Model):
 
 
 class Crosswalk:
-    """Making it checks the archive's own file.
+    """The mapping between an archive's schema and CSL.
 
-    What a preset says of a field or a type that the archive lacks is passed over.
+    A mistake in the archive's own file raises FileError. A preset's entry is ignored if it names a
+    field or a type that the archive does not have.
     """
 
     def __init__(self, config: ArchiveConfig, schema: Schema) -> None:
         paths = [folder / _FILE for folder in config.folders]
         sources = [(path, read_toml(path) if path.is_file() else {}) for path in paths]
-        self._layers, self._own = Layers(sources), sources[-1][1]
+        self._layers = Layers(sources)
+        self._archive_table = sources[-1][1]
         self._tables = tables = self._layers.validate(_Tables, self._layers.table)
         self._dataset = dataset = schema["eprint"]
         self._check_names()
-        common = self._resolved(["variables"], tables.variables)
-        self._variables = {_ANY: common} | {
-            name: common | self._resolved(["variables_of", name], own)
+        common = self._select_all(["variables"], tables.variables)
+        self._variables = {_ANY_TYPE: common} | {
+            name: common | self._select_all(["variables_of", name], own)
             for name, own in tables.variables_of.items()
         }
+        #: The fields that receive imported values for which there is no other field.
         self.leftovers = self._select(["leftovers"], dataset, tables.leftovers)
-        self.license, self.version = (
-            self._select(["documents", name], schema["document"], fields)
-            for name, fields in tables.documents
-        )
-        self.licenses, self.versions = tables.licenses, tables.versions
+        documents = schema["document"]
+        self.license = self._select(["documents", "license"], documents, tables.documents.license)
+        self.version = self._select(["documents", "version"], documents, tables.documents.version)
+        self.licenses = tables.licenses
+        self.versions = tables.versions
 
     def csl_type(self, eprint_type: str) -> str:
         return self._tables.types.get(eprint_type, csl_vocabulary.DOCUMENT)
 
     def eprint_type(self, csl_type: str) -> str:
-        known, imported = self._dataset.types, self._tables.imported_types
-        written = (name for name, each in self._tables.types.items() if each == csl_type)
-        candidates = (imported.get(csl_type), *written, imported.get(_ANY), *known)
+        """Returns the eprint type that an imported item of this CSL type gets."""
+        known = self._dataset.types
+        imported = self._tables.imported_types
+        exported = (name for name, each in self._tables.types.items() if each == csl_type)
+        candidates = (imported.get(csl_type), *exported, imported.get(_ANY_TYPE), *known)
         return next(each for each in candidates if each is not None and each in known)
 
     def variables(self, csl_type: str) -> dict[str, list[Selector]]:
-        return self._variables.get(csl_type, self._variables[_ANY])
+        """Returns the fields that hold each CSL variable, for a work of this type."""
+        return self._variables.get(csl_type, self._variables[_ANY_TYPE])
 
     def external_name(self, selector: Selector, option: str) -> str | None:
-        """What an option is called outside the archive. None leaves that to its label."""
+        """Returns an option's name in exports. None means that its label should be used."""
         options = self._tables.options.get(str(selector), {})
         # An import may have brought an option that the field does not have.
         known = option if option in options or not options else self.option(selector, option)
         return next(iter(options[known]), "") if known in options else None
 
     def option(self, selector: Selector, text: str) -> str | None:
-        """The option that ``text`` names, or else has the longest run of words of."""
-        kind, words = selector.type, _words(text)
-        offered = kind.options if isinstance(kind, Set) else ()
-        table = self._tables.options.get(str(selector), {})
-        runs = [(_words(each), option) for option in table for each in table[option]]
-        found = [(run, option) for run, option in runs if run in words and option in offered]
-        exact = next((option for option in offered if _words(option) == words), None)
-        return exact or max(found, key=lambda each: len(each[0]), default=(None, None))[1]
+        """Returns the option that an imported text means, or None.
 
-    def _resolved(self, key: Key, table: dict[str, str]) -> dict[str, list[Selector]]:
+        An option whose id has the same words as the text wins. Otherwise it is the option
+        with the longest external name that occurs in the text.
+        """
+        words = _padded_words(text)
+        offered = selector.type.options if isinstance(selector.type, Set) else ()
+        for option in offered:
+            if _padded_words(option) == words:
+                return option
+        table = self._tables.options.get(str(selector), {})
+        names = [(_padded_words(name), option) for option in table for name in table[option]]
+        found = [(name, option) for name, option in names if name in words and option in offered]
+        return max(found, key=lambda pair: len(pair[0]))[1] if found else None
+
+    def _select_all(self, key: Key, table: dict[str, str]) -> dict[str, list[Selector]]:
         return {name: self._select([*key, name], self._dataset, table[name]) for name in table}
 
     def _select(self, key: Key, dataset: Dataset, fields: str) -> list[Selector]:
@@ -104,36 +116,40 @@ class Crosswalk:
             try:
                 selectors += dataset.select(name)
             except UnknownField as error:
-                self._object(key, str(error))
+                self._fail_if_set_by_archive(key, str(error))
         return selectors
 
     def _check_names(self) -> None:
-        for key, name, known in self._named():
+        for key, name, known in self._names_to_check():
             if name not in known:
-                self._object(key, f'"{name}" is not known. {suggest(name, known)}')
+                self._fail_if_set_by_archive(key, f'"{name}" is not known. {suggest(name, known)}')
 
-    def _named(self) -> Iterator[tuple[Key, str, Collection[str]]]:
-        tables, types = self._tables, self._dataset.types
+    def _names_to_check(self) -> Iterator[tuple[Key, str, Collection[str]]]:
+        """Yields each name in the tables: its key, the name, and the names allowed there."""
+        tables = self._tables
+        types = self._dataset.types
         for name, csl_type in tables.types.items():
             yield ["types", name], csl_type, csl_vocabulary.TYPES
         for csl_type, name in tables.imported_types.items():
-            yield ["imported_types", csl_type], csl_type, (*csl_vocabulary.TYPES, _ANY)
+            yield ["imported_types", csl_type], csl_type, (*csl_vocabulary.TYPES, _ANY_TYPE)
             yield ["imported_types", csl_type], name, types
-        yield from (
-            (["variables", name], name, csl_vocabulary.VARIABLES) for name in tables.variables
-        )
+        for name in tables.variables:
+            yield ["variables", name], name, csl_vocabulary.VARIABLES
         for csl_type, variables in tables.variables_of.items():
             yield ["variables_of", csl_type], csl_type, csl_vocabulary.TYPES
             for name in variables:
                 yield ["variables_of", csl_type, name], name, csl_vocabulary.VARIABLES
-        yield from ((["types", name], name, types) for name in tables.types)
+        for name in tables.types:
+            yield ["types", name], name, types
         for field, options in tables.options.items():
             for selector in self._select(["options", field], self._dataset, field):
                 offered = selector.type.options if isinstance(selector.type, Set) else ()
-                yield from ((["options", field, each], each, offered) for each in options)
+                for option in options:
+                    yield ["options", field, option], option, offered
 
-    def _object(self, key: Key, message: str) -> None:
-        table = self._own
+    def _fail_if_set_by_archive(self, key: Key, message: str) -> None:
+        """Raises FileError, unless the key comes only from a preset."""
+        table = self._archive_table
         for step in key:
             if str(step) not in table:
                 return
@@ -141,7 +157,10 @@ class Crosswalk:
         raise self._layers.error(key, message)
 
 
-def _words(text: str) -> str:
-    """With a space at each end, so that only whole words match. "Ph.D." is "phd"."""
+def _padded_words(text: str) -> str:
+    """Returns the folded words with a space at each end, so that only whole words match.
+
+    Dots and apostrophes inside a word are dropped: "Ph.D." becomes " phd ".
+    """
     words = re.findall(r"[^\W_]+", re.sub(r"(?<=\w)[.'](?=\w)", "", fold(text)))
     return f" {' '.join(words)} ".replace(" ph d ", " phd ")

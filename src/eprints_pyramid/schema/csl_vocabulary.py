@@ -1,4 +1,4 @@
-"""The vocabulary of CSL-JSON 1.0.2, and the little that is added to it here."""
+"""The types and variables of CSL-JSON 1.0.2, and a few additions of our own."""
 
 from typing import Any
 
@@ -15,7 +15,7 @@ TYPES = (
     "post-weblog", "regulation", "report", "review", "review-book", "software", "song", "speech",
     "standard", "thesis", "treaty", "webpage",
 )  # fmt: skip
-#: The type of a work that is of no other.
+#: The type for a work that fits no other type.
 DOCUMENT = "document"
 
 #: Each variable that holds names, and its MARC relator code.
@@ -25,8 +25,9 @@ RELATORS = {
     "interviewer": "IVR", "performer": "PRF", "producer": "PRO", "narrator": "NRT",
     "organizer": "ORM", "host": "HST", "recipient": "RCP", "collection-editor": "EDT",
 }  # fmt: skip
-#: What a name may have here, though not in CSL.
+#: The keys that a name may have here, but not in standard CSL.
 EXTRA_NAME_KEYS = ("ORCID", "role")
+#: The MARC relator code of a thesis supervisor.
 SUPERVISOR = "THS"
 DATES = ("issued", "event-date", "original-date", "submitted", "available-date")
 TEXTS = (
@@ -40,10 +41,11 @@ TEXTS = (
     "scale", "section", "source", "status", "supplement", "title", "title-short", "URL", "version",
     "volume", "volume-title",
 )  # fmt: skip
-#: What CSL lacks. An item has these under ``custom``.
+#: Variables that CSL does not have. An item holds them under ``custom``.
 CUSTOM = (
     "department", "funders", "identifier", "institution", "links", "projects", "refereed",
     "rights-holders",
 )  # fmt: skip
+#: The variables whose value is a list of texts.
 LISTS = ("categories", "funders", "links", "projects", "rights-holders")
 VARIABLES = (*RELATORS, *DATES, *TEXTS, *CUSTOM, "categories")

@@ -1,4 +1,4 @@
-"""The two ways in which EPrints 1.1 declared fields: verbose blocks and terse strings."""
+"""Parses the two field syntaxes of EPrints 1.1: verbose blocks and terse strings."""
 
 import re
 from collections.abc import Iterator
@@ -16,7 +16,7 @@ _TERSE_FORM = "name:type:arguments:label:required:editable:visible:indexed"
 
 
 def parse_terse(text: str, dataset: str) -> Table:
-    """Raises ValueError, with the cause and the remedy."""
+    """Parses a one-line declaration. Raises ValueError with a message for the admin."""
     parts = text.strip().split(":")
     if not 7 <= len(parts) <= 8 or not set(parts[4:]) <= {"0", "1", ""}:
         raise ValueError(
@@ -35,13 +35,13 @@ def parse_terse(text: str, dataset: str) -> Table:
         table["multiple"] = arguments != "0"
     elif arguments and kind in ("multitext", "multiurl"):
         table["input_rows" if kind == "multitext" else "input_boxes"] = int(arguments)
-    return _with_lists(table, dataset)
+    return _add_implied_multiple(table, dataset)
 
 
 def read_verbose(path: Path, dataset: str) -> Iterator[Table]:
-    """The ``<field>`` blocks of a file, and any terse strings between them."""
+    """Yields each ``<field>`` block of a file, and each terse string between the blocks."""
     table: Table | None = None
-    opened = 0
+    start_line = 0
     for number, line in enumerate(map(str.strip, read_text(path).split("\n")), 1):
         try:
             if not line or line.startswith("#"):
@@ -49,25 +49,28 @@ def read_verbose(path: Path, dataset: str) -> Iterator[Table]:
             if start := re.fullmatch(r"<field\s+(\S+)\s*>", line, re.I):
                 if table is not None:
                     break
-                table, opened = {"name": start[1]}, number
+                table = {"name": start[1]}
+                start_line = number
             elif table is None:
                 yield parse_terse(line, dataset)
             elif line.lower() == "</field>":
-                yield _with_lists(table, dataset)
+                yield _add_implied_multiple(table, dataset)
                 table = None
             else:
                 _add_argument(table, line)
         except ValueError as error:
             raise FileError(path, str(error), number) from None
     if table is not None:
-        raise FileError(path, f"<field {table['name']}> never ends. Add </field>.", opened)
+        raise FileError(path, f"<field {table['name']}> never ends. Add </field>.", start_line)
 
 
 def _add_argument(table: Table, line: str) -> None:
     found = _ARGUMENT.fullmatch(line)
     if not found:
         raise ValueError(f'"{line}" is not an argument. Write name = value.')
-    key, tag, value = found[1].lower(), found[2], re.sub(r'^"(.*)"$', r"\1", found[3])
+    key = found[1].lower()
+    tag = found[2]
+    value = re.sub(r'^"(.*)"$', r"\1", found[3])
     if key == "value" and tag:
         table.setdefault("options", []).append(tag)
         table.setdefault("labels", {})[tag] = value
@@ -87,8 +90,11 @@ def _add_argument(table: Table, line: str) -> None:
         raise ValueError(f'there is no argument "{key}". {suggest(key, _ARGUMENTS)}')
 
 
-def _with_lists(table: Table, dataset: str) -> Table:
-    """In 1.1 these types held lists without saying so. A user has just one name."""
+def _add_implied_multiple(table: Table, dataset: str) -> Table:
+    """Sets ``multiple`` for the types that were always lists in EPrints 1.1.
+
+    A user's name is the exception: a user has only one.
+    """
     kind = table.get("type")
     if kind in ("set", "username") or (kind == "name" and dataset != "user"):
         table.setdefault("multiple", True)

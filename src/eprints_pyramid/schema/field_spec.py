@@ -1,4 +1,4 @@
-"""A field's properties, as ``fields.toml`` gives them. docs/reference/fields.md explains each."""
+"""A field's properties in ``fields.toml``. docs/reference/fields.md explains each one."""
 
 from typing import Annotated, Any, Literal
 
@@ -79,5 +79,5 @@ HOOK_PROPERTIES = {
     "make_value_orderkey": ["field", "value", "language"],
     "make_single_value_orderkey": ["field", "value"],
 }
-#: What ``render_single_value`` may name without any hooks.py.
+#: The values of ``render_single_value`` that need no function in hooks.py.
 BUILT_IN_RENDERERS = ("latex", "xhtml")

@@ -20,9 +20,9 @@ PRIVILEGES = (
     "edit-subject", "edit-user", "edit-skin", "change-email", "change-user", "mediate",
     "no_edit_own_record",
 )  # fmt: skip
-#: What a security level may ask for in place of a privilege.
+#: A security level may require this instead of a privilege.
 SIGNED_IN = "signed-in"
-#: What ``[oai.dublin_core]`` may name besides fields.
+#: The sources that ``[oai.dublin_core]`` may name besides fields.
 DUBLIN_CORE_EXTRA_SOURCES = ("$url", "$files", "$formats", "$citation")
 
 
@@ -31,16 +31,16 @@ def load_schema(config: ArchiveConfig) -> Schema:
     load_fields(config, schema)
     load_types(config, schema)
     config.hook_file.check_names()
-    for key, fields in _named_fields(config):
+    for key, fields in _field_references(config):
         try:
             schema["eprint"].select(fields)
         except UnknownField as error:
             raise config.layers.error(key, str(error)) from None
-    for key, value, known in _named_things(config, schema):
+    for key, value, known in _other_references(config, schema):
         if value not in known:
             raise config.layers.error(key, f'"{value}" is not known. {suggest(value, known)}')
-    for name, each in config.settings.oai.sets.items():
-        if message := _mistake_in_set(each, config.settings, schema["eprint"]):
+    for name, oai_set in config.settings.oai.sets.items():
+        if message := _check_oai_set(oai_set, config.settings, schema["eprint"]):
             raise config.layers.error(["oai", "sets", name], message)
     for prefix in config.settings.oai.formats:
         if not config.hook_file.defines("oai_metadata"):
@@ -49,63 +49,72 @@ def load_schema(config: ArchiveConfig) -> Schema:
     return schema
 
 
-def _mistake_in_set(each: OaiSet, settings: Settings, dataset: Dataset) -> str:
-    """A search passes over a name that it does not know, which would make a set too wide."""
-    params = parse_qsl(each.search)
+def _check_oai_set(oai_set: OaiSet, settings: Settings, dataset: Dataset) -> str:
+    """Returns an error message, or an empty string if the set is valid.
+
+    A search ignores unknown parameters, so a misspelt one would put too many records in the set.
+    """
+    params = parse_qsl(oai_set.search)
     known = ["q", "order", "satisfyall", *(f"f.{name}" for name in settings.search.facets)]
     for name, _ in params:
+        if name in known or name.startswith("_"):
+            continue
         fields = re.sub("_(match|merge|srctype|anyall|srchtype)$", "", name)
-        if not (
-            name in known or name[:1] == "_" or any(map(dataset.resolve_parameter, (name, fields)))
-        ):
+        if not (dataset.resolve_parameter(name) or dataset.resolve_parameter(fields)):
             return f'a search takes no "{name}". {suggest(name, [*known, *dataset.fields])}'
     expression = SearchExpression.from_form(params, dataset)
-    if bool(each.fields) != expression.is_blank or expression.problems(dataset):
+    if bool(oai_set.fields) != expression.is_blank or expression.problems(dataset):
         return 'give either fields = "type", or a search such as "type=thesis&date=2000-".'
     return ""
 
 
-def _named_fields(config: ArchiveConfig) -> Iterator[tuple[Key, str]]:
+def _field_references(config: ArchiveConfig) -> Iterator[tuple[Key, str]]:
+    """Yields each setting that names eprint fields: its key, and the fields."""
     settings = config.settings
-    page, search, oai = settings.abstract_page, settings.search, settings.oai
     for name in ("title", "byline", "summary", "related_by"):
-        yield ["abstract_page", name], getattr(page, name)
-    yield from ((["abstract_page", "hide"], each) for each in page.hide)
+        yield ["abstract_page", name], getattr(settings.abstract_page, name)
+    for fields in settings.abstract_page.hide:
+        yield ["abstract_page", "hide"], fields
     for name, fields in settings.deposit.proposals:
         yield ["deposit", "proposals", name], fields
     for name, view in settings.views.items():
         yield ["views", name, "fields"], view.fields
-        yield ["views", name, "order"], _fields_of(view.order)
-    yield from ((["search", "simple"], each) for each in search.simple)
+        yield ["views", name, "order"], _fields_in_order(view.order)
+
+    search = settings.search
+    for fields in search.simple:
+        yield ["search", "simple"], fields
     for form in ("simple_form", "advanced", "queue"):
-        yield from (
-            (["search", form], row) for row in getattr(search, form) if not is_separator(row)
-        )
+        for row in getattr(search, form):
+            if not is_separator(row):
+                yield ["search", form], row
     for table in ("aliases", "facets"):
-        yield from (
-            (["search", table, name], each) for name, each in getattr(search, table).items()
-        )
-    yield from (
-        (["search", "orders", name], _fields_of(order)) for name, order in search.orders.items()
-    )
-    yield from ((["oai", "sets", name, "fields"], each.fields) for name, each in oai.sets.items())
-    for element, sources in oai.dublin_core.items():
-        yield from (
-            (["oai", "dublin_core", element], s)
-            for s in sources
-            if s not in DUBLIN_CORE_EXTRA_SOURCES
-        )
+        for name, fields in getattr(search, table).items():
+            yield ["search", table, name], fields
+    for name, order in search.orders.items():
+        yield ["search", "orders", name], _fields_in_order(order)
+
+    for name, oai_set in settings.oai.sets.items():
+        yield ["oai", "sets", name, "fields"], oai_set.fields
+    for element, sources in settings.oai.dublin_core.items():
+        for source in sources:
+            if source not in DUBLIN_CORE_EXTRA_SOURCES:
+                yield ["oai", "dublin_core", element], source
 
 
-def _fields_of(order: str) -> str:
+def _fields_in_order(order: str) -> str:
     return "/".join(fields for fields, _ in parse_order(order))
 
 
-def _named_things(config: ArchiveConfig, schema: Schema) -> Iterator[tuple[Key, str, list[str]]]:
+def _other_references(
+    config: ArchiveConfig, schema: Schema
+) -> Iterator[tuple[Key, str, list[str]]]:
+    """Yields each setting that names a privilege, a type or similar: key, value, allowed values."""
     settings = config.settings
     privileges = [*PRIVILEGES, *settings.extra_privileges]
     for usertype, granted in settings.privileges.items():
-        yield from ((["privileges", usertype], each, privileges) for each in granted)
+        for privilege in granted:
+            yield ["privileges", usertype], privilege, privileges
     for level, needed in settings.security.items():
         yield ["security", level], needed, [SIGNED_IN, *privileges]
     usertypes: list[tuple[Key, str]] = [
@@ -114,7 +123,9 @@ def _named_things(config: ArchiveConfig, schema: Schema) -> Iterator[tuple[Key, 
         (["ldap", "usertype"], settings.ldap.usertype),
         *((["openid", name, "usertype"], each.usertype) for name, each in settings.openid.items()),
     ]
-    yield from ((key, each, list(schema["user"].types)) for key, each in usertypes if each)
+    for key, usertype in usertypes:
+        if usertype:
+            yield key, usertype, list(schema["user"].types)
     if settings.accounts.registration or settings.ldap.url or settings.openid:
         yield (
             ["accounts", "registered_type"],

@@ -1,4 +1,4 @@
-"""A search, as plain data that turns into a query string and back."""
+"""A search as plain data, which converts to a query string and back."""
 
 from __future__ import annotations
 
@@ -17,13 +17,13 @@ MERGES = ("ALL", "ANY", "PHR")
 MATCHES = ("IN", "EQ", "EX")
 # EPrints 3, 1.1 (for text, and for sets) and 2 each named this parameter differently.
 _MERGE_SUFFIXES = ("_merge", "_srctype", "_anyall", "_srchtype")
-_FACET = "f."
+_FACET_PREFIX = "f."
 MAX_CHARACTERS, MAX_WORDS = 2000, 200
 
 
 @dataclass(frozen=True)
 class Term:
-    """A search of one field, or of several merged as ``title/abstract``."""
+    """A search of one field, or of several fields together, such as ``title/abstract``."""
 
     fields: str
     value: str
@@ -32,12 +32,11 @@ class Term:
 
     @classmethod
     def from_input(cls, fields: str, value: object, merge: str = "", match: str = "") -> Term:
-        """A term from a form, where a list sends several values and any input may be wrong."""
+        """Creates a term from form input. A list is joined, and an unknown option is ignored."""
         text = " ".join(map(str, value)) if isinstance(value, list) else str(value or "")
-        merge, match = merge.upper(), match.upper()
-        return cls(
-            fields, normalize_spaces(text), merge * (merge in MERGES), match * (match in MATCHES)
-        )
+        merge = merge.upper() if merge.upper() in MERGES else ""
+        match = match.upper() if match.upper() in MATCHES else ""
+        return cls(fields, normalize_spaces(text), merge, match)
 
     def condition(self, dataset: Dataset) -> Condition:
         """Raises Unsearchable if the value is not in the syntax of the first field's type."""
@@ -51,16 +50,20 @@ class SearchExpression:
     words: str = ""
     satisfy_all: bool = True
     order: str = ""
-    #: The facet and the value of each choice that narrows it.
+    #: The chosen facet values, as pairs of facet name and key.
     filters: tuple[tuple[str, str], ...] = ()
 
     @classmethod
     def from_form(
-        cls, params: Iterable[tuple[str, str]], dataset: Dataset, usual: Iterable[str] = ()
+        cls, params: Iterable[tuple[str, str]], dataset: Dataset, form_rows: Iterable[str] = ()
     ) -> SearchExpression:
-        """Reads a search of any fields, named as any release of EPrints named them."""
-        rows = {frozenset(row.split("/")): row for row in usual}
-        renamed, names = [], []
+        """Reads a search of any fields, with the parameter names of any EPrints release.
+
+        If a parameter names the same fields as one of ``form_rows``, the term uses that row's name.
+        """
+        rows = {frozenset(row.split("/")): row for row in form_rows}
+        renamed = []
+        names = []
         for name, value in params:
             suffixes = (each for each in ("", "_match", *_MERGE_SUFFIXES) if name.endswith(each))
             for suffix in suffixes:
@@ -80,22 +83,22 @@ class SearchExpression:
         for name, value in params:
             given.setdefault(name, []).append(value)
 
-        def last(*names: str) -> str:
+        def last_value(*names: str) -> str:
             return next((given[name][-1] for name in names if name in given), "")
 
         terms = []
         for name in fieldnames:
-            merge = last(*(name + suffix for suffix in _MERGE_SUFFIXES))
-            terms.append(Term.from_input(name, given.get(name), merge, last(f"{name}_match")))
-        facets = (name for name in given if name.startswith(_FACET))
+            merge = last_value(*(name + suffix for suffix in _MERGE_SUFFIXES))
+            terms.append(Term.from_input(name, given.get(name), merge, last_value(f"{name}_match")))
+        facets = (name for name in given if name.startswith(_FACET_PREFIX))
         filters = (
-            (name.removeprefix(_FACET), key) for name in facets for key in given[name] if key
+            (name.removeprefix(_FACET_PREFIX), key) for name in facets for key in given[name] if key
         )
         return cls(
             terms=tuple(term for term in terms if term.value),
-            words=normalize_spaces(last("q")),
-            satisfy_all=last("_satisfyall", "satisfyall").upper() != "ANY",
-            order=normalize_spaces(last("order", "_order")),
+            words=normalize_spaces(last_value("q")),
+            satisfy_all=last_value("_satisfyall", "satisfyall").upper() != "ANY",
+            order=normalize_spaces(last_value("order", "_order")),
             filters=tuple(dict.fromkeys(filters)),
         )
 
@@ -104,29 +107,37 @@ class SearchExpression:
         return cls.from_params(parse_qsl(text), fieldnames)
 
     def __str__(self) -> str:
-        return "&".join(filter(None, self._halves()))
+        return "&".join(filter(None, self._query_parts()))
 
     def facet_query_builder(self) -> Callable[[str, str], str]:
-        """Gives its text with one more facet's value. A page of results needs dozens."""
-        start, end = self._halves()
-        return lambda name, key: "&".join(
-            filter(None, (start, _query([(_FACET + name, key)]), end))
-        )
+        """Returns a function that builds this search's query string with one more facet value.
 
-    def _halves(self) -> tuple[str, str]:
+        A results page needs dozens of these links, so the shared parts are encoded only once.
+        """
+        start, end = self._query_parts()
+
+        def build(facet: str, key: str) -> str:
+            extra = _encode_query([(_FACET_PREFIX + facet, key)])
+            return "&".join(filter(None, (start, extra, end)))
+
+        return build
+
+    def _query_parts(self) -> tuple[str, str]:
+        """Returns the query string in two parts: the conditions, then the options."""
         params = [("q", self.words)]
         for term in self.terms:
             params.append((term.fields, term.value))
             params += [(f"{term.fields}_merge", term.merge), (f"{term.fields}_match", term.match)]
-        params += [(_FACET + name, key) for name, key in self.filters]
-        manner = [("_satisfyall", "" if self.satisfy_all else "ANY"), ("order", self.order)]
-        return _query(params), _query(manner)
+        params += [(_FACET_PREFIX + name, key) for name, key in self.filters]
+        options = [("_satisfyall", "" if self.satisfy_all else "ANY"), ("order", self.order)]
+        return _encode_query(params), _encode_query(options)
 
     @property
     def is_blank(self) -> bool:
         return not (self.terms or self.words or self.filters)
 
     def problems(self, dataset: Dataset) -> list[Problem]:
+        """Returns the reasons why this search cannot be run, if there are any."""
         texts = [
             self.words,
             *(term.value for term in self.terms),
@@ -145,19 +156,19 @@ class SearchExpression:
         return found
 
 
-def _query(params: list[tuple[str, str]]) -> str:
+def _encode_query(params: list[tuple[str, str]]) -> str:
     return "&".join([f"{quote_plus(k, '/')}={quote_plus(v, '/')}" for k, v in params if v])
 
 
 def is_separator(row: str) -> bool:
-    """Whether a row of a search form is a rule, ``--``, or a phrase, ``--ID``."""
+    """Whether a row of a search form is a line (``--``) or a phrase (``--ID``), not a field."""
     return row.startswith("--")
 
 
 def parse_order(order: str) -> list[tuple[str, bool]]:
-    """The steps of ``-date/creators|editors``: each one's fields, and whether it is reversed.
+    """Splits an order such as ``-date/creators|editors`` into pairs of fields and "descending".
 
-    Of the fields in one step, the first that is set counts.
+    Where one step has several fields, a record is sorted by the first that it has.
     """
     steps = map(str.strip, order.split("/"))
     return [(step.lstrip("-").replace("|", "/"), step.startswith("-")) for step in steps]

@@ -1,4 +1,4 @@
-"""Makes text comparable: typed and stored text are always folded alike."""
+"""Normalizes text for comparing and sorting. Typed and stored text get the same treatment."""
 
 import re
 import unicodedata
@@ -9,69 +9,76 @@ import icu
 from eprints_pyramid.config.xml_files import xml_safe
 
 # Letters that Unicode does not decompose, and the apostrophes that word processors substitute.
-_PLAIN = str.maketrans(
+_REPLACEMENTS = str.maketrans(
     {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "æ": "ae", "œ": "oe", "ı": "i", "ħ": "h"}
     | {"’": "'", "‘": "'", "ʼ": "'", "\xad": "", "\u0671": "\u0627"}
 )
-#: Accents, and the vowel points that Hebrew and Arabic are mostly written without. The marks of
-#: Japanese, Thai and the Indic scripts distinguish words, and stay.
+#: Accents, and the vowel points that are optional in Hebrew and Arabic. The marks of Japanese, Thai
+#: and the Indic scripts are not listed, because they distinguish words.
 ACCENTS = (
     "\u0300-\u036f\u0591-\u05bd\u05bf\u05c1\u05c2\u05c4\u05c5\u05c7"
     "\u0610-\u061a\u0640\u064b-\u065f\u0670\u06d6-\u06dc\u06df-\u06e8\u06ea-\u06ed"
 )
 _ACCENTS = re.compile(f"[{ACCENTS}]")
-#: The scripts that put no space between words: Chinese, Japanese and Korean,
+#: Chinese, Japanese and Korean, which are indexed without relying on spaces between words.
 CJK = "\u3040-\u30ff\u3400-\u4dbf\u4e00-\u9fff\uac00-\ud7a3\U00020000-\U0002ffff"
-#: and the alphabets of Thai, Lao, Burmese and Khmer.
+#: The alphabets that put no space between words: Thai, Lao, Burmese and Khmer.
 UNSPACED_LETTERS = (
     "\u0e01-\u0e3a\u0e40-\u0e4e\u0e81-\u0ece\u0edc-\u0edf\u1000-\u103f\u1050-\u108f\u1780-\u17d3"
 )
+#: The "letter" for texts that start with a digit, or with a character that has no case.
 OTHER_INITIALS = "other"
 
 
 def fold(text: str) -> str:
-    """Lower case, without accents or ligatures."""
+    """Returns the text in lower case, without accents or ligatures."""
     if text.isascii():
         return text.lower()
-    bare = _ACCENTS.sub("", unicodedata.normalize("NFKD", text))
+    unaccented = _ACCENTS.sub("", unicodedata.normalize("NFKD", text))
     # The vowel "am" of Thai and Lao is typed as one character, but NFC leaves it in two.
-    bare = bare.replace("\u0e4d\u0e32", "\u0e33").replace("\u0ecd\u0eb2", "\u0eb3")
-    return unicodedata.normalize("NFC", bare).casefold().translate(_PLAIN)
+    unaccented = unaccented.replace("\u0e4d\u0e32", "\u0e33").replace("\u0ecd\u0eb2", "\u0eb3")
+    return unicodedata.normalize("NFC", unaccented).casefold().translate(_REPLACEMENTS)
 
 
 def normalize_spaces(text: str) -> str:
-    """One line, with single spaces."""
+    """Returns the text as one line, with single spaces and no control characters."""
     if text.isprintable() and "  " not in text:
         return text.strip()
     return " ".join(xml_safe(text).split())
 
 
 def normalize_lines(text: str) -> str:
-    """With plain line ends, and no space at either end."""
+    """Returns the text with Unix line endings, and no white space at its start or end."""
     return xml_safe(text).replace("\r\n", "\n").replace("\r", "\n").strip()
 
 
 def username_key(username: str) -> str:
-    """Names that differ only in case, or in how an accent was typed, are one name."""
+    """Returns a key that is equal for names that differ only in case, spacing or Unicode form."""
     return unicodedata.normalize("NFKC", " ".join(username.split())).casefold()
 
 
 def collation_key(text: str, language: str) -> bytes:
+    """Returns a key that sorts texts in the alphabetical order of the language."""
     key: bytes = _collator(language).getSortKey(text)
     return key
 
 
 def initial_letter(text: str, language: str) -> str:
-    """The letter that a text is filed under: Ö is an O in English, and its own in Swedish."""
-    return _filed_under(next((each for each in text if each.isalnum()), "-"), language)
+    """Returns the letter that an A to Z list files the text under.
+
+    This depends on the language: Ö is filed under O in English, but under Ö in Swedish.
+    """
+    return _initial_for_character(next((each for each in text if each.isalnum()), "-"), language)
 
 
 @lru_cache(maxsize=10_000)
-def _filed_under(character: str, language: str) -> str:
+def _initial_for_character(character: str, language: str) -> str:
     if character.lower() == character.upper():
         return OTHER_INITIALS
-    plain, collator = fold(character)[:1], _collator(language)
-    # It belongs to the plain letter if a word that it starts can sort before one of that letter's.
+    plain = fold(character)[:1]
+    collator = _collator(language)
+    # The character is only an accented form of the plain letter if its words sort among that
+    # letter's words.
     is_accented = collator.compare(f"{character}a", f"{plain}\uffff") < 0
     return (plain if is_accented else character).upper()[0]
 
@@ -87,7 +94,7 @@ def is_language(code: object) -> bool:
 
 
 def language_name(code: str, language: str) -> str:
-    """What ``code`` is called in ``language``."""
+    """Returns the name of the language ``code``, written in ``language``."""
     if not is_language(code):
         return code
     name: str = icu.Locale(code).getDisplayName(icu.Locale(language))

@@ -1,4 +1,4 @@
-"""Reads every layer's ``metadata-types.xml`` into types, forms and security levels."""
+"""Loads record types, their forms and the security levels from each ``metadata-types.xml``."""
 
 import re
 from dataclasses import dataclass, field, replace
@@ -30,7 +30,7 @@ def load_types(config: ArchiveConfig, schema: Schema) -> None:
             if name not in found:
                 message = f'there is no dataset "{name}". {suggest(name, found)}'
                 raise FileError(path, message, element.sourceline)
-            reader = _Reader(path, schema.datasets.get(name), found[name])
+            reader = _DatasetReader(path, schema.datasets.get(name), found[name])
             reader.read(element, config.settings.replace_types)
     for name, dataset in schema.datasets.items():
         dataset.common, dataset.types = found[name].common, found[name].forms
@@ -40,7 +40,9 @@ def load_types(config: ArchiveConfig, schema: Schema) -> None:
 
 
 @dataclass
-class _Reader:
+class _DatasetReader:
+    """Applies one ``<dataset>`` element to ``types``. For security levels, ``dataset`` is None."""
+
     path: Path
     dataset: Dataset | None
     types: _Types
@@ -49,12 +51,15 @@ class _Reader:
         xml_files.check_attributes(element, ("name", "replace"), self.path)
         entries = list(xml_files.children(element, ("type", "field"), self.path))
         fields = [entry for entry in entries if xml_files.name_of(entry) == "field"]
-        self.types.common = self._form(self.types.common, fields)
-        inherited = {name: self._form(form, fields) for name, form in self.types.forms.items()}
+        self.types.common = self._apply_fields(self.types.common, fields)
+        inherited = {
+            name: self._apply_fields(form, fields) for name, form in self.types.forms.items()
+        }
         self.types.forms = dict(inherited)
         if "replace" in element.attrib:
             replaces = xml_files.boolean_attribute(element, "replace", self.path)
-        # A list that only extends or removes is an amendment, even where lists replace.
+        # The inherited types are dropped only if the element declares a type of its own. An element
+        # that only extends or removes types keeps them.
         if replaces and any(_declares_type(entry) for entry in entries):
             self.types.forms.clear()
         for entry in entries:
@@ -78,35 +83,42 @@ class _Reader:
         fields = list(xml_files.children(element, ["field"], self.path))
         extends = xml_files.boolean_attribute(element, "extend", self.path) or not fields
         start = inherited.get(name, self.types.common) if extends else []
-        self.types.forms[name] = self._form(start, fields)
+        self.types.forms[name] = self._apply_fields(start, fields)
 
-    def _form(self, start: list[Slot], elements: list[Element]) -> list[Slot]:
-        """``start``, with each ``<field>`` added, changed, moved or removed."""
+    def _apply_fields(self, start: list[Slot], elements: list[Element]) -> list[Slot]:
+        """Returns a copy of the form ``start``, with each ``<field>`` added, changed or removed."""
         form = list(start)
         previous = None
         for element in elements:
-            slot = self._slot(element, form)
+            slot = self._read_slot(element, form)
             if slot is None:
                 continue
             names = [each.field.name for each in form]
-            name, after = slot.field.name, element.get("after")
-            place = names.index(name) if name in names else None
-            if place is not None:
-                del form[place], names[place]
+            name = slot.field.name
+            after = element.get("after")
+            position = names.index(name) if name in names else None
+            if position is not None:
+                del form[position], names[position]
             if xml_files.boolean_attribute(element, "remove", self.path):
                 continue
-            # New fields follow one that was given a place.
-            after = previous if after is None and place is None else after
+            # A new field without "after" follows the last field that was placed with "after".
+            if after is None and position is None:
+                after = previous
             if after is not None:
-                place = 0 if after == "" else names.index(after) + 1 if after in names else None
+                position = _position_after(after, names)
                 previous = name
-            form.insert(len(form) if place is None else place, slot)
+            form.insert(len(form) if position is None else position, slot)
         return form
 
-    def _slot(self, element: Element, form: list[Slot]) -> Slot | None:
+    def _read_slot(self, element: Element, form: list[Slot]) -> Slot | None:
+        """Reads one ``<field>``.
+
+        Returns None for a field that was removed or that the server sets.
+        """
         known = ("name", "required", "staffonly", "after", "remove")
         xml_files.check_attributes(element, known, self.path)
-        name, dataset = xml_files.attribute(element, "name", self.path), self.dataset
+        name = xml_files.attribute(element, "name", self.path)
+        dataset = self.dataset
         if dataset is None:
             raise FileError(
                 self.path, "a security level has no fields. Remove it.", element.sourceline
@@ -121,13 +133,21 @@ class _Reader:
             return None
         listed = dataset.fields[name]
         slot = next((each for each in form if each.field is listed), Slot(listed, False, False))
-        required, staffonly = (
-            xml_files.boolean_attribute(element, flag, self.path)
-            if flag in element.attrib
-            else getattr(slot, flag)
-            for flag in ("required", "staffonly")
-        )
+        required = self._read_flag(element, "required", slot.required)
+        staffonly = self._read_flag(element, "staffonly", slot.staffonly)
         return replace(slot, required=required, staffonly=staffonly or not listed.spec.editable)
+
+    def _read_flag(self, element: Element, name: str, default: bool) -> bool:
+        if name not in element.attrib:
+            return default
+        return xml_files.boolean_attribute(element, name, self.path)
+
+
+def _position_after(after: str, names: list[str]) -> int | None:
+    """An empty ``after`` means the start. Returns None if that field is not on the form."""
+    if after == "":
+        return 0
+    return names.index(after) + 1 if after in names else None
 
 
 def _declares_type(entry: Element) -> bool:

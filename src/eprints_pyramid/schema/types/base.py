@@ -1,4 +1,8 @@
-"""What every field type does."""
+"""The base classes of field types.
+
+A value is "conforming" when it has the shape that its field expects. Its "leaves" are the single
+values inside its lists, translations and compounds.
+"""
 
 from __future__ import annotations
 
@@ -16,7 +20,7 @@ Value = Any
 
 
 class ContentLookup(Protocol):
-    """What checking a value needs to know about the archive's content."""
+    """The questions about the archive's content that validation needs to ask."""
 
     def subject_options(self, field: FieldDefinition) -> Collection[str]: ...
 
@@ -24,7 +28,7 @@ class ContentLookup(Protocol):
 
 
 class InvalidSearch(ValueError):
-    """The text is not in the field's search syntax."""
+    """The search text does not follow the syntax of the field's type."""
 
     def __init__(self, reason: Problem) -> None:
         self.problem = reason
@@ -39,54 +43,64 @@ class FieldType:
         self.spec = field.spec
 
     def clean(self, raw: Value) -> Value:
-        """Input in its stored form. What cannot be understood stays, for ``problems`` to name."""
+        """Converts input to its stored form. Invalid input is kept, for ``problems`` to report."""
         raise NotImplementedError
 
     def conform(self, stored: Value) -> Value:
-        """The nearest value of the right shape. Fields change, and imports bring any shape."""
+        """Converts a stored value to the closest value of this type's shape.
+
+        A stored value may have any shape, because it was imported or its field has changed.
+        """
         raise NotImplementedError
 
     def problems(self, value: Value, lookup: ContentLookup) -> Iterator[Problem]:
-        """What is wrong with a cleaned value that is set."""
+        """Yields what is wrong with a cleaned value that is not None."""
         raise NotImplementedError
 
     def missing_parts(self, value: Value) -> Iterator[Problem]:
-        """What a conforming value still lacks. A draft may lack it; a deposit may not."""
+        """Yields a problem for each required part or language that a conforming value lacks.
+
+        A draft may lack these, but a deposit may not.
+        """
         return iter(())
 
     def public(self, value: Value) -> Value:
-        """A conforming value, without its private parts."""
+        """Returns a conforming value without its private parts."""
         return value
 
     def merge(self, stored: Value, edited: Value) -> Value:
-        """The edited value, with whatever the stored one holds that a form cannot show."""
+        """Returns the edited value, plus the parts of the stored value that a form cannot show."""
         return edited
 
     def row_identifiers(self, value: Value) -> list[Value]:
-        """What identifies a conforming value among the rows of a list, the strongest first."""
+        """Returns the values that identify this row in a list, the most reliable first."""
         return [value]
 
     def merge_row(self, stored: Value, edited: Value) -> Value:
-        """As ``merge``, for a row that was corrected. The stored one may have had more parts."""
+        """Like ``merge``, for one edited row of a list.
+
+        If the stored row is a compound and the form showed one part, the other parts are kept.
+        """
         shown = self.conform(stored)
         parts = stored if isinstance(stored, dict) else {}
         name = next((name for name in parts if self.conform(parts[name]) == shown), None)
         return {**parts, name: edited} if name and isinstance(edited, str) else edited
 
     def leaves(self, value: Value, path: tuple[str, ...] = ()) -> Iterator[Value]:
-        """The single values in a conforming value, or in the part that ``path`` names."""
+        """Yields the single values in a conforming value, or in the part that ``path`` names."""
         raise NotImplementedError
 
     def scalar(self, path: tuple[str, ...] = ()) -> Scalar:
-        """The type of those single values. Raises KeyError if there is no such part."""
+        """Returns the type of those single values. Raises KeyError if there is no such part."""
         raise NotImplementedError
 
 
 class Scalar(FieldType):
-    """A type whose values are single things."""
+    """The base class of types that hold a single value, such as one text or one name."""
 
-    #: The properties that only some types take, and the ones that this type cannot do without.
+    #: The type-specific properties that this type accepts.
     takes: ClassVar[tuple[str, ...]] = ()
+    #: The properties that this type requires.
     needs: ClassVar[tuple[str, ...]] = ()
     #: Defaults for this type that differ from the general ones.
     defaults: ClassVar[dict[str, Any]] = {}
@@ -104,7 +118,7 @@ class Scalar(FieldType):
         return None if raw in ([], {}) else raw
 
     def parse(self, text: str) -> Value:
-        """A line of text in its stored form, or unchanged if it is not understood."""
+        """Converts a line of text to its stored form. Invalid text is returned unchanged."""
         return text
 
     def conform(self, stored: Value) -> Value:
@@ -116,6 +130,7 @@ class Scalar(FieldType):
             yield found
 
     def check(self, text: str, lookup: ContentLookup) -> Problem | None:
+        """Returns the problem with a text value, or None if it is valid."""
         return None
 
     def leaves(self, value: Value, path: tuple[str, ...] = ()) -> Iterator[Value]:
@@ -127,18 +142,22 @@ class Scalar(FieldType):
         return self
 
     def key(self, value: Value) -> str:
-        """The value as exact searches, browse views and sets know it."""
+        """Returns the value's key, which exact searches, browse views and OAI sets use."""
         return str(value)
 
     def text(self, value: Value) -> str:
-        """The value as the text index reads it."""
+        """Returns the text to put in the word index."""
         return self.key(value)
 
     def order_text(self, value: Value) -> str:
+        """Returns the text to sort by."""
         return self.key(value)
 
     def condition(self, text: str, merge: str, match: str) -> Condition:
-        """What a search for ``text`` means. ``merge`` and ``match`` are empty for the default."""
+        """Converts a search for ``text`` to a condition. Raises InvalidSearch.
+
+        An empty ``merge`` or ``match`` means this type's default.
+        """
         if match == "EX":
             return Keys((text,))
         wanted = fold(str(self.parse(text)))
@@ -148,7 +167,7 @@ class Scalar(FieldType):
 
 
 def first_text(stored: Value) -> str | None:
-    """The one text that best stands for a value of any shape, but never an address inside it."""
+    """Returns the main text of a value of any shape. It skips a part that is an email address."""
     if isinstance(stored, bool):
         return "TRUE" if stored else "FALSE"
     if isinstance(stored, list):
@@ -164,7 +183,7 @@ def first_text(stored: Value) -> str | None:
 
 
 def split_tags(text: str, merge: str) -> tuple[list[str], bool]:
-    """The tags in ``a b``, ``a:b`` or ``a:b:ALL``, and whether all of them are wanted."""
+    """Returns the tags in ``a b``, ``a:b`` or ``a:b:ALL``, and whether all of them must match."""
     tags = [tag for tag in re.split(r"[\s:]+", text) if tag]
     if len(tags) > 1 and tags[-1] in ("ANY", "ALL"):
         merge = tags.pop()

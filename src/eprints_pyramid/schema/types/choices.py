@@ -1,4 +1,4 @@
-"""One of a known set of values."""
+"""Field types whose value is one of a known set: options, booleans and subjects."""
 
 from collections.abc import Sequence
 from typing import Any, ClassVar
@@ -13,7 +13,9 @@ from eprints_pyramid.schema.types.base import (
     split_tags,
 )
 
-_TRUTH = dict.fromkeys(("true", "yes", "1"), "TRUE") | dict.fromkeys(("false", "no", "0"), "FALSE")
+_BOOLEAN_WORDS = dict.fromkeys(("true", "yes", "1"), "TRUE") | dict.fromkeys(
+    ("false", "no", "0"), "FALSE"
+)
 
 
 class Set(Scalar):
@@ -67,13 +69,13 @@ class Boolean(Set):
         return ("TRUE", "FALSE")
 
     def clean(self, raw: Value) -> Value:
-        # A ticked box is sent after the hidden input that stands for an unticked one.
+        # A form sends a hidden FALSE for every checkbox, followed by TRUE if the box is ticked.
         if raw == ["FALSE", "TRUE"]:
             return "TRUE"
         return super().clean(str(raw) if isinstance(raw, bool) else raw)
 
     def parse(self, text: str) -> Value:
-        return _TRUTH.get(text.lower(), text)
+        return _BOOLEAN_WORDS.get(text.lower(), text)
 
     def condition(self, text: str, merge: str, match: str) -> Condition:
         if self.parse(text) not in self.options:

@@ -1,4 +1,4 @@
-"""Dates, which may be partial, and times."""
+"""Field types for dates and times. A date may be only a year, or a year and a month."""
 
 import re
 from collections.abc import Iterator
@@ -10,13 +10,13 @@ from eprints_pyramid.schema.conditions import Condition, Keys
 from eprints_pyramid.schema.types.base import ContentLookup, InvalidSearch, Scalar, Value
 from eprints_pyramid.schema.types.numbers import Year, normalize_dashes, parse_range
 
-_TYPED = re.compile(r"([0-9]{4})(?:[-/]([0-9]{1,2})(?:[-/]([0-9]{1,2}))?)?")
+_INPUT_DATE = re.compile(r"([0-9]{4})(?:[-/]([0-9]{1,2})(?:[-/]([0-9]{1,2}))?)?")
 _DATE = r"[0-9]{4}(?:-[0-9]{2}(?:-[0-9]{2})?)?"
-_RESOLUTIONS = {"year": 4, "month": 7, "day": 10}
+_LENGTH_BY_RESOLUTION = {"year": 4, "month": 7, "day": 10}
 
 
 def first_day(text: str) -> date | None:
-    """The first day of a whole or partial date, or None if there is no such date."""
+    """Returns the first day of a whole or partial date, or None if there is no such date."""
     if not re.fullmatch(_DATE, text):
         return None
     year, month, day, *_ = *map(int, text.split("-")), 1, 1
@@ -27,14 +27,17 @@ def first_day(text: str) -> date | None:
 
 
 def first_open_day(text: str) -> date | None:
-    """When an embargo until ``text`` ends: on that day, or after all of that month or year."""
+    """Returns the first day on which an embargo until ``text`` no longer applies.
+
+    For a whole date it is that day. For a month or a year it is the day after that period.
+    """
     start = first_day(text)
     if start is None:
         return None
     try:
-        if len(text) == _RESOLUTIONS["year"]:
+        if len(text) == _LENGTH_BY_RESOLUTION["year"]:
             return start.replace(year=start.year + 1)
-        if len(text) == _RESOLUTIONS["month"]:
+        if len(text) == _LENGTH_BY_RESOLUTION["month"]:
             return (start + timedelta(days=31)).replace(day=1)
         return start
     except (ValueError, OverflowError):
@@ -48,7 +51,7 @@ class Date(Scalar):
     search_widget = "range"
 
     def parse(self, text: str) -> Value:
-        found = _TYPED.fullmatch(normalize_dashes(text))
+        found = _INPUT_DATE.fullmatch(normalize_dashes(text))
         if not found:
             return text
         # EPrints writes an unknown month or day as 00.
@@ -57,7 +60,7 @@ class Date(Scalar):
     def check(self, text: str, lookup: ContentLookup) -> Problem | None:
         if first_day(text) is None:
             return problem("bad_date", value=text)
-        if len(text) < _RESOLUTIONS[self.spec.min_resolution]:
+        if len(text) < _LENGTH_BY_RESOLUTION[self.spec.min_resolution]:
             return problem(f"date_needs_{self.spec.min_resolution}")
         return None
 
@@ -80,33 +83,38 @@ class Date(Scalar):
         low, high = ends[0] or "0000", ends[1] or "9999"
         if low[: len(high)] > high:
             raise InvalidSearch(problem("backward_range", value=text))
-        # Comparing only as much as both give makes a partial date match any range that it touches.
+        # Both sides are cut to the same length, so a partial date matches any range it overlaps.
         return Keys((lambda key: low[: len(key)] <= key and key[: len(high)] <= high,))
 
 
 class Time(Date):
-    """A moment in UTC, to the second; or just its date."""
+    """A time in UTC, to the second. A date without a time is accepted too."""
 
     takes: ClassVar[tuple[str, ...]] = ()
     widget = "text"
 
     def parse(self, text: str) -> Value:
-        moment = _moment(text)
-        return (
-            moment.replace(tzinfo=None).isoformat(" ", "seconds") if moment else super().parse(text)
-        )
+        time = _parse_time(text)
+        if time is None:
+            return super().parse(text)
+        return time.replace(tzinfo=None).isoformat(" ", "seconds")
 
     def check(self, text: str, lookup: ContentLookup) -> Problem | None:
-        return None if _moment(text) or first_day(text) else problem("bad_time", value=text)
+        return None if _parse_time(text) or first_day(text) else problem("bad_time", value=text)
 
     def condition(self, text: str, merge: str, match: str) -> Condition:
-        return Keys((self.parse(text),)) if _moment(text) else super().condition(text, merge, match)
+        return (
+            Keys((self.parse(text),))
+            if _parse_time(text)
+            else super().condition(text, merge, match)
+        )
 
 
-def _moment(text: str) -> datetime | None:
+def _parse_time(text: str) -> datetime | None:
+    """Parses an ISO date with a time of day. Returns None for anything else."""
     try:
-        moment = datetime.fromisoformat(text)
-        moment = moment.astimezone(UTC) if moment.tzinfo else moment
+        time = datetime.fromisoformat(text)
+        time = time.astimezone(UTC) if time.tzinfo else time
     except (ValueError, OverflowError):
         return None
-    return moment if ":" in text else None
+    return time if ":" in text else None

@@ -1,4 +1,4 @@
-"""Addresses and identifiers."""
+"""Field types for URLs, email addresses, usernames, DOIs and other identifiers."""
 
 import re
 from typing import Any, ClassVar
@@ -26,7 +26,7 @@ def is_url(text: str) -> bool:
 
 
 def bare_doi(text: str) -> str | None:
-    """The DOI in ``10.…``, ``doi:10.…`` or a resolver's URL."""
+    """Returns the DOI in ``10.…``, ``doi:10.…`` or a doi.org URL, or None."""
     if resolver := re.match(r"(https?://)?(dx\.|www\.)?doi\.org/", text, re.I):
         text = unquote(text[resolver.end() :])
     text = re.sub(r"^doi:? *", "", text, flags=re.I)
@@ -52,6 +52,7 @@ class Email(Line):
 
 class Id(Line):
     def public(self, value: Value) -> Value:
+        # An id is often an email address, which is private.
         return None if "@" in value else value
 
     def condition(self, text: str, merge: str, match: str) -> Condition:
@@ -75,9 +76,12 @@ class Username(Id):
         return username_key(value)
 
     def condition(self, text: str, merge: str, match: str) -> Condition:
-        names, every = ([text], False) if match == "EX" else split_tags(text, merge)
-        # One name may have a space or a colon in it.
-        names += [text] if len(names) > 1 and not every else []
+        if match == "EX":
+            return Keys((self.key(text),))
+        names, every = split_tags(text, merge)
+        if len(names) > 1 and not every:
+            # The whole text may be one username that contains a space or a colon.
+            names.append(text)
         return Keys(tuple(map(self.key, names)), every)
 
 
@@ -104,7 +108,7 @@ class Orcid(Id):
 
 
 def is_orcid(text: str) -> bool:
-    """Whether it has an ORCID iD's form, and its ISO 7064 MOD 11-2 check digit."""
+    """Whether the text has the form of an ORCID iD, with a right ISO 7064 MOD 11-2 check digit."""
     if not re.fullmatch(r"([0-9]{4}-){3}[0-9]{3}[0-9X]", text):
         return False
     total = 0

@@ -1,4 +1,4 @@
-"""People's names."""
+"""The field type for people's names, and the rules for searching them."""
 
 import re
 from collections.abc import Iterator
@@ -53,7 +53,7 @@ class Name(Scalar):
         ):
             yield problem("bad_name")
         elif "family" not in value:
-            yield problem("no_family_name", value=_spoken(value))
+            yield problem("no_family_name", value=_full_name(value))
         elif (length := max(map(len, value.values()))) > self.spec.maxlength:
             yield problem("too_long", length=length, limit=self.spec.maxlength)
 
@@ -61,7 +61,7 @@ class Name(Scalar):
         return ", ".join([value[part] for part in ("family", "given", "lineage") if part in value])
 
     def text(self, value: Value) -> str:
-        text = _spoken(value)
+        text = _full_name(value)
         if text.isascii():
             return text
         # A Chinese, Japanese or Korean name is written family name first, with no space.
@@ -74,59 +74,68 @@ class Name(Scalar):
         names = [name for name in re.split("[;:]", text) if name.strip()]
         if merge == "ANY" and "," not in text:
             names += text.split()
-        return Keys(tuple(map(_name_test, names)), merge != "ANY")
+        return Keys(tuple(map(_create_name_matcher, names)), merge != "ANY")
 
 
-def _spoken(value: Value) -> str:
+def _full_name(value: Value) -> str:
     return " ".join(value[part] for part in PARTS if part in value)
 
 
-def _words(text: str) -> list[str]:
+def _folded_words(text: str) -> list[str]:
     return re.findall(r"[\w']+", fold(text))
 
 
 def initials_of(key: str) -> str:
-    """``jp`` for "Müller, Jean-Pierre", "Müller, J.-P." and "Müller, JP"."""
-    # In a name that is all in capitals, a short given name is no row of initials.
-    most = 1 if key.isupper() else MAX_INITIALS
+    """Returns the given names' initials: ``jp`` for "Müller, Jean-Pierre" or "Müller, JP"."""
+    # If the whole name is in capitals, a short word such as "ANN" is a name, not initials.
+    max_initials = 1 if key.isupper() else MAX_INITIALS
     given = re.findall(r"[\w'’\u0300-\u036f]+", key.partition(",")[2])
-    return fold("".join(w if w.isupper() and len(w) <= most else w[0] for w in given))
+    return fold(
+        "".join(word if word.isupper() and len(word) <= max_initials else word[0] for word in given)
+    )
 
 
-def _name_test(query: str) -> KeyTest:
-    """Finds ``Family``, ``Family, Given``, ``Given Family`` or ``Family Given``.
+def _create_name_matcher(query: str) -> KeyTest:
+    """Returns a function that tests whether a name's key matches the query.
 
-    Given names may be initials, apart or run together.
+    The query may be ``Family``, ``Family, Given``, ``Given Family`` or ``Family Given``. Given
+    names may be initials, with or without spaces between them.
     """
     before, comma, after = query.partition(",")
-    typed = _words(before)
-    cuts = range(1, 0 if comma else len(typed))
-    readings = [(typed, _words(after))]
-    readings += [each for n in cuts for each in ((typed[n:], typed[:n]), (typed[:n], typed[n:]))]
-    unspaced = "".join(_words(query)) if _CJK.fullmatch("".join(_words(query))) else ""
-    # Every reading has one of these in the family name, and most keys fail here.
+    typed = _folded_words(before)
+    # Each is a pair of family words and given words. Without a comma, any split is possible.
+    interpretations = [(typed, _folded_words(after))]
+    if not comma:
+        for cut in range(1, len(typed)):
+            interpretations += [(typed[cut:], typed[:cut]), (typed[:cut], typed[cut:])]
+    joined = "".join(_folded_words(query))
+    unspaced = joined if _CJK.fullmatch(joined) else ""
+    # A matching family name contains the first or the last word. This rejects most keys quickly.
     first, last = (typed[0], typed[-1]) if typed else ("", "")
     if unspaced:
         first = last = unspaced[0]
 
-    def test(key: str) -> bool:
+    def matches(key: str) -> bool:
         folded = fold(key)
         if first not in folded and last not in folded:
             return False
         stored_family, _, stored_given = folded.partition(",")
-        family = _words(stored_family)
+        family = _folded_words(stored_family)
         if not unspaced and first not in family and last not in family:
             return False
-        given = _words(stored_given)
+        given = _folded_words(stored_given)
         if unspaced and unspaced in ("".join(family + given), "".join(given + family)):
             return True
         return any(
-            f" {' '.join(wanted)} " in f" {' '.join(family)} "
+            f" {' '.join(wanted_family)} " in f" {' '.join(family)} "
             and (
-                (len(starts) <= len(given) and all(map(str.startswith, given, starts)))
-                or initials_of(key).startswith("".join(starts))
+                (
+                    len(given_prefixes) <= len(given)
+                    and all(map(str.startswith, given, given_prefixes))
+                )
+                or initials_of(key).startswith("".join(given_prefixes))
             )
-            for wanted, starts in readings
+            for wanted_family, given_prefixes in interpretations
         )
 
-    return test
+    return matches

@@ -16,17 +16,17 @@ def normalize_dashes(text: str) -> str:
     return _DASH.sub("-", text)
 
 
-def parse_range(text: str, point: str) -> tuple[str | None, str | None] | None:
-    """The ends of ``A``, ``A-``, ``-B`` or ``A-B``, where ``point`` is the pattern of one end."""
-    if re.fullmatch(point, text):
+def parse_range(text: str, end_pattern: str) -> tuple[str | None, str | None] | None:
+    """Returns the two ends of ``A``, ``A-``, ``-B`` or ``A-B``, or None if it is not a range."""
+    if re.fullmatch(end_pattern, text):
         return text, text
-    found = re.fullmatch(f"(?P<low>{point})?-(?P<high>{point})?", text)
+    found = re.fullmatch(f"(?P<low>{end_pattern})?-(?P<high>{end_pattern})?", text)
     return (found["low"], found["high"]) if found and text != "-" else None
 
 
 class _Number(Scalar):
     def conform(self, stored: Value) -> Value:
-        """What ``parse`` left as text is no number."""
+        """Returns None for text that ``parse`` could not convert to a number."""
         value = super().conform(stored)
         return None if isinstance(value, str) else value
 
@@ -46,13 +46,14 @@ class Int(_Number):
             yield problem("too_many_digits", limit=self.spec.digits)
 
     def order_text(self, value: Value) -> str:
+        # The length comes first, so that 9 sorts before 10.
         return f"{len(str(value)):03d}{value}"
 
     def condition(self, text: str, merge: str, match: str) -> Condition:
-        return Keys(tuple(map(_between, normalize_dashes(text).split())), merge == "ALL")
+        return Keys(tuple(map(_range_test, normalize_dashes(text).split())), merge == "ALL")
 
 
-def _between(text: str) -> KeyTest:
+def _range_test(text: str) -> KeyTest:
     ends = parse_range(text, _DIGITS)
     if ends is None:
         raise InvalidSearch(problem("bad_range", value=text))
@@ -78,7 +79,9 @@ class ItemRef(_Number):
     def parse(self, text: str) -> Value:
         host = re.match(r"(?:https?://)?([\w-]+(?:\.[\w-]+)+)(?::[0-9]+)?/", text.lower())
         is_elsewhere = host and host[1] not in self.field.schema.hosts
-        return (not is_elsewhere and parse_eprint_id(text)) or text
+        if is_elsewhere:
+            return text
+        return parse_eprint_id(text) or text
 
     def problems(self, value: Value, lookup: ContentLookup) -> Iterator[Problem]:
         if type(value) is not int:
@@ -89,7 +92,10 @@ class ItemRef(_Number):
 
 
 def parse_eprint_id(text: str) -> int | None:
-    """The id in ``1000``, ``ep00001000``, ``oai:example.org:1000`` or ``https://…/1000/1/a.pdf``."""
+    """Returns the eprint id in a text, or None.
+
+    It accepts ``1000``, ``ep00001000``, ``oai:example.org:1000`` and ``https://…/1000/1/a.pdf``.
+    """
     number = "0*([1-9][0-9]{0,9})"
     found = re.fullmatch(rf"(?:oai:[\w.-]+:|[^0-9/]*){number}[./]?", text) or re.fullmatch(
         rf"(?!\S*10\.[0-9]{{4,}}/)\S*?/{number}(?:[/?#]\S*)?", text
@@ -107,6 +113,7 @@ class Float(_Number):
             yield problem("bad_float", value=value)
 
     def order_text(self, value: Value) -> str:
+        # The offset makes every number positive and equally long, so that it sorts as text.
         return f"{round(value * 10**9) + 10**25:026d}"
 
     def condition(self, text: str, merge: str, match: str) -> Condition:

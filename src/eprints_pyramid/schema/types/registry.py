@@ -34,7 +34,7 @@ SCALARS: dict[str, type[Scalar]] = {
 }
 TYPES: dict[str, type[Scalar] | type[Compound]] = {**SCALARS, "compound": Compound}
 
-#: The spellings of EPrints 1.1, and what each stands for.
+#: The type names of EPrints 1.1, and the properties that each one stands for.
 EPRINTS1_TYPE_ALIASES: dict[str, dict[str, Any]] = {
     "enum": {"type": "set"},
     "eprinttype": {"type": "datatype", "datasetid": "eprint"},
@@ -43,5 +43,5 @@ EPRINTS1_TYPE_ALIASES: dict[str, dict[str, Any]] = {
     "subjects": {"type": "subject", "multiple": True},
 }
 
-#: The properties that mean something only on the types that list them.
+#: The properties that are allowed only on the types that list them in ``takes``.
 SPECIAL_PROPERTIES = frozenset(name for kind in TYPES.values() for name in kind.takes)

@@ -1,4 +1,4 @@
-"""A stored search."""
+"""The field type that stores a search, such as a subscription's."""
 
 from typing import Any, ClassVar
 
@@ -10,7 +10,7 @@ from eprints_pyramid.schema.types.base import ContentLookup, Scalar, Value
 
 
 class Search(Scalar):
-    """Its value is a search expression's string form."""
+    """A stored search. The value is the query string of a ``SearchExpression``."""
 
     takes: ClassVar[tuple[str, ...]] = ("datasetid", "fieldnames", "allow_set_order")
     needs: ClassVar[tuple[str, ...]] = ("datasetid", "fieldnames")
@@ -28,11 +28,11 @@ class Search(Scalar):
 
     @property
     def fieldnames(self) -> list[str]:
-        """Without those that the archive has removed."""
+        """The fields that can be searched, except those that the archive has removed."""
         return [names for names in self.spec.fieldnames if self._dataset.select(names)]
 
     def expression(self, value: str) -> SearchExpression:
-        """Terms on fields that are no longer among ``fieldnames`` are ignored."""
+        """Parses a value. Terms for fields that are no longer in ``fieldnames`` are ignored."""
         return SearchExpression.from_string(value, self.fieldnames)
 
     def clean(self, raw: Value) -> Value:

@@ -14,6 +14,8 @@ from eprints_pyramid.schema.types.row_matches import pair_rows
 
 
 class Wrapper(FieldType):
+    """The base class of types that hold several values of one inner type."""
+
     def __init__(self, field: Field, inner: FieldType) -> None:
         super().__init__(field)
         self.inner = inner
@@ -48,40 +50,50 @@ class Multiple(Wrapper):
         return [value]
 
     def clean(self, raw: Value) -> Value:
-        return _set_only(map(self.inner.clean, self.items(raw)))
+        return _drop_unset(map(self.inner.clean, self.items(raw)))
 
     def conform(self, stored: Value) -> Value:
-        return _set_only(map(self.inner.conform, self.items(stored)))
+        return _drop_unset(map(self.inner.conform, self.items(stored)))
 
     def problems(self, value: Value, lookup: ContentLookup) -> Iterator[Problem]:
         for item in value:
             yield from self.inner.problems(item, lookup)
 
     def public(self, value: Value) -> Value:
-        return _set_only(map(self.inner.public, value))
+        return _drop_unset(map(self.inner.public, value))
 
     def merge(self, stored: Value, edited: Value) -> Value:
         if not isinstance(edited, list):
             return edited
-        inner, rows = self.inner, self.items(stored)
-        shown = list(map(inner.conform, rows))
-        if shown == rows:
+        stored_rows = self.items(stored)
+        shown_rows = list(map(self.inner.conform, stored_rows))
+        if shown_rows == stored_rows:
             return edited
-        origins = pair_rows(shown, edited, inner.row_identifiers)
-        merged = [
-            row if at is None else rows[at] if row == shown[at] else inner.merge_row(rows[at], row)
-            for row, at in zip(edited, origins, strict=True)
-        ]
-        # Nobody can have meant to remove a row that they were never shown.
-        return merged + [row for row, seen in zip(rows, shown, strict=True) if row and seen is None]
+        origins = pair_rows(shown_rows, edited, self.inner.row_identifiers)
+        merged = []
+        for row, origin in zip(edited, origins, strict=True):
+            if origin is None:
+                merged.append(row)
+            elif row == shown_rows[origin]:
+                merged.append(stored_rows[origin])
+            else:
+                merged.append(self.inner.merge_row(stored_rows[origin], row))
+        # Keep the rows that the form could not show, because the user did not remove them.
+        for row, shown in zip(stored_rows, shown_rows, strict=True):
+            if row and shown is None:
+                merged.append(row)
+        return merged
 
 
-def _set_only(values: Iterator[Value]) -> list[Value] | None:
+def _drop_unset(values: Iterator[Value]) -> list[Value] | None:
     return [value for value in values if value is not None] or None
 
 
 class Multilang(Wrapper):
-    """``{language: value}``. A form, or EPrints 3, sends ``[{"lang": …, "text": …}]``."""
+    """Translations, stored as ``{language: value}``.
+
+    Forms and EPrints 3 send them as ``[{"lang": …, "text": …}]``.
+    """
 
     widget = "multilang"
 
@@ -89,6 +101,7 @@ class Multilang(Wrapper):
         return list(value.values())
 
     def pairs(self, raw: Value) -> list[tuple[Value, Value]]:
+        """Returns pairs of language and value, from input in any of the accepted shapes."""
         default = self.field.schema.default_language
         if isinstance(raw, dict) and raw and all(map(is_language, raw)):
             return list(raw.items())
@@ -104,6 +117,7 @@ class Multilang(Wrapper):
         cleaned = [(str(code), self.inner.clean(each)) for code, each in self.pairs(raw)]
         pairs = [(code, each) for code, each in cleaned if each is not None]
         if len(dict(pairs)) < len(pairs) or not all(is_language(code) for code, _ in pairs):
+            # A repeated or unknown language stays in list form, for ``problems`` to report.
             return [{"lang": code, "text": each} for code, each in pairs]
         return dict(pairs) or None
 
@@ -136,13 +150,13 @@ class Multilang(Wrapper):
         return {code: each for code, each in shown.items() if each is not None} or None
 
     def best_language(self, value: Value, language: str) -> str:
-        """The language of ``value`` to show to a reader of ``language``."""
+        """Returns which of the value's languages to show to a reader of ``language``."""
         wanted = (language, language.partition("-")[0], self.field.schema.default_language, "en")
         return next((code for code in wanted if code in value), next(iter(value)))
 
 
 class Compound(FieldType):
-    """``{part: value}``. Parts that the field does not declare are kept, and never shown."""
+    """Named parts, stored as ``{part: value}``. Undeclared parts are kept, but never shown."""
 
     takes: ClassVar[tuple[str, ...]] = ("parts",)
     needs: ClassVar[tuple[str, ...]] = ("parts",)
@@ -155,8 +169,8 @@ class Compound(FieldType):
         self.main = next((part for part in parts if part.spec.mainpart), parts[0])
         self.id = next((part for part in parts if part.spec.idpart), self.parts.get("id"))
 
-    def _by_part(self, raw: Value) -> dict[str, Value]:
-        """A value that names none of the parts is taken for the main part."""
+    def _as_parts(self, raw: Value) -> dict[str, Value]:
+        """Returns the value by part. A value that names none of the parts becomes the main part."""
         if isinstance(raw, dict) and not self.parts.keys().isdisjoint(raw):
             return raw
         return {self.main.name: raw}
@@ -164,7 +178,7 @@ class Compound(FieldType):
     def clean(self, raw: Value) -> Value:
         value = {
             name: self.parts[name].type.clean(each) if name in self.parts else each
-            for name, each in self._by_part(raw).items()
+            for name, each in self._as_parts(raw).items()
         }
         return {name: each for name, each in value.items() if each is not None} or None
 
@@ -173,7 +187,7 @@ class Compound(FieldType):
             return next(filter(None, map(self.conform, stored)), None)
         return {
             name: value
-            for name, each in self._by_part(stored).items()
+            for name, each in self._as_parts(stored).items()
             if name in self.parts and (value := self.parts[name].type.conform(each)) is not None
         } or None
 
@@ -204,18 +218,18 @@ class Compound(FieldType):
     def merge(self, stored: Value, edited: Value) -> Value:
         if not isinstance(edited, dict) or not isinstance(stored, dict):
             return edited
-        kept = self._by_part(stored).items()
+        kept = self._as_parts(stored).items()
         return edited | {name: each for name, each in kept if name not in self.parts | edited}
 
-    def _part(self, path: tuple[str, ...]) -> Field:
+    def _part_at(self, path: tuple[str, ...]) -> Field:
         if not path:
             return self.main
         return self.id if path[0] == "id" and self.id else self.parts[path[0]]
 
     def leaves(self, value: Value, path: tuple[str, ...] = ()) -> Iterator[Value]:
-        part = self._part(path)
+        part = self._part_at(path)
         if part.name in value:
             yield from part.type.leaves(value[part.name], path[1:])
 
     def scalar(self, path: tuple[str, ...] = ()) -> Scalar:
-        return self._part(path).type.scalar(path[1:])
+        return self._part_at(path).type.scalar(path[1:])

@@ -1,4 +1,4 @@
-"""Free text."""
+"""Field types for free text and for secrets."""
 
 import re
 from collections.abc import Iterator
@@ -58,7 +58,7 @@ class LongText(Text):
 
 
 class Secret(Line):
-    """Written, and never shown, exported or searched."""
+    """A value such as a password. It can be set, but is never shown, exported or searched."""
 
     defaults: ClassVar[dict[str, Any]] = {"visible": False}
     input_type = "password"
