@@ -1,4 +1,4 @@
-"""The time, always in UTC. Everything asks here, so that a test can move it."""
+"""The current time, in UTC. All code reads the time here, so that tests can change it."""
 
 from datetime import UTC, date, datetime, tzinfo
 
@@ -12,5 +12,5 @@ def today(zone: tzinfo = UTC) -> date:
 
 
 def stamp(moment: datetime | None = None) -> str:
-    """The time as EPrints writes it, which sorts as text."""
+    """Formats a time, by default the current one, as EPrints does. The result sorts as text."""
     return (moment or now()).strftime("%Y-%m-%d %H:%M:%S")

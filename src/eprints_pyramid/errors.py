@@ -1,4 +1,4 @@
-"""What can go wrong, in terms that a command or a page can explain."""
+"""The errors that a command or a page can explain to the user."""
 
 import dataclasses
 from collections.abc import Iterable, Mapping
@@ -8,49 +8,56 @@ from pathlib import Path
 
 @dataclasses.dataclass(frozen=True)
 class Problem:
-    """One thing wrong with a record: a phrase, its pins, and the field that it belongs beside."""
+    """One thing that is wrong with a record.
+
+    ``phrase`` is the id of the message, ``pins`` are the values for its placeholders, and ``field``
+    is the form field next to which it is shown.
+    """
 
     phrase: str
     pins: Mapping[str, object] = dataclasses.field(default_factory=dict)
     field: str = ""
 
     def beside(self, field: str) -> "Problem":
+        """Returns a copy for ``field``. A problem that already has a field keeps it."""
         return dataclasses.replace(self, field=self.field or field)
 
 
 def problem(kind: str, **pins: object) -> Problem:
+    """Returns a Problem with the phrase ``problem:<kind>``."""
     return Problem(f"problem:{kind}", pins)
 
 
 class EPrintsError(Exception):
-    """The base of every error that is the caller's to mend."""
+    """The base class of the errors that the user or the caller can correct."""
 
 
 class FileError(EPrintsError):
-    """A mistake in a file, with the place where it is."""
+    """A mistake in a file. The message starts with the path, and the line if it is known."""
 
     def __init__(self, path: Path | str, message: str, line: int | None = None) -> None:
-        super().__init__(f"{path}{f', line {line}' if line else ''}: {message}")
+        location = f"{path}, line {line}" if line else str(path)
+        super().__init__(f"{location}: {message}")
 
 
 class NotFound(EPrintsError):
-    """There is no such thing, or none that this user may know of."""
+    """The object does not exist, or this user is not allowed to know that it does."""
 
 
 class NotAllowed(EPrintsError):
-    """This user may not do that."""
+    """The user does not have permission for the action."""
 
 
 class WrongState(EPrintsError):
-    """The action does not start from the record's present state."""
+    """The action is not possible in the record's current state."""
 
 
 class Changed(EPrintsError):
-    """The record is no longer at the revision that the caller saw."""
+    """The record has changed since the revision that the caller saw."""
 
 
 class Busy(EPrintsError):
-    """The archive cannot do this now, but will shortly."""
+    """The archive cannot do this now. Try again soon."""
 
 
 class TooMany(EPrintsError):
@@ -62,7 +69,7 @@ class TooMany(EPrintsError):
 
 
 class Unreachable(EPrintsError):
-    """A service elsewhere did not answer as it should."""
+    """An external service did not answer, or its answer was not usable."""
 
 
 class InvalidRecord(EPrintsError):
@@ -74,7 +81,7 @@ class InvalidRecord(EPrintsError):
 
 
 def file_refusal(kind: str, **pins: object) -> InvalidRecord:
-    """For a problem that belongs beside a form's input for a file."""
+    """Returns an error whose problem is shown next to a form's file input."""
     return InvalidRecord([problem(kind, **pins).beside("file")])
 
 
@@ -86,7 +93,7 @@ class NoSpace(InvalidRecord):
 
 
 def suggest(word: str, known: Iterable[str]) -> str:
-    """The remedy for a name that is not one of ``known``."""
+    """Returns advice for a name that is not in ``known``, such as 'Did you mean "title"?'."""
     names = sorted(known)
     if close := get_close_matches(word, names, 1):
         return f'Did you mean "{close[0]}"?'

@@ -1,1 +1,1 @@
-"""Copies of a site that outlast it: backups, restoring from them, and BagIt bags."""
+"""Backups, restoring and repairing from them, and export as BagIt bags."""

@@ -1,4 +1,6 @@
-"""A folder of backups. Each has its own configuration and records, and all share the files.
+"""The layout of a backup folder.
+
+Each backup has its own configuration and records. All backups share the documents' files.
 
 files/main/disk0/00/00/10/01/<sha256>
 000012-20301231T2359Z/manifest.json, site.ini, archives/
@@ -20,12 +22,15 @@ from eprints_pyramid.errors import EPrintsError, FileError
 from eprints_pyramid.storage.disk import checksum
 from eprints_pyramid.storage.volumes import Volumes
 
-MANIFEST, FILES, OBJECTS = "manifest.json", "files.txt", "archive.xml"
-#: Marks a folder of backups, and is its lock.
+MANIFEST = "manifest.json"
+FILES = "files.txt"
+OBJECTS = "archive.xml"
+#: Marks a folder as a backup folder. It is also the lock file.
 SIGN = "eprints-backups.txt"
-#: Ends the name of bytes that lack their checksum, and are kept because they may be all there is.
+#: Added to the name of a file that fails its checksum. The file is kept, because it may be the only
+#: copy.
 DAMAGED = ".damaged"
-_NAME = re.compile(r"([0-9]{6,})-[0-9]{8}T[0-9]{4}Z")
+_BACKUP_NAME = re.compile(r"([0-9]{6,})-[0-9]{8}T[0-9]{4}Z")
 
 
 class Described(BaseModel):
@@ -39,13 +44,19 @@ class Manifest(BaseModel):
     made: str
     is_xml: bool
     archives: dict[Annotated[str, Field(pattern=r"^[A-Za-z][\w-]*$")], Described]
-    #: Of each of its own files, by path.
+    #: The SHA-256 of each file in this backup's own folder, by relative path.
     checksums: dict[str, str]
 
-    def is_further_than(self, other: "Manifest") -> bool:
-        """An earlier backup is, if the database was lost or rolled back after it."""
-        theirs = {name: each.next_eprintid for name, each in other.archives.items()}
-        return any(e.next_eprintid > theirs.get(n, FIRST_ID) for n, e in self.archives.items())
+    def has_higher_ids_than(self, other: "Manifest") -> bool:
+        """Whether some archive has used higher eprint ids here than in ``other``.
+
+        This is true of an earlier backup if the database was lost or rolled back after it.
+        """
+        other_ids = {name: summary.next_eprintid for name, summary in other.archives.items()}
+        return any(
+            summary.next_eprintid > other_ids.get(name, FIRST_ID)
+            for name, summary in self.archives.items()
+        )
 
 
 @dataclass(frozen=True)
@@ -70,17 +81,18 @@ class Backup:
         return self.folder / "var" / archive_id
 
     def files(self, archive_id: str) -> Iterator[tuple[int, str]]:
-        """The eprint's id and the checksum of each file that its records name."""
+        """Yields the eprint id and the checksum of each file that the archive's records use."""
         if (path := self.var(archive_id) / FILES).exists():
             with path.open(encoding="ascii") as lines:
                 yield from ((int(number), sha256) for number, sha256 in map(str.split, lines))
 
-    def has_whole_list(self, archive_id: str) -> bool:
+    def has_intact_file_list(self, archive_id: str) -> bool:
         path = self.var(archive_id) / FILES
         expected = self.manifest.checksums.get(f"var/{archive_id}/{FILES}")
         return expected == (checksum(path) if path.exists() else None)
 
     def verify(self) -> None:
+        """Raises FileError if a file in the manifest is missing or damaged."""
         found = checksums_in(self.folder)
         for name, sha256 in self.manifest.checksums.items():
             if found.get(name) != sha256:
@@ -94,13 +106,13 @@ def checksums_in(folder: Path) -> dict[str, str]:
 
 
 def backups_in(folder: Path) -> list[Backup]:
-    """The oldest first."""
-    found = (Backup(path) for path in folder.glob("*") if _NAME.fullmatch(path.name))
+    """Returns the backups in a folder, oldest first."""
+    found = (Backup(path) for path in folder.glob("*") if _BACKUP_NAME.fullmatch(path.name))
     return sorted(found, key=lambda each: each.number)
 
 
 def backup_at(source: Path) -> Backup:
-    """That backup, or the newest in that folder."""
+    """Returns the backup at ``source``, or the newest one if ``source`` is a backup folder."""
     if (source / MANIFEST).exists():
         return Backup(source.resolve())
     if backups := backups_in(source):
@@ -109,14 +121,15 @@ def backup_at(source: Path) -> Backup:
 
 
 def fuller_than(backup: Backup) -> Backup | None:
-    """The newest earlier backup that has records which this one never had."""
+    """Returns the newest earlier backup that has records which this one never had."""
     for each in reversed(backups_in(backup.folder.parent)):
         with suppress(FileError):
             is_earlier = each.manifest.made <= backup.manifest.made
-            if is_earlier and each.manifest.is_further_than(backup.manifest):
+            if is_earlier and each.manifest.has_higher_ids_than(backup.manifest):
                 return each
     return None
 
 
 def shared_files(folder: Path, archive_id: str) -> Volumes:
+    """Returns the volumes that hold an archive's files for all backups in the folder."""
     return Volumes(folder / "files" / archive_id, 0)

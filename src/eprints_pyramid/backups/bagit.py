@@ -1,4 +1,4 @@
-"""Records as a BagIt bag (RFC 8493): each one's EPrints XML, and its files under their names."""
+"""Exports records as a BagIt bag (RFC 8493), with each record's EPrints XML and its files."""
 
 import hashlib
 import re
@@ -20,20 +20,24 @@ from eprints_pyramid.formats import eprints3_xml
 from eprints_pyramid.skin.renderer import Renderer
 from eprints_pyramid.storage.disk import checksum, keep_private
 
-_MANIFEST, _TAG_MANIFEST = "manifest-sha256.txt", "tagmanifest-sha256.txt"
-_INFO, _DECLARATION = "bag-info.txt", "bagit.txt"
-# Validators disagree about "%" and odd spaces, and other systems refuse the rest.
-_AWKWARD = re.compile(r'[%\\:*?"<>|\x00-\x1f]|[^\S ]|^[ ~]|[ .]$')
-_MOST_NAME_BYTES = 200
+_MANIFEST = "manifest-sha256.txt"
+_TAG_MANIFEST = "tagmanifest-sha256.txt"
+_INFO = "bag-info.txt"
+_DECLARATION = "bagit.txt"
+# BagIt validators disagree about "%" and unusual spaces. Some file systems refuse the others.
+_UNSAFE_CHARACTERS = re.compile(r'[%\\:*?"<>|\x00-\x1f]|[^\S ]|^[ ~]|[ .]$')
+_MAX_NAME_BYTES = 200
 
 
 def write_bag(
     folder: Path, eprints: Iterable[EPrint], renderer: Renderer, fail: Callable[[str], None]
 ) -> int:
-    """Gives the number of files. ``fail`` is told of each that is left out for not being whole.
+    """Writes the bag, and returns the number of files in it.
 
-    It writes only inside the folder, which may be a disk of its own. The declaration is written
-    after the payload, so what a crash leaves is no bag.
+    ``fail`` is called for each file that is left out because it is missing or damaged.
+
+    Nothing is written outside the folder, which may be a separate disk. The declaration is written
+    after the payload, so a crash does not leave something that looks like a bag.
     """
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     if any(each.name != "lost+found" for each in folder.iterdir()):
@@ -55,13 +59,21 @@ def write_bag(
 
 
 class _Payload:
+    """Writes files into the bag's ``data`` folder, and lists them in the manifest."""
+
     def __init__(self, bag: Path, manifest: IO[str]) -> None:
-        self._bag, self._manifest = bag, manifest
-        self.count = self.size = 0
+        self._bag = bag
+        self._manifest = manifest
+        self.count = 0
+        self.size = 0
 
     def add(self, name: str, content: Iterable[bytes], sha256: str = "") -> bool:
-        """False, with nothing added, if the content cannot be read or lacks that checksum."""
-        path, digest = self._bag / "data" / name, hashlib.sha256()
+        """Adds a file.
+
+        Returns False, and adds nothing, if the content does not match ``sha256``.
+        """
+        path = self._bag / "data" / name
+        digest = hashlib.sha256()
         path.parent.mkdir(parents=True, exist_ok=True)
         with suppress(Unreadable), path.open("xb") as file:
             for chunk in content:
@@ -83,33 +95,39 @@ def _add_record(
     for document in eprint.documents:
         folder = f"{eprint.id}/{document.position}"
         for name, file in _with_safe_names([each for each in document.files if each.sha256]):
-            place = f'eprint {eprint.id}, document {document.position}: "{file.name}"'
+            label = f'eprint {eprint.id}, document {document.position}: "{file.name}"'
             if (path := file.path) is None:
-                fail(f"{place} is missing from the volumes, and is left out.")
+                fail(f"{label} is missing from the volumes, and is left out.")
             elif not payload.add(f"{folder}/{name}", content_of(path), file.sha256):
-                fail(f"{place} is damaged or cannot be read, and is left out.")
+                fail(f"{label} is damaged or cannot be read, and is left out.")
 
 
 def _with_safe_names(files: list[File]) -> Iterator[tuple[str, File]]:
-    """Names that any file system takes, and that differ by more than case."""
-    paths = [PurePosixPath(*map(_safe, file.name.split("/"))) for file in files]
+    """Yields each file with a name that any file system accepts.
+
+    The names differ by more than case.
+    """
+    paths = [PurePosixPath(*map(_make_safe_name, file.name.split("/"))) for file in files]
     taken = {str(folder).casefold() for path in paths for folder in path.parents}
     for path, file in zip(paths, files, strict=True):
-        names = (str(path.with_stem(f"{path.stem}-{n}") if n > 1 else path) for n in count(1))
-        name = next(each for each in names if each.casefold() not in taken)
+        name = str(path)
+        number = 1
+        while name.casefold() in taken:
+            number += 1
+            name = str(path.with_stem(f"{path.stem}-{number}"))
         taken.add(name.casefold())
         yield name, file
 
 
-def _safe(part: str) -> str:
+def _make_safe_name(part: str) -> str:
     encoded = part.encode(errors="replace")
-    if len(encoded) > _MOST_NAME_BYTES:
-        encoded = encoded[: _MOST_NAME_BYTES - 20] + b"_" + encoded[-19:]
-    return _AWKWARD.sub("_", encoded.decode(errors="ignore")) or "_"
+    if len(encoded) > _MAX_NAME_BYTES:
+        encoded = encoded[: _MAX_NAME_BYTES - 20] + b"_" + encoded[-19:]
+    return _UNSAFE_CHARACTERS.sub("_", encoded.decode(errors="ignore")) or "_"
 
 
 def _write_tags(bag: Path, payload: _Payload, address: Address) -> None:
-    about = {
+    bag_info = {
         "Source-Organization": " ".join(address.name(address.defaultlanguage).split()),
         "Contact-Email": address.adminemail,
         "External-Description": f"Records of {address.base_url}/ as EPrints XML, with their files",
@@ -118,7 +136,7 @@ def _write_tags(bag: Path, payload: _Payload, address: Address) -> None:
         "Payload-Oxum": f"{payload.size}.{payload.count}",
     }
     declaration = {"BagIt-Version": "1.0", "Tag-File-Character-Encoding": "UTF-8"}
-    for name, tags in ((_INFO, about), (_DECLARATION, declaration)):
-        (bag / name).write_text("".join(f"{k}: {v}\n" for k, v in tags.items()), "utf-8")
+    for name, tags in ((_INFO, bag_info), (_DECLARATION, declaration)):
+        (bag / name).write_text("".join(f"{tag}: {value}\n" for tag, value in tags.items()), "utf-8")
     lines = (f"{checksum(bag / each)}  {each}\n" for each in (_DECLARATION, _INFO, _MANIFEST))
     (bag / _TAG_MANIFEST).write_text("".join(lines), "utf-8")

@@ -1,4 +1,4 @@
-"""Makes a backup of a site that may be running."""
+"""Creates a backup of a site. The site may be running."""
 
 import shutil
 from collections.abc import Callable, Iterator
@@ -41,7 +41,7 @@ from eprints_pyramid.storage.snapshots import bare_database, explain_database_er
 from eprints_pyramid.storage.volumes import Volumes
 from eprints_pyramid.storage.write_lock import file_lock
 
-_SIGN_TEXT = """\
+_MARKER_TEXT = """\
 Each numbered folder here is a backup of an eprints-pyramid site. They all need the folder "files".
 To make a site from the newest:  eprints restore THIS_FOLDER NEW_FOLDER
 """
@@ -49,50 +49,56 @@ To make a site from the newest:  eprints restore THIS_FOLDER NEW_FOLDER
 
 @dataclass
 class Making:
+    """Writes one backup into a backup folder, and counts the files that it copies."""
+
     site: Site
     destination: Path
     as_xml: bool
-    #: Whether files that an earlier backup copied are read again.
+    #: Whether to verify the checksums of files that an earlier backup copied.
     verify: bool
     warn: Callable[[str], None]
-    #: Is told of each file that could not be copied whole. The backup goes on without it.
+    #: Is called for each file that is missing or damaged. The backup continues without it.
     fail: Callable[[str], None]
     copied: int = 0
     unchanged: int = 0
 
     def run(self, keep: int) -> Backup:
-        self._claim_destination()
+        """Writes the backup, and removes all but the newest ``keep`` backups of its kind."""
+        self._prepare_destination()
         with (
-            file_lock(self.destination / SIGN, wait=False) as ours,
+            file_lock(self.destination / SIGN, wait=False) as has_lock,
             needing_room(self.destination),
         ):
-            if not ours:
+            if not has_lock:
                 raise EPrintsError(f"Another backup to {self.destination} is running.")
             unfinished = self.destination / "unfinished"
             shutil.rmtree(unfinished, ignore_errors=True)
             try:
-                backup = self._make(unfinished)
+                backup = self._write_backup(unfinished)
             finally:
                 shutil.rmtree(unfinished, ignore_errors=True)
-            self._remove_old(backup, keep)
+            self._remove_old_backups(backup, keep)
         return backup
 
-    def _claim_destination(self) -> None:
-        folder, root = self.destination, self.site.root
-        if any(folder.resolve().is_relative_to((root / n).resolve()) for n in ("archives", "var")):
+    def _prepare_destination(self) -> None:
+        folder = self.destination
+        root = self.site.root
+        copied_folders = [(root / "archives").resolve(), (root / "var").resolve()]
+        if any(folder.resolve().is_relative_to(each) for each in copied_folders):
             raise EPrintsError(f"{folder} is in what is to be copied. Name a folder elsewhere.")
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         if not (folder / SIGN).exists():
             if any(each.name != "lost+found" for each in folder.glob("[!.]*")):
                 raise EPrintsError(f"{folder} holds something else. Name a new or empty folder.")
-            write_atomically(folder / SIGN, _SIGN_TEXT.encode())
+            write_atomically(folder / SIGN, _MARKER_TEXT.encode())
         earlier = backups_in(folder)
-        if earlier and not any(_marks(each.folder) & _marks(root) for each in reversed(earlier)):
+        if earlier and not any(_site_identifiers(each.folder) & _site_identifiers(root) for each in reversed(earlier)):
             raise EPrintsError(f"{folder} holds the backups of another site. Name a new folder.")
         (folder / "files").mkdir(mode=0o700, exist_ok=True)
 
-    def _make(self, folder: Path) -> Backup:
-        now, archives = clock.now(), {}
+    def _write_backup(self, folder: Path) -> Backup:
+        now = clock.now()
+        archives = {}
         folder.mkdir(mode=0o700)
         shutil.copy(self.site.ini, folder / "site.ini")
         self._copy_configuration(self.site.root / "archives", folder / "archives", ())
@@ -113,21 +119,21 @@ class Making:
         sync(self.destination)
         return backup
 
-    def _copy_configuration(self, source: Path, target: Path, above: tuple[Path, ...]) -> None:
-        """It follows links, since what they lead to may be lost with the site."""
+    def _copy_configuration(self, source: Path, target: Path, ancestors: tuple[Path, ...]) -> None:
+        """Copies a folder and follows symbolic links, whose targets may be lost with the site."""
         if source.is_file():
             shutil.copy(source, target)
-        elif not source.is_dir() or source.resolve() in (*above, self.destination.resolve()):
+        elif not source.is_dir() or source.resolve() in (*ancestors, self.destination.resolve()):
             self.warn(f"{source} leads to no file that can be copied, and is left out.")
         elif source.name != "__pycache__":
             target.mkdir()
             for each in source.iterdir():
-                self._copy_configuration(each, target / each.name, (*above, source.resolve()))
+                self._copy_configuration(each, target / each.name, (*ancestors, source.resolve()))
 
     def _copy_archive(self, archive_id: str, var: Path) -> Described:
         config = ArchiveConfig(self.site, archive_id)
         var.mkdir(parents=True)
-        copy = self._as_xml if self.as_xml else self._as_database
+        copy = self._copy_as_xml if self.as_xml else self._copy_as_database
         # While the lock is held, no file is taken off the volumes.
         with (
             bare_database(config.var, config.settings.database) as database,
@@ -143,10 +149,10 @@ class Making:
             target = shared_files(self.destination, archive_id)
             for path in target.incoming_files():
                 path.unlink()
-            with (var / FILES).open("w", encoding="ascii") as listed:
-                for holding in stored_files(archive, "Copying the records' files"):
-                    listed.write(f"{holding.eprintid} {holding.sha256}\n")
-                    self._copy_file(holding, source, target)
+            with (var / FILES).open("w", encoding="ascii") as file_list:
+                for stored in stored_files(archive, "Copying the records' files"):
+                    file_list.write(f"{stored.eprintid} {stored.sha256}\n")
+                    self._copy_file(stored, source, target)
             return Described(
                 format=archive.format_version,
                 records=len(archive.eprints),
@@ -154,10 +160,13 @@ class Making:
             )
 
     @contextmanager
-    def _as_database(
+    def _copy_as_database(
         self, config: ArchiveConfig, database: Database, var: Path
     ) -> Iterator[Archive | None]:
-        """Gives the archive in the copy, so that the files are those which the copy names."""
+        """Copies the database, and provides the archive as it is in the copy.
+
+        The backup then holds exactly the files that the copied records use.
+        """
         with new_snapshot(var / "database") as scratch:
             with closing(Store(scratch / "database")) as store:
                 copy_store(database.store, store)
@@ -169,8 +178,8 @@ class Making:
                     disconnect(connection)
 
     @contextmanager
-    def _as_xml(self, config: ArchiveConfig, database: Database, var: Path) -> Iterator[Archive]:
-        """All of it is read in one transaction."""
+    def _copy_as_xml(self, config: ArchiveConfig, database: Database, var: Path) -> Iterator[Archive]:
+        """Writes the database as XML. Everything is read in one transaction."""
         with open_archive(self.site.ini, config.id) as archive:
             database_xml.write(archive, database.store.tables, var / OBJECTS)
             with (var / "eprints.xml").open("w", encoding="utf-8") as file:
@@ -178,19 +187,19 @@ class Making:
                 file.writelines(eprints3_xml.write(eprints, Renderer(archive, viewer=SYSTEM)))
             yield archive
 
-    def _copy_file(self, holding: StoredFile, source: Volumes, target: Volumes) -> None:
-        eprintid, sha256 = holding.eprintid, holding.sha256
+    def _copy_file(self, stored: StoredFile, source: Volumes, target: Volumes) -> None:
+        eprintid, sha256 = stored.eprintid, stored.sha256
         path = source.find(eprintid, sha256)
-        if held := target.find(eprintid, sha256):
-            is_suspect = self.verify or held.stat().st_size != holding.size
+        if existing := target.find(eprintid, sha256):
+            is_suspect = self.verify or existing.stat().st_size != stored.size
             if not (is_suspect and target.find_fault(eprintid, sha256)):
                 self.unchanged += 1
                 if path is None:
-                    self.warn(f"{holding} is missing from the volumes. The backup has it.")
+                    self.warn(f"{stored} is missing from the volumes. The backup has it.")
                 return
-            self.warn(f"{held} is damaged, and is copied again.")
+            self.warn(f"{existing} is damaged, and is copied again.")
         if path is None:
-            self.fail(f"{holding} is missing from the volumes.")
+            self.fail(f"{stored} is missing from the volumes.")
             return
         try:
             with staged_copy(path, target, eprintid) as staged:
@@ -201,37 +210,45 @@ class Making:
                     return
                 if not target.find(eprintid, sha256 + DAMAGED):
                     target.keep(replace(staged, sha256=sha256 + DAMAGED), eprintid)
-            self.fail(f"{holding} is damaged: {path} does not have its checksum.")
+            self.fail(f"{stored} is damaged: {path} does not have its checksum.")
         except Unreadable as error:
-            self.fail(f"{holding}: {error}.")
+            self.fail(f"{stored}: {error}.")
 
-    def _remove_old(self, newest: Backup, keep: int) -> None:
+    def _remove_old_backups(self, newest: Backup, keep: int) -> None:
         try:
-            alike = [e for e in backups_in(self.destination) if e.manifest.is_xml == self.as_xml]
+            backups = backups_in(self.destination)
+            same_kind = [each for each in backups if each.manifest.is_xml == self.as_xml]
         except EPrintsError as error:
             self.warn(f"No earlier backup is removed while this one is there: {error}")
             return
-        for backup in alike[:-keep]:
-            # Nightly backups of a lost database must not push out the good ones.
-            if backup.manifest.is_further_than(newest.manifest):
+        for backup in same_kind[:-keep]:
+            # After a database is lost, nightly backups of the empty site must not replace the good
+            # ones.
+            if backup.manifest.has_higher_ids_than(newest.manifest):
                 self.warn(f"{backup.folder} is kept: it has records that the site has never had.")
             else:
-                # Half a backup must not look like one.
+                # Rename it first, so that a partly deleted backup does not look like a backup.
                 shutil.rmtree(backup.folder.rename(self.destination / "unfinished"))
+        self._remove_unused_files(newest)
+
+    def _remove_unused_files(self, newest: Backup) -> None:
         kept = backups_in(self.destination)
         for archive_id in newest.manifest.archives:
-            lists = [each for each in kept if archive_id in each.manifest.archives]
-            if all(each.has_whole_list(archive_id) for each in lists):
-                named = {file for each in lists for file in each.files(archive_id)}
+            with_archive = [each for each in kept if archive_id in each.manifest.archives]
+            if all(each.has_intact_file_list(archive_id) for each in with_archive):
+                in_use = {file for each in with_archive for file in each.files(archive_id)}
                 for eprintid, path in shared_files(self.destination, archive_id).contents():
-                    if (eprintid, path.name.removesuffix(DAMAGED)) not in named:
+                    if (eprintid, path.name.removesuffix(DAMAGED)) not in in_use:
                         path.unlink()
 
 
-def _marks(root: Path) -> set[str]:
-    """What a site or its backup is known by. One that has moved, or lost its secret, keeps some."""
-    marks = {path.read_text(errors="replace").strip() for path in root.glob("var/*/secret")}
+def _site_identifiers(root: Path) -> set[str]:
+    """Returns the secrets and base URLs that identify a site or its backup.
+
+    A site that has moved, or has lost its secret, still matches on the others.
+    """
+    identifiers = {path.read_text(errors="replace").strip() for path in root.glob("var/*/secret")}
     for path in root.glob("archives/[!.]*.xml"):
         with suppress(EPrintsError):
-            marks.add(read_address(path).base_url)
-    return marks
+            identifiers.add(read_address(path).base_url)
+    return identifiers

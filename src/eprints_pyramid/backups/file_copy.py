@@ -1,4 +1,4 @@
-"""Copies a file from one set of volumes to another, verifying it on the way."""
+"""Copies a file from one set of volumes to another, and computes its checksum on the way."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -10,7 +10,7 @@ from eprints_pyramid.storage.volumes import Staged, Volumes
 
 
 class Unreadable(EPrintsError):
-    """The fault is in the file that was to be copied."""
+    """The source file of a copy cannot be read."""
 
 
 def content_of(path: Path) -> Iterator[bytes]:
@@ -23,12 +23,14 @@ def content_of(path: Path) -> Iterator[bytes]:
 
 @contextmanager
 def staged_copy(path: Path, target: Volumes, eprintid: int) -> Iterator[Staged]:
+    """Copies the file to the target's staging area. The caller decides whether to keep it."""
     with target.stage(content_of(path), eprintid=eprintid, size=path.stat().st_size) as staged:
         yield staged
 
 
 @contextmanager
 def needing_room(folder: Path) -> Iterator[None]:
+    """Turns NoSpace into an error that names the folder."""
     try:
         yield
     except NoSpace:

@@ -1,4 +1,4 @@
-"""Brings damaged and missing files back from a backup."""
+"""Replaces damaged and missing files with their copies from a backup."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -15,13 +15,14 @@ from eprints_pyramid.operations.derived_files import schedule_all_derived_files
 
 
 def repair_files(archive: Archive, backup: Backup) -> Iterator[StoredFile]:
-    """Gives each that it has repaired."""
-    config, volumes = archive.services.config, archive.services.volumes
+    """Repairs the files that the backup has intact, and yields each one that was repaired."""
+    config = archive.services.config
+    volumes = archive.services.volumes
     source = shared_files(backup.folder.parent, config.id)
-    held = stored_files(archive, "Looking for damaged files")
-    faulty = [each for each in held if volumes.find_fault(each.eprintid, each.sha256)]
-    for holding in faulty:
-        eprintid, sha256 = holding.eprintid, holding.sha256
+    all_files = stored_files(archive, "Looking for damaged files")
+    faulty = [each for each in all_files if volumes.find_fault(each.eprintid, each.sha256)]
+    for stored in faulty:
+        eprintid, sha256 = stored.eprintid, stored.sha256
         if (path := source.find(eprintid, sha256)) is None:
             continue
         with suppress(Unreadable), staged_copy(path, volumes, eprintid) as staged:
@@ -29,16 +30,17 @@ def repair_files(archive: Archive, backup: Backup) -> Iterator[StoredFile]:
                 continue
             with connection_of(archive).db().write_lock.held():
                 while damaged := volumes.find(eprintid, sha256):
-                    _set_aside(damaged)
+                    _rename_as_damaged(damaged)
                 volumes.keep(staged, eprintid)
-            # They may have been made of the damaged bytes, or of none.
+            # Thumbnails and extracted text may have been made from the damaged file, so delete
+            # them.
             for derived in derived_path(config, sha256, "").parent.glob(f"{sha256}.*"):
                 derived.unlink(missing_ok=True)
-            yield holding
+            yield stored
     if faulty:
         schedule_all_derived_files(archive)
 
 
-def _set_aside(path: Path) -> None:
+def _rename_as_damaged(path: Path) -> None:
     names = (path.with_name(f"{path.name}{DAMAGED}{number or ''}") for number in count())
     path.rename(next(each for each in names if not each.exists()))

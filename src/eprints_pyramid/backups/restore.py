@@ -1,4 +1,4 @@
-"""Makes a site from a backup. The backup is only read."""
+"""Restores a site from a backup. The backup is not changed."""
 
 import re
 import shutil
@@ -25,9 +25,9 @@ from eprints_pyramid.storage.disk import sync, write_atomically
 from eprints_pyramid.storage.snapshots import bare_database, explain_database_errors, new_snapshot
 from eprints_pyramid.storage.volumes import Volumes
 
-_UNFINISHED = ".restoring"
-_ROOT = re.compile(r"^([ \t]*)eprints\.root[ \t]*[=:].*$", re.M | re.I)
-_DATABASE = re.compile(
+_UNFINISHED_MARKER = ".restoring"
+_ROOT_SETTING = re.compile(r"^([ \t]*)eprints\.root[ \t]*[=:].*$", re.M | re.I)
+_DATABASE_SETTING = re.compile(
     r"""^[ \t]*["']?database["']?[ \t]*=[ \t]*(?:("{3}|'{3})(?s:.*?)\1)?.*\n?""", re.M
 )
 
@@ -35,36 +35,38 @@ _DATABASE = re.compile(
 def restore(
     backup: Backup, root: Path, databases: Mapping[str, str], fail: Callable[[str], None]
 ) -> Path:
-    """Gives the site's ini file. An archive that ``databases`` has no URI for goes into SQLite.
+    """Restores the site into ``root``, and returns the path of its ini file.
 
-    ``fail`` is told of each file that the backup does not have whole.
+    ``databases`` maps archive ids to database URIs. An archive without one uses SQLite. ``fail`` is
+    called for each file that is missing or damaged in the backup.
     """
-    archives, ini = backup.manifest.archives, root / "site.ini"
-    for archive_id, described in archives.items():
-        refuse_newer(archive_id, described.format)
+    archives = backup.manifest.archives
+    ini = root / "site.ini"
+    for archive_id, summary in archives.items():
+        refuse_newer(archive_id, summary.format)
     if any((each / SIGN).exists() for each in (root.resolve(), *root.resolve().parents)):
         raise EPrintsError(f"{root} is in a folder of backups. Name a folder elsewhere.")
-    _refuse_if_taken(root, list(archives))
+    _refuse_existing_site(root, list(archives))
     backup.verify()
     root.mkdir(parents=True, exist_ok=True)
-    (root / _UNFINISHED).touch()
+    (root / _UNFINISHED_MARKER).touch()
     with needing_room(root):
         shutil.rmtree(root / "archives", ignore_errors=True)
-        _copy(backup.folder / "archives", root / "archives")
+        _copy_folder(backup.folder / "archives", root / "archives")
         for archive_id in archives:
             var = root / "var" / archive_id
             var.mkdir(parents=True, exist_ok=True)
-            _name_database(root / "archives" / archive_id, databases.get(archive_id, ""))
+            _set_database_uri(root / "archives" / archive_id, databases.get(archive_id, ""))
             _restore_files(backup, archive_id, var, fail)
             if (secret := backup.var(archive_id) / "secret").exists():
                 write_atomically(var / "secret", secret.read_bytes())
         for archive_id in archives:
             with explain_database_errors(f'The database of "{archive_id}" could not be restored'):
                 _restore_database(backup, archive_id, root, databases.get(archive_id, ""))
-    # Until this is there, nothing can serve half a site.
-    text = _ROOT.sub(r"\1eprints.root = %(here)s", read_text(backup.folder / "site.ini"))
+    # Write the ini file last, so that a partly restored site cannot be served.
+    text = _ROOT_SETTING.sub(r"\1eprints.root = %(here)s", read_text(backup.folder / "site.ini"))
     write_atomically(ini, text.encode())
-    (root / _UNFINISHED).unlink()
+    (root / _UNFINISHED_MARKER).unlink()
     if (log := read_site(ini).request_log) and log.resolve().is_relative_to(root.resolve()):
         log.parent.mkdir(parents=True, exist_ok=True)
     for archive_id in archives:
@@ -74,22 +76,22 @@ def restore(
     return ini
 
 
-def _refuse_if_taken(root: Path, archive_ids: list[str]) -> None:
-    """Volumes may be there already, linked in for the files to go to."""
+def _refuse_existing_site(root: Path, archive_ids: list[str]) -> None:
+    """Refuses to overwrite a site. Volumes may already exist, as links to where the files go."""
     taken = [root / "site.ini"]
-    if not (root / _UNFINISHED).exists():
+    if not (root / _UNFINISHED_MARKER).exists():
         taken += [root / "archives", *(root / "var" / each / "database" for each in archive_ids)]
     for path in taken:
         if path.exists():
             raise EPrintsError(f"{path} exists, and was left as it is. Name another folder.")
 
 
-def _copy(source: Path, target: Path) -> None:
-    """What is copied from a read-only backup can be written to."""
+def _copy_folder(source: Path, target: Path) -> None:
+    """Copies a folder. The copies are writable even if the backup is read-only."""
     target.mkdir()
     for each in source.iterdir():
         if each.is_dir():
-            _copy(each, target / each.name)
+            _copy_folder(each, target / each.name)
         else:
             copy = Path(shutil.copy(each, target))
             copy.chmod(copy.stat().st_mode | 0o600)
@@ -97,22 +99,31 @@ def _copy(source: Path, target: Path) -> None:
     sync(target)
 
 
-def _name_database(folder: Path, uri: str) -> None:
-    """The new site must never write to the database of the old one."""
+def _set_database_uri(folder: Path, uri: str) -> None:
+    """Replaces or removes the ``database`` setting, so the new site never uses the old database."""
     path = folder / "archive.toml"
     text = read_text(path) if path.exists() else ""
     settings = tomllib.loads(text)
     if not (settings.pop("database", "") or uri):
         return
-    rest = _DATABASE.sub("", text, count=1) if "database" in tomllib.loads(text) else text
+    rest = _DATABASE_SETTING.sub("", text, count=1) if "database" in tomllib.loads(text) else text
     if tomllib.loads(rest) != settings:
         raise FileError(path, 'the setting "database" could not be replaced.')
-    escaped = "".join(each if " " <= each not in '"\\' else rf"\u{ord(each):04x}" for each in uri)
-    write_atomically(path, (f'database = "{escaped}"\n' * bool(uri) + rest).encode())
+    if uri:
+        escaped = "".join(map(_escape_for_toml, uri))
+        rest = f'database = "{escaped}"\n{rest}'
+    write_atomically(path, rest.encode())
+
+
+def _escape_for_toml(character: str) -> str:
+    if character < " " or character in '"\\':
+        return rf"\u{ord(character):04x}"
+    return character
 
 
 def _restore_files(backup: Backup, archive_id: str, var: Path, fail: Callable[[str], None]) -> None:
-    source, target = shared_files(backup.folder.parent, archive_id), Volumes(var / "volumes", 0)
+    source = shared_files(backup.folder.parent, archive_id)
+    target = Volumes(var / "volumes", 0)
     for eprintid, sha256 in tracked(backup.files(archive_id), "Restoring files"):
         if not target.find_fault(eprintid, sha256):
             continue
@@ -131,17 +142,18 @@ def _restore_files(backup: Backup, archive_id: str, var: Path, fail: Callable[[s
 
 
 def _restore_database(backup: Backup, archive_id: str, root: Path, uri: str) -> None:
-    source, var = backup.var(archive_id), root / "var" / archive_id
+    source = backup.var(archive_id)
+    var = root / "var" / archive_id
     with new_snapshot(var / "database") as scratch:
         if backup.manifest.is_xml:
             with bare_database(scratch) as database:
                 database_xml.read(source / OBJECTS, database)
         else:
-            _copy(source / "database", scratch / "database")
+            _copy_folder(source / "database", scratch / "database")
     if uri:
         with (
-            closing(Store(var / "database")) as here,
-            closing(Store(var / "database", uri)) as there,
+            closing(Store(var / "database")) as local_store,
+            closing(Store(var / "database", uri)) as remote_store,
         ):
-            copy_store(here, there)
+            copy_store(local_store, remote_store)
         shutil.rmtree(var / "database")

@@ -1,4 +1,4 @@
-"""Runs work on untrusted files in another process, where a hang or a crash costs only that work."""
+"""Runs work on untrusted files in another process, so a hang or a crash cannot harm the server."""
 
 import json
 import math
@@ -16,11 +16,11 @@ from typing import IO, TypeVar, cast
 T = TypeVar("T")
 
 # Two gigabytes, in the shell's blocks of 512 bytes.
-_LARGEST_FILE = 2**22
+_MAX_FILE_BLOCKS = 2**22
 
 
 class Failed(Exception):
-    """The work was not done. The message is the cause, in one line."""
+    """The process failed or ran out of time. The message is the cause, in one line."""
 
 
 def run_program(
@@ -29,12 +29,15 @@ def run_program(
     megabytes: int | None = None,
     cwd: Path | None = None,
 ) -> bytes:
-    """The program's standard output. Nothing in its process group outlives the call."""
-    # Files rather than pipes, which a lingering grandchild would hold open.
+    """Runs a program with limits on time and memory, and returns its standard output.
+
+    Every process in its process group is killed before this returns.
+    """
+    # Use files, not pipes: a child of the program could keep a pipe open and block us.
     with TemporaryFile() as output, TemporaryFile() as errors:
         try:
             process = subprocess.Popen(
-                _limited(command, seconds, megabytes),
+                _wrap_with_limits(command, seconds, megabytes),
                 stdin=subprocess.DEVNULL,
                 stdout=output,
                 stderr=errors,
@@ -54,7 +57,7 @@ def run_program(
         if status < 0:
             raise Failed(f"ended by signal {-status} ({signal.strsignal(-status)})")
         if status:
-            raise Failed(_last_line(errors) or f"ended with status {status}")
+            raise Failed(_read_last_line(errors) or f"ended with status {status}")
         output.seek(0)
         return output.read()
 
@@ -62,10 +65,14 @@ def run_program(
 def run_isolated(
     function: Callable[..., T], *arguments: object, seconds: float, megabytes: int = 1024
 ) -> T:
-    """Calls a module-level function in a fresh Python. Arguments and result travel as JSON."""
+    """Calls a module-level function in a new Python process.
+
+    The arguments and the result are passed as JSON.
+    """
     call = [list(map(str, sys.path)), f"{function.__module__}:{function.__qualname__}", arguments]
     with TemporaryDirectory() as folder:
-        request, reply = Path(folder, "request"), Path(folder, "reply")
+        request = Path(folder, "request")
+        reply = Path(folder, "reply")
         request.write_text(json.dumps(call), "ascii")
         run_program([sys.executable, "-P", __file__, request, reply], seconds, megabytes)
         try:
@@ -74,33 +81,38 @@ def run_isolated(
             raise Failed("ended without a result") from None
 
 
-def _limited(command: Sequence[str | Path], seconds: float, megabytes: int | None) -> list[str]:
-    """A shell sets the limits and becomes the program, as preexec_fn is unsafe beside threads."""
-    # The processor limit ends an endless loop even if this process dies before it can.
-    processor = math.ceil(seconds + 1) * (os.cpu_count() or 1)
-    limits = ["-c 0", f"-f {_LARGEST_FILE}", f"-t {processor}"]
+def _wrap_with_limits(command: Sequence[str | Path], seconds: float, megabytes: int | None) -> list[str]:
+    """Returns a shell command that sets resource limits and then executes ``command``.
+
+    A shell is used because ``preexec_fn`` is not safe in a program that has threads.
+    """
+    # The CPU limit stops an endless loop even if this process dies before its timeout.
+    cpu_seconds = math.ceil(seconds + 1) * (os.cpu_count() or 1)
+    limits = ["-c 0", f"-f {_MAX_FILE_BLOCKS}", f"-t {cpu_seconds}"]
     if megabytes is not None:
         limits.append(f"-v {megabytes * 1024}")
     script = "".join(f"ulimit {each} 2>/dev/null; " for each in limits) + 'exec "$@"'
     return ["/bin/sh", "-c", script, "sh", *map(str, command)]
 
 
-def _last_line(file: IO[bytes]) -> str:
+def _read_last_line(file: IO[bytes]) -> str:
     file.seek(max(0, file.seek(0, os.SEEK_END) - 4096))
     lines = file.read().decode(errors="replace").strip().splitlines()
     return lines[-1].strip()[:300] if lines else ""
 
 
-def _answer(request: Path, reply: Path) -> None:
+def _run_request(request: Path, reply: Path) -> None:
+    """Runs in the child process: calls the requested function and writes its result."""
     sys.path[:], name, arguments = json.loads(request.read_bytes())
     try:
         reply.write_text(json.dumps(pkgutil.resolve_name(name)(*arguments)), "ascii")
     except Exception as error:
         cause = " ".join(f"{type(error).__name__}: {error}".split()).removesuffix(":")
         print(f"\n{cause[:300]}", file=sys.stderr, flush=True)
-        # At once, so that no library's parting warning is taken for the cause.
+        # Exit at once. The last line of stderr is reported as the cause, so no library may print a
+        # warning after it.
         os._exit(1)
 
 
 if __name__ == "__main__":
-    _answer(*map(Path, sys.argv[1:]))
+    _run_request(*map(Path, sys.argv[1:]))

@@ -1,4 +1,4 @@
-"""Tells what kind of file something is."""
+"""Detects the media type (MIME type) of a file."""
 
 import mimetypes
 from pathlib import Path, PurePosixPath
@@ -7,8 +7,8 @@ import puremagic
 
 UNKNOWN = "application/octet-stream"
 
-# Python's own table, so that the answer does not depend on the machine's.
 _OFFICE = "application/vnd.openxmlformats-officedocument"
+# Start from Python's built-in table, so that the result is the same on every machine.
 _BY_SUFFIX = mimetypes.MimeTypes().types_map[True] | {
     ".docx": f"{_OFFICE}.wordprocessingml.document",
     ".xlsx": f"{_OFFICE}.spreadsheetml.sheet",
@@ -27,7 +27,7 @@ _BY_SUFFIX = mimetypes.MimeTypes().types_map[True] | {
 
 
 def media_type(name: str, content: Path | None = None) -> str:
-    """By the name's ending, and failing that by the first bytes."""
+    """Returns the type for the name's extension, or else guesses it from the first bytes."""
     if known := _BY_SUFFIX.get(PurePosixPath(name).suffix.lower()):
         return known
     if content is None:
@@ -36,5 +36,5 @@ def media_type(name: str, content: Path | None = None) -> str:
         guess = str(puremagic.from_file(content, mime=True))
     except (puremagic.PureError, ValueError):
         return UNKNOWN
-    # By its first bytes, every zip file looks like a Word document.
+    # puremagic reports every zip file as a Word document, so that guess is not trusted.
     return UNKNOWN if not guess or guess.startswith(_OFFICE) else guess

@@ -1,4 +1,4 @@
-"""Makes a PDF of a file, with Ghostscript or LibreOffice where they are installed."""
+"""Converts a file to PDF with Ghostscript or LibreOffice, if they are installed."""
 
 import re
 import shutil
@@ -9,15 +9,17 @@ from eprints_pyramid.files.isolated_process import Failed, run_program
 
 _POSTSCRIPT = {".ps", ".eps"}
 _OFFICE = {".doc", ".docx", ".odt", ".rtf", ".ppt", ".pptx", ".pps", ".ppsx", ".odp"}
-# Zip and OLE. LibreOffice would take anything else but RTF for text or HTML, and print that.
-_OFFICE_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+# The first bytes of zip and OLE files. LibreOffice would read any other file, except RTF, as text
+# or HTML, and convert that.
+_OFFICE_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _OFFICE_SECURITY = {
     "DisableMacrosExecution": "true",
     "MacroSecurityLevel": "3",
     "DisableActiveContent": "true",
     "BlockUntrustedRefererLinks": "true",
 }
-# The only URL schemes left to it, since it contacts a .doc's links even when they are blocked.
+# The only URL schemes that LibreOffice may use. Without this list it fetches the links in a .doc
+# file, even when links are blocked.
 _OFFICE_SCHEMES = {
     "file": "File",
     "vnd.sun.star.expand": "Expand",
@@ -25,7 +27,7 @@ _OFFICE_SCHEMES = {
     "vnd.sun.star.zip": "Package",
     "vnd.sun.star.tdoc": "TransientDocuments",
 }
-_LARGEST_RTF = 64 * 2**20
+_MAX_RTF_BYTES = 64 * 2**20
 _RTF_FIELD = re.compile(
     rb"\\fldinst(?=(?:[\s{}]|\\[a-z]+-?\d*){0,40}+"
     rb'(PAGE\b|NUMPAGES\b|HYPERLINK "https?://[^"\\{}]{1,2000}")|)',
@@ -34,65 +36,72 @@ _RTF_FIELD = re.compile(
 
 
 def is_convertible(name: str) -> bool:
-    return _program_for(_ending(name)) is not None
+    """Whether an installed program can convert a file with this name to PDF."""
+    return _find_program(_get_extension(name)) is not None
 
 
 def to_pdf(name: str, source: Path, target: Path, seconds: float) -> None:
-    """Writes ``target``, or raises Failed and leaves it alone. The name tells the format."""
-    ending = _ending(name)
-    if not (program := _program_for(ending)):
-        raise Failed(f'no installed program converts "{ending}" files')
+    """Writes a PDF of ``source`` to ``target``. The extension of ``name`` decides the format.
+
+    If the conversion fails, this raises ProcessFailed and does not change ``target``.
+    """
+    extension = _get_extension(name)
+    if not (program := _find_program(extension)):
+        raise Failed(f'no installed program converts "{extension}" files')
     with TemporaryDirectory() as temporary:
         folder = Path(temporary)
-        copy, made = folder / f"document{ending}", folder / "document.pdf"
+        copy = folder / f"document{extension}"
+        output = folder / "document.pdf"
         shutil.copyfile(source, copy)
-        if ending in _POSTSCRIPT:
-            options, megabytes = _ghostscript_options(made), 1024
+        if extension in _POSTSCRIPT:
+            options = _ghostscript_options(output)
+            megabytes = 1024
         else:
-            options, megabytes = _prepare_office(copy), 4096
+            options = _prepare_libreoffice(copy)
+            megabytes = 4096
         # Even with -dSAFER, PostScript may read and write in the temporary folder.
         command = ["env", f"TMPDIR={folder}", f"HOME={folder}", program, *options, copy.name]
         run_program(command, seconds, megabytes, cwd=folder)
-        if not _is_whole_pdf(made):
+        if not _is_complete_pdf(output):
             raise Failed("no PDF was made")
-        shutil.copyfile(made, target)
+        shutil.copyfile(output, target)
 
 
-def _ending(name: str) -> str:
+def _get_extension(name: str) -> str:
     return PurePosixPath(name).suffix.lower()
 
 
-def _program_for(ending: str) -> str | None:
-    if ending in _POSTSCRIPT:
+def _find_program(extension: str) -> str | None:
+    if extension in _POSTSCRIPT:
         return shutil.which("gs")
-    if ending in _OFFICE:
+    if extension in _OFFICE:
         return shutil.which("soffice") or shutil.which("libreoffice")
     return None
 
 
-def _ghostscript_options(made: Path) -> list[str]:
+def _ghostscript_options(output: Path) -> list[str]:
     options = "-q -dSAFER -dBATCH -dNOPAUSE -dEPSCrop -sDEVICE=pdfwrite -sstdout=%stderr"
-    return [*options.split(), f"-sOutputFile={made.name}"]
+    return [*options.split(), f"-sOutputFile={output.name}"]
 
 
-def _prepare_office(document: Path) -> list[str]:
-    """Makes a profile beside the document, and gives the options that use it."""
+def _prepare_libreoffice(document: Path) -> list[str]:
+    """Checks the document, creates a safe profile next to it, and returns the command options."""
     with document.open("rb") as file:
         start = file.read(8)
     if start.startswith(b"{\\rtf"):
-        if document.stat().st_size > _LARGEST_RTF:
+        if document.stat().st_size > _MAX_RTF_BYTES:
             raise Failed("the RTF file is too large")
-        document.write_bytes(_RTF_FIELD.sub(_frozen_field, document.read_bytes()))
-    elif not start.startswith(_OFFICE_STARTS):
+        document.write_bytes(_RTF_FIELD.sub(_disable_rtf_field, document.read_bytes()))
+    elif not start.startswith(_OFFICE_SIGNATURES):
         raise Failed(f'not a "{document.suffix}" file')
     profile = document.with_name("profile")
     (profile / "user").mkdir(parents=True)
-    (profile / "user" / "registrymodifications.xcu").write_text(_office_settings())
+    (profile / "user" / "registrymodifications.xcu").write_text(_libreoffice_settings())
     options = "--headless --norestore --convert-to pdf"
     return [f"-env:UserInstallation={profile.as_uri()}", *options.split()]
 
 
-def _office_settings() -> str:
+def _libreoffice_settings() -> str:
     def prop(name: str, value: str) -> str:
         return f'<prop oor:name="{name}"><value>{value}</value></prop>'
 
@@ -110,15 +119,19 @@ def _office_settings() -> str:
         </node></item></oor:items>"""
 
 
-def _frozen_field(found: re.Match[bytes]) -> bytes:
-    """Leaves an RTF field as it last read, unless it is a page number or a web link.
+def _disable_rtf_field(match: re.Match[bytes]) -> bytes:
+    """Disables an RTF field, so it shows its saved text. Page numbers and web links still work.
 
-    LibreOffice obeys INCLUDEPICTURE whatever its settings, and RTF can spell that in many ways.
+    LibreOffice follows INCLUDEPICTURE whatever its settings are. RTF can spell that word in many
+    ways, so all fields are disabled except the known safe ones.
     """
-    return (rb"\fldinst %b}{" % found[1] if found[1] else b"") + rb"\*\frozen"
+    safe_instruction = match[1]
+    if safe_instruction:
+        return rb"\fldinst %b}{\*\frozen" % safe_instruction
+    return rb"\*\frozen"
 
 
-def _is_whole_pdf(path: Path) -> bool:
+def _is_complete_pdf(path: Path) -> bool:
     if not path.is_file():
         return False
     with path.open("rb") as file:

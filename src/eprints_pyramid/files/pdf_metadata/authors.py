@@ -1,4 +1,4 @@
-"""Finds the authors in the lines beneath a title."""
+"""Finds the authors in the lines below a title."""
 
 import re
 from dataclasses import replace
@@ -11,7 +11,7 @@ BY = re.compile(
     r"(((written|submitted|presented|prepared|thesis) )?by|von|par|authors?(\(s\))?)(:\s*|\s+|$)",
     re.IGNORECASE,
 )
-_END = re.compile(
+_END_OF_FRONT_MATTER = re.compile(
     r"\W*([1I]\W*)?(a ?b ?s ?t ?r ?a ?c ?t|summary|introduction|key ?words|(table of )?contents"
     r"|background|(thesis |co-?)?(supervis|advis)\w+|approved|committee|edited by|editors?\b)",
     re.IGNORECASE,
@@ -19,117 +19,128 @@ _END = re.compile(
 
 
 def authors_below(
-    title: list[Line], page: list[Line], common: frozenset[str]
+    title: list[Line], page: list[Line], common_words: frozenset[str]
 ) -> tuple[list[Name], list[Line]]:
-    """The authors, and the lines that stand between them and the title."""
-    rows = _front_matter(title, page)
-    # On a title page, "by" settles which of several names is the author's.
+    """Returns the authors, and the lines between the title and the authors.
+
+    ``common_words`` are the words that the paper uses in lower case, so they are unlikely names.
+    """
+    rows = _front_matter_rows(title, page)
+    # On a title page with several names, the author is the one after "by".
     start = next((i for i, row in enumerate(rows[:10]) if BY.fullmatch(row[0].text)), None)
-    if start is None or any(_names(_joined(row), common) for row in rows[1:start]):
+    if start is None or any(_parse_byline(_join_lines(row), common_words) for row in rows[1:start]):
         start = 0
     for index, row in enumerate(rows[start : start + 6], start):
         for line in row:
-            in_sidebar = line.size < 0.9 * max(other.size for other in row) or len(row) == 1
-            in_sidebar = in_sidebar and line.right < min(other.left for other in title)
-            if not in_sidebar and _opens_a_byline(line, page, common):
+            is_small_or_alone = line.size < 0.9 * max(other.size for other in row) or len(row) == 1
+            in_sidebar = is_small_or_alone and line.right < min(other.left for other in title)
+            if not in_sidebar and _starts_byline(line, page, common_words):
                 between = [line for row in rows[:index] for line in row]
-                if any(_was_missed(other, line, common) for other in between):
+                if any(_is_missed_author(other, line, common_words) for other in between):
                     return [], []
-                return _collect(rows[index:], line, common), between
+                return _collect_authors(rows[index:], line, common_words), between
     return [], []
 
 
 def claimed_authors(bylines: list[str], page: list[Line]) -> list[Name]:
-    """The longest list in the metadata that the page bears out, name for name."""
-    printed, whole_lines = bare(text_of(page)), {bare(line.text) for line in page}
+    """Returns the longest author list in the PDF's metadata whose names are all on the page."""
+    printed = bare(text_of(page))
+    whole_lines = {bare(line.text) for line in page}
     best: list[Name] = []
     for byline in bylines:
-        found = _inverted(byline, printed) or _names(byline, frozenset())
-        # A lone name is often only the first author's, or the typist's.
+        found = _parse_inverted_names(byline, printed) or _parse_byline(byline, frozenset())
+        # A single name is often only the first author, or the person who typed the file. Accept it
+        # only if it fills a line of the page.
         complete = len(found) > 1 or bare(" ".join(found[0]) if found else "") in whole_lines
-        if complete and "et al" not in byline and all(_shown(name, printed) for name in found):
+        if complete and "et al" not in byline and all(_is_printed(name, printed) for name in found):
             best = max(best, found, key=len)
     return best
 
 
-def _inverted(byline: str, printed: str) -> list[Name]:
-    """The names of ``Family, Given; Family, Given``, if the page has them all."""
+def _parse_inverted_names(byline: str, printed: str) -> list[Name]:
+    """Parses ``Family, Given; Family, Given``. Returns nothing unless all are on the page."""
     parts = [each.split(",") for each in byline.split(";")]
     if any(len(each) != 2 for each in parts):
         return []
     found = [Name(given.strip(), family.strip()) for family, given in parts]
-    is_borne_out = all(names.parse(" ".join(name)) and _shown(name, printed) for name in found)
-    return found if is_borne_out else []
+    all_confirmed = all(names.parse(" ".join(name)) and _is_printed(name, printed) for name in found)
+    return found if all_confirmed else []
 
 
-def _shown(name: Name, printed: str) -> bool:
+def _is_printed(name: Name, printed: str) -> bool:
     return bare(" ".join(name)) in printed
 
 
-def _front_matter(title: list[Line], page: list[Line]) -> list[list[Line]]:
+def _front_matter_rows(title: list[Line], page: list[Line]) -> list[list[Line]]:
+    """Returns the rows between the title and the first heading such as "Abstract"."""
     rows: list[list[Line]] = []
     below = [line for line in page if line.y > title[-1].y + 1 and len(bare(line.text)) > 1]
     for row in rows_of(below)[:60]:
-        if any(_END.match(line.text) and line.right > title[0].left for line in row) and rows:
+        if any(_END_OF_FRONT_MATTER.match(line.text) and line.right > title[0].left for line in row) and rows:
             break
         rows.append(row)
     return rows
 
 
-def _opens_a_byline(line: Line, page: list[Line], common: frozenset[str]) -> bool:
-    text = _joined([line])
-    rest = _joined([other for other in page if other.follows(line) and other.font == line.font])
-    if _names(text, common):
+def _starts_byline(line: Line, page: list[Line], common_words: frozenset[str]) -> bool:
+    text = _join_lines([line])
+    rest = _join_lines([other for other in page if other.follows(line) and other.font == line.font])
+    if _parse_byline(text, common_words):
         return True
-    return _breaks_a_name(text, rest) and len(_names(_wrapped(text, rest), common)) > 2
+    return _splits_name(text, rest) and len(_parse_byline(_join_wrapped(text, rest), common_words)) > 2
 
 
-def _was_missed(line: Line, first: Line, common: frozenset[str]) -> bool:
-    text = _joined([line])
-    leads = any(names.parse(piece, common) for piece in names.pieces(text)[:1])
-    alike = line.font == first.font and line.sized_like(first)
-    return (leads and alike) or _is_broken_list(text, common)
+def _is_missed_author(line: Line, first: Line, common_words: frozenset[str]) -> bool:
+    """Whether a line above ``first``, the first author found, seems to hold an author too."""
+    text = _join_lines([line])
+    starts_with_name = any(names.parse(piece, common_words) for piece in names.pieces(text)[:1])
+    same_style = line.font == first.font and line.sized_like(first)
+    return (starts_with_name and same_style) or _is_partly_parsed_list(text, common_words)
 
 
-def _collect(rows: list[list[Line]], first: Line, common: frozenset[str]) -> list[Name]:
-    byline, previous = "", [first]
-    others: list[Line] = []
+def _collect_authors(rows: list[list[Line]], first: Line, common_words: frozenset[str]) -> list[Name]:
+    """Reads the authors row by row, from the line ``first``. Returns nothing if in doubt."""
+    byline = ""
+    previous = [first]
+    other_lines: list[Line] = []
     for row in rows:
-        alike = [line for line in row if line.sized_like(first) and line.font == first.font]
-        if len(alike) > 1 and all(line.marked.endswith("}") for line in alike[:-1]):
-            # Names that carry marks are a widely spaced list, which may run on to the next row.
-            alike = [replace(alike[0], marked=_joined(alike), right=alike[-1].right)]
-            row = [*alike, *(line for line in row if not line.overlaps(alike[0]))]
-        if row[0].y - previous[0].y > 10 * first.size or sum(map(_is_prose, others)) > 2:
+        same_style = [line for line in row if line.sized_like(first) and line.font == first.font]
+        if len(same_style) > 1 and all(line.marked.endswith("}") for line in same_style[:-1]):
+            # Names with footnote marks are one widely spaced list, which may continue in the next
+            # row.
+            same_style = [replace(same_style[0], marked=_join_lines(same_style), right=same_style[-1].right)]
+            row = [*same_style, *(line for line in row if not line.overlaps(same_style[0]))]
+        if row[0].y - previous[0].y > 10 * first.size or sum(map(_is_prose, other_lines)) > 2:
             break
-        # Beneath names set side by side, one affiliation shows what the whole row is.
-        beneath = len(previous) > 1 and any(line.follows(previous[0], 1.6) for line in alike)
-        repeated = len({line.text for line in alike}) < len(alike)
-        if beneath and (repeated or not all(_names(_joined([line]), common) for line in alike)):
-            alike = []
-        cells = [line for line in alike if not _is_address(line, others, first)]
-        wraps = bool(byline and cells) and cells[0].y - previous[0].y < 2.2 * first.size
-        wraps = wraps and _breaks_a_name(byline, _joined(cells))
-        longer = _wrapped(byline, _joined(cells)) if wraps else ""
-        if wraps and len(_names(longer, common)) >= max(len(_names(byline, common)), 1):
-            byline, previous = longer, cells
+        # Below names that are side by side, one affiliation means that the whole row is
+        # affiliations.
+        beneath = len(previous) > 1 and any(line.follows(previous[0], 1.6) for line in same_style)
+        repeated = len({line.text for line in same_style}) < len(same_style)
+        if beneath and (repeated or not all(_parse_byline(_join_lines([line]), common_words) for line in same_style)):
+            same_style = []
+        candidates = [line for line in same_style if not _is_address(line, other_lines, first)]
+        wraps = bool(byline and candidates) and candidates[0].y - previous[0].y < 2.2 * first.size
+        wraps = wraps and _splits_name(byline, _join_lines(candidates))
+        longer = _join_wrapped(byline, _join_lines(candidates)) if wraps else ""
+        if wraps and len(_parse_byline(longer, common_words)) >= max(len(_parse_byline(byline, common_words)), 1):
+            byline, previous = longer, candidates
         else:
-            named = [line for line in cells if line is first or _names(_joined([line]), common)]
-            if any(_is_broken_list(_joined([line]), common) for line in cells):
-                # Some of the authors would pass for all of them.
+            named = [line for line in candidates if line is first or _parse_byline(_join_lines([line]), common_words)]
+            if any(_is_partly_parsed_list(_join_lines([line]), common_words) for line in candidates):
+                # Proposing only some of the authors would look like a complete list.
                 return []
             for line in named:
-                byline += "\n" + _joined([line])
-            cells, previous = named, named or previous
-        others += [line for line in row if line not in cells and any(map(line.overlaps, previous))]
-        others += [line for line in cells if _opens_an_address(line)]
-    # A list that starts or ends on a separator has lost a name.
+                byline += "\n" + _join_lines([line])
+            candidates, previous = named, named or previous
+        other_lines += [line for line in row if line not in candidates and any(map(line.overlaps, previous))]
+        other_lines += [line for line in candidates if _starts_address(line)]
+    # If the list starts or ends with a separator, a name is missing.
     if re.search(r"^\s*(and|AND) |(\band|&|,.*,)$", re.sub(r"\{.*?\}", "", byline)):
         return []
-    return list(dict.fromkeys(_names(byline, common)))
+    return list(dict.fromkeys(_parse_byline(byline, common_words)))
 
 
-def _opens_an_address(line: Line) -> bool:
+def _starts_address(line: Line) -> bool:
     return line.text.endswith(",") and bool(names.AFFILIATION.search(line.text.split(",")[-2]))
 
 
@@ -137,8 +148,11 @@ def _is_prose(line: Line) -> bool:
     return sum(word.isalpha() and word.islower() for word in line.text.split()) > 6
 
 
-def _is_address(line: Line, others: list[Line], first: Line) -> bool:
-    """Where names and addresses share one type, only its place tells a town from a person."""
+def _is_address(line: Line, other_lines: list[Line], first: Line) -> bool:
+    """Whether the line is part of an address, judged by its position.
+
+    When names and addresses use the same font, a town cannot otherwise be told from a person.
+    """
     if line.y - first.y < 0.5 * first.size:
         return False
     if re.match(r"\{.*?\}\s*\w|\d", line.marked) and not first.marked.startswith("{"):
@@ -147,17 +161,20 @@ def _is_address(line: Line, others: list[Line], first: Line) -> bool:
         return not line.text.removeprefix("and").isupper()
     return any(
         line.follows(other, 1.5) and line.font == other.font and line.sized_like(other)
-        for other in others
+        for other in other_lines
         if "@" not in other.text and bare(other.text) != "and"
     )
 
 
-def _joined(lines: list[Line]) -> str:
+def _join_lines(lines: list[Line]) -> str:
+    """Joins the lines with tabs, and removes a leading "by" or "authors:"."""
     text = "\t".join(line.marked for line in lines)
-    return text[found.end() :] if (found := BY.match(text)) else text
+    label = BY.match(text)
+    return text[label.end() :] if label else text
 
 
-def _breaks_a_name(above: str, below: str) -> bool:
+def _splits_name(above: str, below: str) -> bool:
+    """Whether the line break between the two texts is in the middle of a name."""
     last_line = above.rpartition("\n")[2]
     *_, tail = parts = names.SEPARATOR.split(last_line)
     head = names.SEPARATOR.split(below)[0]
@@ -173,23 +190,26 @@ def _breaks_a_name(above: str, below: str) -> bool:
     return all_marked or tail.endswith(("-", ".")) or min(len(tail.split()), len(head.split())) == 1
 
 
-def _wrapped(above: str, below: str) -> str:
+def _join_wrapped(above: str, below: str) -> str:
     if not above.endswith("-"):
         return f"{above} {below}"
     return (above[:-1] if below[0].islower() else above) + below
 
 
-def _names(byline: str, common: frozenset[str]) -> list[Name]:
-    """Each line must hold only names, up to an affiliation or a name cut by the line's end."""
+def _parse_byline(byline: str, common_words: frozenset[str]) -> list[Name]:
+    """Returns the names in a byline, or nothing if it holds other text.
+
+    A line may end with an affiliation, or with a name that the line break cuts off.
+    """
     found = []
     for line in re.split(r"\n|;" if names.AFFILIATION.search(byline) else r"\n", byline.strip()):
         pieces = names.pieces(line)
         for index, piece in enumerate(pieces):
-            if name := names.parse(piece, common):
+            if name := names.parse(piece, common_words):
                 found.append(name)
             elif index and (names.AFFILIATION.search(piece) or _is_acronym(pieces[index:])):
                 break
-            elif not (index and index == len(pieces) - 1 and _is_cut(line, piece)):
+            elif not (index and index == len(pieces) - 1 and _is_cut_off(line, piece)):
                 return []
     return found
 
@@ -198,12 +218,13 @@ def _is_acronym(rest: list[str]) -> bool:
     return bool(re.fullmatch("[A-Z]{3,}", rest[0])) and not any(map(names.parse, rest))
 
 
-def _is_cut(line: str, piece: str) -> bool:
+def _is_cut_off(line: str, piece: str) -> bool:
     in_list = len(names.pieces(line)) > 2 or bool(re.search(r"\{|\band\b", line))
     return in_list and line.endswith(piece) and bool(names.parse(f"{piece.rstrip('-')} Family"))
 
 
-def _is_broken_list(line: str, common: frozenset[str]) -> bool:
-    parsed = [names.parse(piece, common) for piece in names.pieces(line)]
+def _is_partly_parsed_list(line: str, common_words: frozenset[str]) -> bool:
+    """Whether most of the line is names, but the line as a whole cannot be parsed."""
+    parsed = [names.parse(piece, common_words) for piece in names.pieces(line)]
     good = sum(map(bool, parsed))
-    return good > 1 and 2 * good > len(parsed) and not _names(line, common)
+    return good > 1 and 2 * good > len(parsed) and not _parse_byline(line, common_words)

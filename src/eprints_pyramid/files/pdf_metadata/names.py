@@ -1,20 +1,20 @@
-"""Tells people's names from other text, and divides them into family and given."""
+"""Recognises people's names in text, and splits them into given and family names."""
 
 import re
 from typing import NamedTuple
 
 
-def _words(text: str) -> frozenset[str]:
+def _word_set(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-_PARTICLES = _words(
+_PARTICLES = _word_set(
     "af al da de del dela della den der des di dos el la las le los st. ten ter van vanden vander"
     " vom von zu zur"
 )
-# With a capital these are more often names of their own.
-_LOWER_PARTICLES = _words("bin das do du lo op te")
-_SMALL_WORDS = _words(
+# These are particles only in lower case. With a capital letter they are usually names.
+_LOWER_PARTICLES = _word_set("bin das do du lo op te")
+_SMALL_WORDS = _word_set(
     "about are as at by for from how into is its new not of on our the this through towards under"
     " using via what when why with"
 )
@@ -37,17 +37,17 @@ _NOT_A_NAME = re.compile(
     r"|\w{4,}(tions?|olog(y|ies)|ments|ical)|\w*(mat|ys|om|ist|ron)ics)\b",
     re.IGNORECASE,
 )
-_MARK = r"\{[^}]*\}|(?<! [A-Z])(?<!\d)\d\d?(?!\d)|[*∗⋆★†‡§¶‖#✉⁎⇑¹²³⁰-⁹♠-♧\ufffd]+"
+_FOOTNOTE_MARK = r"\{[^}]*\}|(?<! [A-Z])(?<!\d)\d\d?(?!\d)|[*∗⋆★†‡§¶‖#✉⁎⇑¹²³⁰-⁹♠-♧\ufffd]+"
 _DEGREE = re.compile(
     r"(Ph\.? ?D|PHD|D\.?Phil|M\.?Phil|[MBD]\.?Sc|M\.?D|M\.?[AS]|B\.?[AS]|MPH|MBA|MB|MBBS|MBChB|RN"
     r"|DDS|DVM|DrPH|PharmD|EdD|MSN|MHS|[FM]R?[AC][A-Z]{1,3}|(?i:.*\b(member|fellow)|IEEE|ACM))\.?"
 )
-_ASIDE = re.compile(
+_IGNORED_TEXT = re.compile(
     r"\([^()]*\)|<[^<>]*>|[^\s,]{1,100}@[^\s,]+|\b(Prof|Professor|Dr|Mrs?|Ms)\b\.?\s|\bet al\b\.?"
 )
 _SUFFIX = r"(Jr|Sr|JR)\.?|II|III|IV"
 _AND = r"\b(?:and|AND|und|et(?! al))\b"
-SEPARATOR = re.compile(rf"[,;·•∙⋅|&\t]|{_AND}|{_MARK}")
+SEPARATOR = re.compile(rf"[,;·•∙⋅|&\t]|{_AND}|{_FOOTNOTE_MARK}")
 
 
 class Name(NamedTuple):
@@ -56,8 +56,8 @@ class Name(NamedTuple):
 
 
 def pieces(byline: str) -> list[str]:
-    """What stands between the separators, without marks, addresses and degrees."""
-    byline = _ASIDE.sub(" ", byline)
+    """Splits a byline at its separators, and removes footnote marks, emails and degrees."""
+    byline = _IGNORED_TEXT.sub(" ", byline)
     found: list[str] = []
     for piece in filter(None, map(str.strip, SEPARATOR.split(byline))):
         words = piece.split()
@@ -70,33 +70,38 @@ def pieces(byline: str) -> list[str]:
     return found
 
 
-def parse(text: str, common: frozenset[str] = frozenset()) -> Name | None:
-    """`common` holds the words that the paper uses in lower case."""
+def parse(text: str, common_words: frozenset[str] = frozenset()) -> Name | None:
+    """Returns the name, or None if the text does not look like one.
+
+    ``common_words`` are the words that the paper uses in lower case.
+    """
     words = re.sub(r"(?<=\b\w)\.(?=\w\w)", ". ", text).split()
     suffix = [words.pop()] if words and re.fullmatch(_SUFFIX, words[-1]) else []
     if not 2 <= len(words) <= 6 or AFFILIATION.search(text) or _NOT_A_NAME.search(text):
         return None
-    full = [word.lower() for word in words if not _is_initials(word)]
-    if not full or not all(map(_is_name_word, words)) or words[0].islower() or words[-1].islower():
+    full_words = [word.lower() for word in words if not _is_initials(word)]
+    if not full_words or not all(map(_is_name_word, words)) or words[0].islower() or words[-1].islower():
         return None
-    ordinary = sum(word in common for word in full if word not in _PARTICLES)
-    if ordinary > 1 and ordinary >= len(full) - 1:
+    common_count = sum(word in common_words for word in full_words if word not in _PARTICLES)
+    if common_count > 1 and common_count >= len(full_words) - 1:
         return None
     if _is_initials(words[-1]):
-        if len(full) > 1 or _is_initials(words[0]):
+        # The form "Smith J.": move the family name to the end.
+        if len(full_words) > 1 or _is_initials(words[0]):
             return None
         words = [*words[1:], words[0]]
     last = len(words) - 1
+    # The family name starts at the first particle, or else it is the last word.
     start = next((i for i in range(1, last) if _is_particle(words[i])), last)
     if "y" in words[2:start]:
         start = words.index("y", 2) - 1
     if re.sub(r"\bMc", "", text).isupper():
-        words = [_recased(word) for word in words]
+        words = [_to_title_case(word) for word in words]
     elif words[-1].isupper():
         start = next(
             (i for i in range(1, start) if len(words[i]) > 4 and words[i].isupper()), start
         )
-        words[start:] = [_recased(word) if word.isupper() else word for word in words[start:]]
+        words[start:] = [_to_title_case(word) if word.isupper() else word for word in words[start:]]
     family = " ".join(words[start:]).rstrip(".")
     return Name(" ".join(words[:start]), " ".join([family, *suffix]))
 
@@ -113,9 +118,9 @@ def _is_name_word(word: str) -> bool:
     if _is_particle(word) or word in ("y", "e", "i"):
         return True
     capital = re.sub(r"^(d['’]|[ae]l-|d[aei]|van)", "", word)[:1].isupper()
-    shaped = re.fullmatch(r"[^\W\d_]+(\.?[-'’.][^\W\d_]+)*\.?", word)
-    return capital and bool(shaped) and word.lower() not in _SMALL_WORDS
+    has_name_shape = re.fullmatch(r"[^\W\d_]+(\.?[-'’.][^\W\d_]+)*\.?", word)
+    return capital and bool(has_name_shape) and word.lower() not in _SMALL_WORDS
 
 
-def _recased(word: str) -> str:
+def _to_title_case(word: str) -> str:
     return re.sub(r"\bMc(\w)", lambda found: f"Mc{found[1].upper()}", word.title())

@@ -1,4 +1,4 @@
-"""Reads the opening pages and the last page of a PDF, and proposes what they agree on."""
+"""Proposes a title, authors and a DOI from the first pages and the last page of a PDF."""
 
 import re
 from contextlib import closing
@@ -25,28 +25,28 @@ _COVER_SHEET = re.compile(
 
 
 def propose(path: str) -> dict[str, Any]:
-    """Any of "title", "authors" and "doi". What is in doubt is left out."""
+    """Returns a dict with any of "title", "authors" and "doi". Uncertain values are left out."""
     try:
         with closing(pypdfium2.PdfDocument(path)) as document:
             count = len(document)
             numbers = sorted({*range(min(count, _OPENING_PAGES)), count - 1})
-            pages = [_page(document, number) for number in numbers]
-            claims = read_claims(document, Path(path))
+            pages = [_read_page(document, number) for number in numbers]
+            embedded = read_claims(document, Path(path))
     except (pypdfium2.PdfiumError, OSError, ValueError):
         return {}
-    number, heading = _title_page(pages[:_OPENING_PAGES], claims)
-    authors = _authors(heading.authors, claimed_authors(claims.bylines, pages[number]))
+    number, heading = _find_title_page(pages[:_OPENING_PAGES], embedded)
+    authors = _merge_authors(heading.authors, claimed_authors(embedded.bylines, pages[number]))
     proposal = {
         "title": heading.title,
         "authors": [{"family": name.family, "given": name.given} for name in authors],
         "doi": find_doi(
-            pages[: number + 1], pages[number + 1 :], heading.title, claims.identifiers
+            pages[: number + 1], pages[number + 1 :], heading.title, embedded.identifiers
         ),
     }
     return {key: value for key, value in proposal.items() if value}
 
 
-def _page(document: Any, number: int) -> list[Line]:
+def _read_page(document: Any, number: int) -> list[Line]:
     try:
         with closing(document[number]) as page:
             return read_lines(page)
@@ -54,30 +54,33 @@ def _page(document: Any, number: int) -> list[Line]:
         return []
 
 
-def _title_page(pages: list[list[Line]], claims: Claims) -> tuple[int, Heading]:
+def _find_title_page(pages: list[list[Line]], embedded: Claims) -> tuple[int, Heading]:
     text = "\n".join(map(text_of, pages))
-    first = find_heading(pages[0], claims.titles, text)
-    front = text_of(pages[0])
-    covered = bool(_COVER_SHEET.search(front.replace("\n", " ")))
-    if covered or not (first and first.authors):
+    first = find_heading(pages[0], embedded.titles, text)
+    first_page_text = text_of(pages[0])
+    has_cover_sheet = bool(_COVER_SHEET.search(first_page_text.replace("\n", " ")))
+    if has_cover_sheet or not (first and first.authors):
         for number, page in enumerate(pages[1:], 1):
-            heading = find_heading(page, claims.titles, text)
-            # A cover repeats the paper's title, but not a heading from inside the paper.
-            if heading and heading.authors and (len(front) < 40 or _repeats(front, heading)):
+            heading = find_heading(page, embedded.titles, text)
+            # A cover sheet repeats the paper's title, but not a heading from inside the paper.
+            if heading and heading.authors and (len(first_page_text) < 40 or _cover_repeats(first_page_text, heading)):
                 return number, heading
     return 0, first or Heading("", [])
 
 
-def _repeats(cover: str, heading: Heading) -> bool:
+def _cover_repeats(cover: str, heading: Heading) -> bool:
     return all(bare(part) in bare(cover) for part in (heading.title, heading.authors[0].family))
 
 
-def _authors(printed: list[Name], claimed: list[Name]) -> list[Name]:
-    """The metadata may add to the printed names, and knows better where each one divides."""
-    spellings = {bare("".join(name)): name for name in claimed}
+def _merge_authors(printed: list[Name], embedded: list[Name]) -> list[Name]:
+    """Combines the printed authors with those in the PDF's metadata.
+
+    The metadata may have more authors, and shows better where a family name starts.
+    """
+    spellings = {bare("".join(name)): name for name in embedded}
     keys = [bare("".join(name)) for name in printed]
-    if len(claimed) > len(printed) and all(key in spellings for key in keys):
-        return claimed
+    if len(embedded) > len(printed) and all(key in spellings for key in keys):
+        return embedded
     return [
         max(name, spellings.get(key, name), key=lambda name: len(name.family.split()))
         for name, key in zip(printed, keys, strict=True)

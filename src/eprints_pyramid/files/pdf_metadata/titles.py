@@ -1,4 +1,7 @@
-"""Finds a page's title, and with it the authors, since each is evidence of the other."""
+"""Finds the title and the authors on a page.
+
+They are found together, because each is evidence for the other.
+"""
 
 import re
 from statistics import median
@@ -9,6 +12,7 @@ from eprints_pyramid.files.pdf_metadata.authors import BY, authors_below
 from eprints_pyramid.files.pdf_metadata.layout import Line, bare, rows_of, text_of
 from eprints_pyramid.files.pdf_metadata.names import Name
 
+# Text that may be large but is not the title, such as "Research Article" or a journal's name.
 _BANNER = re.compile(
     r"((original|research|review|regular|short|brief|case|full|length|technical|working|invited"
     r"|position|open|special|rapid|discussion|conference|accepted|author|doctoral|master'?’?s?"
@@ -24,7 +28,7 @@ _BANNER = re.compile(
 )
 
 
-# Where a font does not name its glyphs, a symbol stands for a ligature or a word is lost.
+# If a font does not map its glyphs to characters, a ligature appears as a symbol or a word is lost.
 _GARBLED = re.compile(r"^:|[a-z][#$%][a-z]|\ufffd.")
 
 
@@ -33,59 +37,64 @@ class Heading(NamedTuple):
     authors: list[Name]
 
 
-def find_heading(page: list[Line], claimed: list[str], text: str) -> Heading | None:
-    """`text` is that of the opening pages, which shows how the paper spells its words."""
-    common = frozenset(re.findall(r"(?<!\S)[a-z]{3,}(?=[.,;:]?\s)", re.sub(r".*@.*", "", text)))
-    blocks = [block for block in _blocks(page) if _may_be_title(block)]
+def find_heading(page: list[Line], embedded_titles: list[str], text: str) -> Heading | None:
+    """Returns the page's title and authors, or None if no text looks like a title.
+
+    ``embedded_titles`` come from the PDF's metadata. ``text`` is the text of the first pages, which
+    shows how the paper spells its words.
+    """
+    common_words = frozenset(re.findall(r"(?<!\S)[a-z]{3,}(?=[.,;:]?\s)", re.sub(r".*@.*", "", text)))
+    blocks = [block for block in _group_into_blocks(page) if _may_be_title(block)]
     if not blocks:
         return None
     blocks.sort(key=lambda block: (-round(block[0].size * 2), block[0].y))
     if _GARBLED.search(text_of(blocks[0])):
         return None
-    body = median(line.size for line in page for _ in line.text)
+    body_size = median(line.size for line in page for _ in line.text)
     found = []
-    # A manuscript's title may be no larger than its text, but is bold and comes first.
+    # A manuscript's title may be no larger than its body text, but it is bold and comes first.
     top = min(blocks, key=lambda block: block[0].y)
-    bold = [top] if b"bold" in top[0].font.lower() and top[0].size >= 0.9 * body else []
+    bold = [top] if b"bold" in top[0].font.lower() and top[0].size >= 0.9 * body_size else []
     for block in blocks[:4] + bold:
         if _GARBLED.search(text_of(block)):
             continue
-        authors, between = authors_below(block, page, common)
-        subtitle = _subtitle(block, between, body) if authors else []
-        title = _spelled(block, text)
-        whole = title
+        authors, between = authors_below(block, page, common_words)
+        subtitle = _find_subtitle(block, between, body_size) if authors else []
+        title = _join_title_lines(block, text)
+        full_title = title
         if subtitle:
             colon = "" if title[-1] in ":?!.–—-" or subtitle[0].text[0] in "(–—-" else ":"
-            whole = f"{title}{colon} {_spelled(subtitle, text)}"
+            full_title = f"{title}{colon} {_join_title_lines(subtitle, text)}"
         # A banner is followed by authors too, but with the real title in between.
-        rivals = [other for other in blocks if other[0] in between and not subtitle]
-        if len(title.split()) < 4 and any(_rivals(other, body) for other in rivals):
+        blocks_between = [other for other in blocks if other[0] in between and not subtitle]
+        if len(title.split()) < 4 and any(_is_prominent(other, body_size) for other in blocks_between):
             authors = []
-        claim = _claim(claimed, whole, page[page.index(block[0]) :])
-        found.append((block, Heading(claim or whole, authors), bool(claim)))
-        if claim and authors:
+        embedded_title = _match_embedded_title(embedded_titles, full_title, page[page.index(block[0]) :])
+        found.append((block, Heading(embedded_title or full_title, authors), bool(embedded_title)))
+        if embedded_title and authors:
             return found[-1][1]
     largest = blocks[0][0]
-    for block, heading, agreed in found:
+    for block, heading, matches_embedded in found:
         words = len(heading.title.split())
-        stands_out = block[0].size > 1.05 * body or block in [blocks[0], *bold]
-        if heading.authors and stands_out and (block[0].y <= largest.y or _rivals(block, body)):
-            if words > 1 or (block is blocks[0] and largest.size > 1.15 * body):
+        stands_out = block[0].size > 1.05 * body_size or block in [blocks[0], *bold]
+        if heading.authors and stands_out and (block[0].y <= largest.y or _is_prominent(block, body_size)):
+            if words > 1 or (block is blocks[0] and largest.size > 1.15 * body_size):
                 return heading
-        elif agreed and words > 2 and block[0].size > 1.15 * body:
+        elif matches_embedded and words > 2 and block[0].size > 1.15 * body_size:
             return heading
     block, heading, _ = found[0]
     near_top = sum(len(line.text) for line in page if line.y < largest.y) < 600
-    if near_top and largest.size > 1.25 * body and len(heading.title.split()) > 2:
+    if near_top and largest.size > 1.25 * body_size and len(heading.title.split()) > 2:
         return heading
     return None
 
 
-def _blocks(page: list[Line]) -> list[list[Line]]:
+def _group_into_blocks(page: list[Line]) -> list[list[Line]]:
+    """Groups neighbouring lines of the same size into blocks."""
     blocks: list[list[Line]] = []
     for row in rows_of([line for line in page if not _is_line_number(line, page)]):
         for line in row:
-            block = next((block for block in blocks[-8:] if _extends(block, line)), None)
+            block = next((block for block in blocks[-8:] if _continues_block(block, line)), None)
             if block:
                 block.append(line)
             else:
@@ -97,16 +106,16 @@ def _is_line_number(line: Line, page: list[Line]) -> bool:
     return line.text.isdigit() and sum(o.text.isdigit() and o.overlaps(line) for o in page) > 3
 
 
-def _extends(block: list[Line], line: Line) -> bool:
+def _continues_block(block: list[Line], line: Line) -> bool:
     last = block[-1]
     if not line.sized_like(last) or BY.fullmatch(line.text):
         return False
     if abs(line.y - last.y) < 0.3 * line.size:
         return line.left - last.right < 3 * line.size
-    # In the title's own type, only initials or marks tell names from capitalised words.
+    # If a line uses the title's font, only initials or footnote marks show that it holds names.
     if line.font != last.font or re.search(r"\b[A-Z]\. |\{.*\{", line.marked):
-        listed = names.pieces(line.marked)
-        if _BANNER.match(last.text) or (listed and all(map(names.parse, listed))):
+        pieces = names.pieces(line.marked)
+        if _BANNER.match(last.text) or (pieces and all(map(names.parse, pieces))):
             return False
     within = 2.5 if line.font == last.font and last.text.isupper() == line.text.isupper() else 1.7
     return line.y - last.y < within * line.size and any(map(line.overlaps, block))
@@ -121,37 +130,43 @@ def _may_be_title(block: list[Line]) -> bool:
     return legible and not spaced_out and len(title) < 400 and not _BANNER.match(title)
 
 
-def _rivals(block: list[Line], body: float) -> bool:
-    return block[0].size > 1.15 * body and len(text_of(block).split()) > 2
+def _is_prominent(block: list[Line], body_size: float) -> bool:
+    return block[0].size > 1.15 * body_size and len(text_of(block).split()) > 2
 
 
-def _subtitle(title: list[Line], between: list[Line], body: float) -> list[Line]:
+def _find_subtitle(title: list[Line], between: list[Line], body_size: float) -> list[Line]:
     lines = [line for line in between if not BY.fullmatch(line.text)]
     if not lines or len(lines) > 3 or not all(line.sized_like(lines[0]) for line in lines):
         return []
     close = lines[0].follows(title[-1], min(2.6, 2 * title[-1].size / lines[0].size))
-    smaller = 1.05 * body < lines[0].size <= title[-1].size
-    smaller = smaller and not _GARBLED.search(text_of(lines))
-    return lines if close and smaller and all(_may_be_title([line]) for line in lines) else []
+    is_subtitle_size = 1.05 * body_size < lines[0].size <= title[-1].size
+    if not close or not is_subtitle_size or _GARBLED.search(text_of(lines)):
+        return []
+    return lines if all(_may_be_title([line]) for line in lines) else []
 
 
-def _claim(claimed: list[str], whole: str, onward: list[Line]) -> str | None:
-    """The metadata's title, where it is the printed one, has the better capitals and spaces."""
-    for claim in claimed:
-        if bare(claim) == bare(whole):
-            run_together = any(word not in whole for word in re.findall("[a-z][A-Z]", claim))
-            better = whole.isupper() or (claim.count(" ") != whole.count(" ") and not run_together)
-            return claim if better and not claim.isupper() and " " in claim else whole
-        longer = len(bare(claim)) > len(bare(whole))
-        if longer and any(bare(text_of(onward[:end])) == bare(claim) for end in range(2, 12)):
-            return claim
+def _match_embedded_title(embedded_titles: list[str], full_title: str, following_lines: list[Line]) -> str | None:
+    """Returns the best spelling of the title if the PDF's metadata confirms it, or else None.
+
+    The metadata often has better capitals and spaces than the printed title.
+    """
+    for embedded_title in embedded_titles:
+        if bare(embedded_title) == bare(full_title):
+            run_together = any(word not in full_title for word in re.findall("[a-z][A-Z]", embedded_title))
+            better = full_title.isupper() or (embedded_title.count(" ") != full_title.count(" ") and not run_together)
+            return embedded_title if better and not embedded_title.isupper() and " " in embedded_title else full_title
+        longer = len(bare(embedded_title)) > len(bare(full_title))
+        if longer and any(bare(text_of(following_lines[:end])) == bare(embedded_title) for end in range(2, 12)):
+            return embedded_title
     return None
 
 
-def _spelled(block: list[Line], text: str) -> str:
+def _join_title_lines(block: list[Line], text: str) -> str:
+    """Joins the lines of a title, rejoins hyphenated words, and removes footnote marks."""
     title = block[0].marked
     for line in block[1:]:
-        before, after = re.search(r"(\w+)-$", title), re.match(r"\w+", line.marked)
+        before = re.search(r"(\w+)-$", title)
+        after = re.match(r"\w+", line.marked)
         if before and after:
             title = title[:-1] if _is_one_word(before[1], after[0], text) else title
             title += line.marked
@@ -162,10 +177,11 @@ def _spelled(block: list[Line], text: str) -> str:
 
 
 def _is_one_word(before: str, after: str, text: str) -> bool:
-    def uses(word: str) -> int:
+    """Whether a hyphen at a line end splits one word, judged by the spellings in ``text``."""
+    def count_uses(word: str) -> int:
         return len(re.findall(rf"\b{word}\b", text, re.IGNORECASE))
 
-    if uses(before + after) or uses(f"{before}-{after}"):
-        return uses(before + after) > uses(f"{before}-{after}")
-    # The title itself accounts for one use of each half.
-    return after.islower() and uses(after) < 2 and before.lower() not in ("non", "self", "well")
+    if count_uses(before + after) or count_uses(f"{before}-{after}"):
+        return count_uses(before + after) > count_uses(f"{before}-{after}")
+    # The title itself contains each half once.
+    return after.islower() and count_uses(after) < 2 and before.lower() not in ("non", "self", "well")
