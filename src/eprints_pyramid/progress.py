@@ -19,7 +19,9 @@ display: ContextVar[Display | None] = ContextVar("display", default=None)
 def task(description: str, total: int | None = None) -> AbstractContextManager[Advance]:
     """Returns a context manager that shows a task, and provides the function to advance it."""
     current_display = display.get()
-    return current_display(description, total) if current_display else nullcontext(lambda count: None)
+    if current_display:
+        return current_display(description, total)
+    return nullcontext(lambda count: None)
 
 
 def tracked(items: Iterable[_Item], description: str, total: int | None = None) -> Iterator[_Item]:

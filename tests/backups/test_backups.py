@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from eprints_pyramid import api
 from eprints_pyramid.backups import create, database_xml
-from eprints_pyramid.backups.backup_folder import backups_in
+from eprints_pyramid.backups.backup_folder import list_backups
 from eprints_pyramid.content.archive import ROOT_KEY
 from eprints_pyramid.content.job import Job
 from eprints_pyramid.evolve.steps import STEPS
@@ -114,9 +114,9 @@ def test_only_new_files_are_copied_and_old_backups_go(site, backups, restored):
     site.publish(files={"c": b"third"})
     result = site.run("backup", backups, "--keep", 2)
     assert "Files: 1 copied, 1 there already" in result.stderr
-    assert restored(backups_in(backups)[0].folder).eprint(1001).documents[0].main_file.path
+    assert restored(list_backups(backups)[0].folder).eprint(1001).documents[0].main_file.path
     site.do("backup", backups, "--keep", 2)
-    assert [each.number for each in backups_in(backups)] == [2, 3]
+    assert [each.number for each in list_backups(backups)] == [2, 3]
     assert shared(backups).keys() == {b"first", b"third"}
     assert shared(backups)[b"first"].stat().st_ino == inode
 
@@ -129,9 +129,9 @@ def test_backups_of_an_erased_site_do_not_push_out_the_good_one(site, backups, r
     for _ in range(2):
         result = site.run("backup", backups, "--keep", 1)
     assert "has records that the site has never had" in result.stderr
-    assert [each.number for each in backups_in(backups)] == [1, 3]
+    assert [each.number for each in list_backups(backups)] == [1, 3]
     assert b"only copy" in shared(backups)
-    assert f"earlier backup {backups_in(backups)[0].folder} has records" in restored(backups).said
+    assert f"earlier backup {list_backups(backups)[0].folder} has records" in restored(backups).said
 
 
 def test_a_folder_of_backups_serves_one_site_wherever_that_moves(site, backups, restored, tmp_path):
@@ -142,7 +142,7 @@ def test_a_folder_of_backups_serves_one_site_wherever_that_moves(site, backups, 
     moved = restored(backups)
     moved.do("configure_archive", "main", "--host", "papers.example.edu")
     moved.do("backup", backups)
-    assert [each.number for each in backups_in(backups)] == [1, 2]
+    assert [each.number for each in list_backups(backups)] == [1, 2]
 
 
 def test_a_restored_site_has_the_folder_of_its_request_log(site, backups, tmp_path):
@@ -159,7 +159,7 @@ def test_a_backup_beside_uploads_and_clean_up_is_of_one_moment(
 ):
     site.publish(files={"a": b"a"})
     doomed = site.draft(files={"b": b"b"})
-    copy_file, stop = create.Making._copy_file, threading.Event()
+    copy_file, stop = create.BackupWriter._copy_file, threading.Event()
 
     def meanwhile(self, holding, *volumes):
         if holding.eprintid == 1000:
@@ -176,7 +176,7 @@ def test_a_backup_beside_uploads_and_clean_up_is_of_one_moment(
             stop.wait(0.05)
 
     program, begun = site.program("ada"), threading.Event()
-    monkeypatch.setattr(create.Making, "_copy_file", meanwhile)
+    monkeypatch.setattr(create.BackupWriter, "_copy_file", meanwhile)
     uploader = threading.Thread(target=upload)
     uploader.start()
     try:
@@ -227,7 +227,7 @@ def test_a_backup_that_runs_out_of_room_leaves_the_last_one_as_it_was(site, back
         patch.setattr(shutil, "disk_usage", lambda _: SimpleNamespace(free=0))
         result = site.run("backup", backups, "--keep", 1)
     assert result.exit_code == 1 and f"{backups} is full" in result.stderr
-    (last,) = backups_in(backups)
+    (last,) = list_backups(backups)
     last.verify()
     assert last.number == 1 and not (backups / "unfinished").exists()
 
@@ -296,7 +296,7 @@ def test_the_xml_keeps_any_value_with_its_type(site, tmp_path, monkeypatch):
     with api.writing(site.archive):
         for number, value in enumerate(values):
             site.archive.jobs[str(number)] = Job("odd", {"value": value}, "")
-    monkeypatch.setattr(database_xml, "_AT_ONCE", 50)
+    monkeypatch.setattr(database_xml, "_BATCH_SIZE", 50)
     database_xml.write(site.archive, site.archive.services.tables, path)
     with bare_database(tmp_path / "var") as database:
         database_xml.read(path, database)

@@ -8,7 +8,7 @@ import pytest
 from persistent import Persistent
 
 from eprints_pyramid import api
-from eprints_pyramid.backups.backup_folder import backups_in
+from eprints_pyramid.backups.backup_folder import list_backups
 from eprints_pyramid.backups.database_xml import content_classes
 from eprints_pyramid.evolve.steps import current_format
 from tests.support.everything import FIXTURES, contents
@@ -29,7 +29,7 @@ def stored(request, tmp_path_factory):
 @pytest.mark.parametrize("kind", ["database", "xml", "database without the catalog's classes"])
 def test_the_fixture_opens_whole(stored, kind, tmp_path):
     (version, folder), site = stored, Site(tmp_path / "site")
-    backup = backups_in(folder)[kind == "xml"]
+    backup = list_backups(folder)[kind == "xml"]
     assert eprints("restore", backup.folder, site.root).exit_code == 0
     site.ini.write_text(site.ini.read_text().replace("jobs = true", "jobs = false"))
     if "without" in kind:

@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from eprints_pyramid.files.isolated_process import Failed, run_isolated, run_program
+from eprints_pyramid.files.isolated_process import ProcessFailed, run_isolated, run_program
 
 
 def chatty(value):
@@ -30,7 +30,7 @@ def test_a_program_inherits_no_input_or_descriptors(tmp_path):
     with (tmp_path / "open").open("w") as file:
         os.set_inheritable(file.fileno(), True)
         assert run_program(["cat"], 30) == b""
-        with pytest.raises(Failed, match="Bad file descriptor"):
+        with pytest.raises(ProcessFailed, match="Bad file descriptor"):
             run_program([sys.executable, "-c", f"import os; os.fstat({file.fileno()})"], 30)
 
 
@@ -44,7 +44,7 @@ def test_a_program_inherits_no_input_or_descriptors(tmp_path):
     ],
 )
 def test_a_failing_program_gives_its_cause(script, cause):
-    with pytest.raises(Failed, match=cause):
+    with pytest.raises(ProcessFailed, match=cause):
         run_program(["sh", "-c", script], 30)
 
 
@@ -53,7 +53,7 @@ def test_the_time_limit_ends_a_program_and_its_children(tmp_path):
         "import fcntl, os, time; held = open('lock', 'w'); fcntl.flock(held, fcntl.LOCK_EX);"
         "os.fork(); time.sleep(60); open('survived', 'w')"
     )
-    with pytest.raises(Failed, match="not finished after 1 seconds"):
+    with pytest.raises(ProcessFailed, match="not finished after 1 seconds"):
         run_program([sys.executable, "-c", script], 1, cwd=tmp_path)
     with (tmp_path / "lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
@@ -67,17 +67,17 @@ def test_a_function_takes_and_gives_long_values_whatever_it_prints():
 
 
 def test_an_exception_is_told_in_one_line():
-    with pytest.raises(Failed, match=r"^ValueError: first second$"):
+    with pytest.raises(ProcessFailed, match=r"^ValueError: first second$"):
         run_isolated(complain, seconds=30)
 
 
 def test_a_function_that_crashes_or_exits_fails():
-    with pytest.raises(Failed, match="signal"):
+    with pytest.raises(ProcessFailed, match="signal"):
         run_isolated(os.abort, seconds=30)
-    with pytest.raises(Failed, match="without a result"):
+    with pytest.raises(ProcessFailed, match="without a result"):
         run_isolated(sys.exit, 0, seconds=30)
 
 
 def test_memory_is_limited():
-    with pytest.raises(Failed, match="MemoryError"):
+    with pytest.raises(ProcessFailed, match="MemoryError"):
         run_isolated(hoard, 600, seconds=30, megabytes=500)

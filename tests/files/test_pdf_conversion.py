@@ -8,8 +8,8 @@ import pypdfium2
 import pytest
 from PIL import Image
 
-from eprints_pyramid.files.isolated_process import Failed, run_program
-from eprints_pyramid.files.pdf_conversion import is_convertible, to_pdf
+from eprints_pyramid.files.isolated_process import ProcessFailed, run_program
+from eprints_pyramid.files.pdf_conversion import is_convertible, write_pdf
 from tests.support.outside import program
 
 SHOW = b"/Helvetica findfont 12 scalefont setfont 20 20 moveto (quokka) show showpage\n"
@@ -43,7 +43,7 @@ def convert(tmp_path):
         program("gs" if name.endswith("ps") else "soffice")
         source, target = tmp_path / name.encode().hex(), tmp_path / f"{name}.pdf"
         source.write_bytes(data)
-        to_pdf(name, source, target, seconds)
+        write_pdf(name, source, target, seconds)
         return target
 
     return converted
@@ -63,8 +63,8 @@ def test_a_file_is_convertible_when_its_program_is_installed(monkeypatch, tmp_pa
     assert not any(map(is_convertible, ["a.pdf", "a.html", "a.xlsx", "ps"]))
     monkeypatch.setenv("PATH", str(tmp_path))
     assert not any(map(is_convertible, ["a.ps", "a.docx"]))
-    with pytest.raises(Failed, match="no installed program"):
-        to_pdf("a.ps", tmp_path / "source", tmp_path / "target", 30)
+    with pytest.raises(ProcessFailed, match="no installed program"):
+        write_pdf("a.ps", tmp_path / "source", tmp_path / "target", 30)
 
 
 def test_postscript_is_converted_whatever_its_name(convert):
@@ -78,12 +78,12 @@ def test_a_figure_keeps_its_size(convert):
 
 def test_postscript_cannot_read_other_files(convert, tmp_path):
     (tmp_path / "other").write_text("wombat")
-    with pytest.raises(Failed):
+    with pytest.raises(ProcessFailed):
         convert("a.ps", f"%!PS\n({tmp_path}/other) (r) file pop\n".encode() + SHOW)
 
 
 def test_endless_postscript_is_stopped(convert):
-    with pytest.raises(Failed, match="not finished"):
+    with pytest.raises(ProcessFailed, match="not finished"):
         convert("a.ps", b"%!PS\n{} loop", seconds=0.5)
 
 
@@ -92,7 +92,7 @@ def test_endless_postscript_is_stopped(convert):
     [("a.ps", b"rubbish"), ("a.doc", b"rubbish"), ("a.docx", b"PK\x03\x04rubbish")],
 )
 def test_rubbish_gives_no_pdf(convert, tmp_path, name, data):
-    with pytest.raises(Failed):
+    with pytest.raises(ProcessFailed):
         convert(name, data)
     assert not list(tmp_path.glob("*.pdf"))
 

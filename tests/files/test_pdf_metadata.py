@@ -7,7 +7,7 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
-from eprints_pyramid.files.pdf_metadata.proposal import propose
+from eprints_pyramid.files.pdf_metadata.proposal import propose_metadata
 from tests.support.outside import shared
 
 TITLE = "Burrowing Habits of the Western Quokka"
@@ -66,7 +66,7 @@ class Paper:
     def proposal(self, appended=b""):
         self.canvas.save()
         self.path.write_bytes(self.path.read_bytes() + appended)
-        return flat(propose(str(self.path)))
+        return flat(propose_metadata(str(self.path)))
 
 
 def flat(proposal):
@@ -107,7 +107,7 @@ def test_a_published_article_is_read_exactly(name):
     with shared("pdf/TRUTH.tsv").open(encoding="utf-8") as file:
         truth = next(row for row in csv.DictReader(file, delimiter="\t") if row["file"] == name)
     expected = {"title": truth["title"], "authors": truth["authors"], "doi": truth["DOI"]}
-    assert flat(propose(str(shared(f"pdf/{name}")))) == expected
+    assert flat(propose_metadata(str(shared(f"pdf/{name}")))) == expected
 
 
 @pytest.mark.parametrize(
@@ -348,8 +348,8 @@ def test_a_file_that_needs_a_password_gives_nothing(tmp_path):
 )
 def test_what_is_not_a_pdf_gives_nothing(tmp_path, content):
     (tmp_path / "paper.pdf").write_bytes(content)
-    assert propose(str(tmp_path / "paper.pdf")) == {}
+    assert propose_metadata(str(tmp_path / "paper.pdf")) == {}
 
 
 def test_a_missing_file_gives_nothing(tmp_path):
-    assert propose(str(tmp_path / "missing.pdf")) == {}
+    assert propose_metadata(str(tmp_path / "missing.pdf")) == {}

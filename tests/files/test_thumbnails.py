@@ -1,7 +1,7 @@
 import pytest
 from PIL import ExifTags, Image, UnidentifiedImageError
 
-from eprints_pyramid.files.isolated_process import Failed, run_isolated
+from eprints_pyramid.files.isolated_process import ProcessFailed, run_isolated
 from eprints_pyramid.files.thumbnails import has_thumbnail, make_thumbnail
 from tests.support.outside import shared
 
@@ -35,7 +35,7 @@ def test_a_pdf_shows_its_first_page(tmp_path):
 def test_a_damaged_pdf_fails(tmp_path):
     source, target = tmp_path / "source", tmp_path / "target"
     source.write_bytes(b"%PDF-1.4 rubbish")
-    with pytest.raises(Failed):
+    with pytest.raises(ProcessFailed):
         run_isolated(make_thumbnail, str(source), "application/pdf", str(target), seconds=60)
     assert not target.exists()
 

@@ -10,7 +10,7 @@ from contextlib import suppress
 import pytest
 
 from eprints_pyramid.errors import InvalidRecord
-from eprints_pyramid.files.zip_and_tar import is_packed, main_of, members
+from eprints_pyramid.files.zip_and_tar import choose_main_file, is_packed, unpack_files
 
 
 def zipped(*names, data=b"quokka", method=zipfile.ZIP_DEFLATED):
@@ -47,7 +47,7 @@ def stored(tmp_path):
 @pytest.fixture
 def unpack(stored):
     return lambda name, data: {
-        member: b"".join(chunks) for member, chunks in members(name, stored(data), 5, 2**20)
+        member: b"".join(chunks) for member, chunks in unpack_files(name, stored(data), 5, 2**20)
     }
 
 
@@ -92,7 +92,9 @@ def test_names_are_mended_and_litter_is_skipped(unpack, name, pack):
 def test_long_files_come_whole_and_may_be_passed_over(unpack, stored, name, pack):
     data = random.Random(1).randbytes(200_000)
     assert unpack(name, pack("a", "b", data=data)) == {"a": data, "b": data}
-    assert [each for each, _ in members(name, stored(pack("a", "b", data=data)), 2, 2**20)] == [
+    assert [
+        each for each, _ in unpack_files(name, stored(pack("a", "b", data=data)), 2, 2**20)
+    ] == [
         "a",
         "b",
     ]
@@ -137,7 +139,7 @@ def test_a_gzip_file_is_limited_as_it_streams(refusal):
 
 def test_a_zip_file_is_refused_before_its_first_member(stored):
     with pytest.raises(InvalidRecord):
-        next(members("a.zip", stored(zipped("a", "../b")), 5, 100))
+        next(unpack_files("a.zip", stored(zipped("a", "../b")), 5, 100))
 
 
 def test_a_huge_listing_is_not_loaded(refusal):
@@ -180,4 +182,4 @@ def test_damage_anywhere_is_harmless_or_refused(unpack, name, pack):
 
 def test_the_main_file_is_the_best_to_open():
     names = ["z.txt", "a/b/index.html", "a/b.pdf", "c.PDF", "d.htm", "Index.html"]
-    assert [main_of(names[:count]) for count in range(1, 7)] == names
+    assert [choose_main_file(names[:count]) for count in range(1, 7)] == names

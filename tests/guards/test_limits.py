@@ -15,7 +15,7 @@ import requests
 from waitress.adjustments import Adjustments
 
 from eprints_pyramid import api
-from eprints_pyramid.files.isolated_process import Failed, run_isolated
+from eprints_pyramid.files.isolated_process import ProcessFailed, run_isolated
 from eprints_pyramid.files.thumbnails import make_thumbnail
 from eprints_pyramid.server.waitress_internals import RequestParser
 from eprints_pyramid.storage import temporary_space
@@ -167,7 +167,7 @@ def test_a_picture_with_too_many_pixels_is_not_decoded(tmp_path, side):
     header = b"IHDR" + struct.pack(">II", side, side) + small[24:29]
     source = tmp_path / "a.png"
     source.write_bytes(small[:12] + header + struct.pack(">I", zlib.crc32(header)) + small[33:])
-    with pytest.raises(Failed, match="pixels"):
+    with pytest.raises(ProcessFailed, match="pixels"):
         run_isolated(
             make_thumbnail, str(source), "image/png", str(tmp_path / "b"), seconds=60, megabytes=250
         )

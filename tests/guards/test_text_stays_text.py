@@ -12,7 +12,7 @@ from lxml import etree
 
 from eprints_pyramid import api
 from eprints_pyramid.files import pdf_conversion
-from eprints_pyramid.files.isolated_process import Failed
+from eprints_pyramid.files.isolated_process import ProcessFailed
 from eprints_pyramid.operations.copy_requests import request_copy
 from tests.support.bibliographies import read
 from tests.support.crawling import crawl, starting_points
@@ -158,7 +158,7 @@ def test_no_part_of_a_name_reaches_a_converter(tmp_path, monkeypatch, ending):
         pdf_conversion, "run_program", lambda command, *_, **__: commands.append(command)
     )
     (tmp_path / "source").write_bytes(b"%!PS\n" if ending == ".ps" else b"{\\rtf1 a}")
-    with pytest.raises(Failed):
-        pdf_conversion.to_pdf(f"-zz {LINE}{ending}", tmp_path / "source", tmp_path / "made", 1)
+    with pytest.raises(ProcessFailed):
+        pdf_conversion.write_pdf(f"-zz {LINE}{ending}", tmp_path / "source", tmp_path / "made", 1)
     (command,) = commands
     assert f"document{ending}" in str(command[-1]) and "zz " not in str(command)

@@ -168,8 +168,8 @@ def _small_texts(bench, data):
     ):
         read(text)
     identifiers.Identifier.of(text)
-    for piece in bylines.pieces(text):
-        bylines.parse(piece)
+    for piece in bylines.split_byline(text):
+        bylines.parse_name(piece)
 
 
 @parser(
@@ -274,7 +274,7 @@ def _archives(bench, data):
     # Damage to a compressed stream would only ever fail its checksum.
     name, data = ("a.zip", data) if data.startswith(b"PK") else ("a.tgz", gzip.compress(data, 1))
     size = 0
-    for member, content in zip_and_tar.members(name, bench.saved(data), 10, 10_000):
+    for member, content in zip_and_tar.unpack_files(name, bench.saved(data), 10, 10_000):
         size += sum(map(len, content))
         assert size <= 10_000 and not {"..", ""} & set(member.split("/"))
 

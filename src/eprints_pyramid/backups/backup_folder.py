@@ -22,18 +22,18 @@ from eprints_pyramid.errors import EPrintsError, FileError
 from eprints_pyramid.storage.disk import checksum
 from eprints_pyramid.storage.volumes import Volumes
 
-MANIFEST = "manifest.json"
-FILES = "files.txt"
-OBJECTS = "archive.xml"
+MANIFEST_FILE = "manifest.json"
+FILE_LIST = "files.txt"
+DATABASE_XML = "archive.xml"
 #: Marks a folder as a backup folder. It is also the lock file.
-SIGN = "eprints-backups.txt"
+MARKER_FILE = "eprints-backups.txt"
 #: Added to the name of a file that fails its checksum. The file is kept, because it may be the only
 #: copy.
-DAMAGED = ".damaged"
+DAMAGED_SUFFIX = ".damaged"
 _BACKUP_NAME = re.compile(r"([0-9]{6,})-[0-9]{8}T[0-9]{4}Z")
 
 
-class Described(BaseModel):
+class ArchiveSummary(BaseModel):
     format: int
     records: int
     next_eprintid: int
@@ -43,7 +43,7 @@ class Manifest(BaseModel):
     layout: Literal[1] = 1
     made: str
     is_xml: bool
-    archives: dict[Annotated[str, Field(pattern=r"^[A-Za-z][\w-]*$")], Described]
+    archives: dict[Annotated[str, Field(pattern=r"^[A-Za-z][\w-]*$")], ArchiveSummary]
     #: The SHA-256 of each file in this backup's own folder, by relative path.
     checksums: dict[str, str]
 
@@ -70,11 +70,11 @@ class Backup:
     @cached_property
     def manifest(self) -> Manifest:
         try:
-            return Manifest.model_validate_json((self.folder / MANIFEST).read_bytes())
+            return Manifest.model_validate_json((self.folder / MANIFEST_FILE).read_bytes())
         except (OSError, ValidationError):
             remedy = "Install a newer eprints-pyramid, or name an earlier backup."
             raise FileError(
-                self.folder / MANIFEST, f"it is damaged, or from a newer release. {remedy}"
+                self.folder / MANIFEST_FILE, f"it is damaged, or from a newer release. {remedy}"
             ) from None
 
     def var(self, archive_id: str) -> Path:
@@ -82,47 +82,47 @@ class Backup:
 
     def files(self, archive_id: str) -> Iterator[tuple[int, str]]:
         """Yields the eprint id and the checksum of each file that the archive's records use."""
-        if (path := self.var(archive_id) / FILES).exists():
+        if (path := self.var(archive_id) / FILE_LIST).exists():
             with path.open(encoding="ascii") as lines:
                 yield from ((int(number), sha256) for number, sha256 in map(str.split, lines))
 
     def has_intact_file_list(self, archive_id: str) -> bool:
-        path = self.var(archive_id) / FILES
-        expected = self.manifest.checksums.get(f"var/{archive_id}/{FILES}")
+        path = self.var(archive_id) / FILE_LIST
+        expected = self.manifest.checksums.get(f"var/{archive_id}/{FILE_LIST}")
         return expected == (checksum(path) if path.exists() else None)
 
     def verify(self) -> None:
         """Raises FileError if a file in the manifest is missing or damaged."""
-        found = checksums_in(self.folder)
+        found = compute_checksums(self.folder)
         for name, sha256 in self.manifest.checksums.items():
             if found.get(name) != sha256:
                 fault = "damaged" if name in found else "missing"
                 raise FileError(self.folder / name, f"it is {fault}. Name an earlier backup.")
 
 
-def checksums_in(folder: Path) -> dict[str, str]:
+def compute_checksums(folder: Path) -> dict[str, str]:
     paths = sorted(path for path in folder.rglob("*") if path.is_file())
     return {path.relative_to(folder).as_posix(): checksum(path) for path in paths}
 
 
-def backups_in(folder: Path) -> list[Backup]:
+def list_backups(folder: Path) -> list[Backup]:
     """Returns the backups in a folder, oldest first."""
     found = (Backup(path) for path in folder.glob("*") if _BACKUP_NAME.fullmatch(path.name))
     return sorted(found, key=lambda each: each.number)
 
 
-def backup_at(source: Path) -> Backup:
+def find_backup(source: Path) -> Backup:
     """Returns the backup at ``source``, or the newest one if ``source`` is a backup folder."""
-    if (source / MANIFEST).exists():
+    if (source / MANIFEST_FILE).exists():
         return Backup(source.resolve())
-    if backups := backups_in(source):
+    if backups := list_backups(source):
         return backups[-1]
     raise EPrintsError(f"{source} holds no backup. Name a folder that eprints backup has written.")
 
 
-def fuller_than(backup: Backup) -> Backup | None:
+def find_fuller_backup(backup: Backup) -> Backup | None:
     """Returns the newest earlier backup that has records which this one never had."""
-    for each in reversed(backups_in(backup.folder.parent)):
+    for each in reversed(list_backups(backup.folder.parent)):
         with suppress(FileError):
             is_earlier = each.manifest.made <= backup.manifest.made
             if is_earlier and each.manifest.has_higher_ids_than(backup.manifest):
@@ -130,6 +130,6 @@ def fuller_than(backup: Backup) -> Backup | None:
     return None
 
 
-def shared_files(folder: Path, archive_id: str) -> Volumes:
+def open_shared_files(folder: Path, archive_id: str) -> Volumes:
     """Returns the volumes that hold an archive's files for all backups in the folder."""
     return Volumes(folder / "files" / archive_id, 0)

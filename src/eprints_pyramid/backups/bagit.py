@@ -5,12 +5,11 @@ import re
 import shutil
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from itertools import count
 from pathlib import Path, PurePosixPath
 from typing import IO
 
 from eprints_pyramid import clock
-from eprints_pyramid.backups.file_copy import Unreadable, content_of
+from eprints_pyramid.backups.file_copy import UnreadableFile, read_chunks
 from eprints_pyramid.config.archive_xml import Address
 from eprints_pyramid.config.version import VERSION
 from eprints_pyramid.content.document import File
@@ -75,7 +74,7 @@ class _Payload:
         path = self._bag / "data" / name
         digest = hashlib.sha256()
         path.parent.mkdir(parents=True, exist_ok=True)
-        with suppress(Unreadable), path.open("xb") as file:
+        with suppress(UnreadableFile), path.open("xb") as file:
             for chunk in content:
                 digest.update(chunk)
                 file.write(chunk)
@@ -98,7 +97,7 @@ def _add_record(
             label = f'eprint {eprint.id}, document {document.position}: "{file.name}"'
             if (path := file.path) is None:
                 fail(f"{label} is missing from the volumes, and is left out.")
-            elif not payload.add(f"{folder}/{name}", content_of(path), file.sha256):
+            elif not payload.add(f"{folder}/{name}", read_chunks(path), file.sha256):
                 fail(f"{label} is damaged or cannot be read, and is left out.")
 
 
@@ -137,6 +136,8 @@ def _write_tags(bag: Path, payload: _Payload, address: Address) -> None:
     }
     declaration = {"BagIt-Version": "1.0", "Tag-File-Character-Encoding": "UTF-8"}
     for name, tags in ((_INFO, bag_info), (_DECLARATION, declaration)):
-        (bag / name).write_text("".join(f"{tag}: {value}\n" for tag, value in tags.items()), "utf-8")
+        (bag / name).write_text(
+            "".join(f"{tag}: {value}\n" for tag, value in tags.items()), "utf-8"
+        )
     lines = (f"{checksum(bag / each)}  {each}\n" for each in (_DECLARATION, _INFO, _MANIFEST))
     (bag / _TAG_MANIFEST).write_text("".join(lines), "utf-8")

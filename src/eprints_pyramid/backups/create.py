@@ -10,19 +10,19 @@ from eprints_pyramid import clock
 from eprints_pyramid.access.policy import SYSTEM
 from eprints_pyramid.backups import database_xml
 from eprints_pyramid.backups.backup_folder import (
-    DAMAGED,
-    FILES,
-    MANIFEST,
-    OBJECTS,
-    SIGN,
+    DAMAGED_SUFFIX,
+    DATABASE_XML,
+    FILE_LIST,
+    MANIFEST_FILE,
+    MARKER_FILE,
+    ArchiveSummary,
     Backup,
-    Described,
     Manifest,
-    backups_in,
-    checksums_in,
-    shared_files,
+    compute_checksums,
+    list_backups,
+    open_shared_files,
 )
-from eprints_pyramid.backups.file_copy import Unreadable, needing_room, staged_copy
+from eprints_pyramid.backups.file_copy import UnreadableFile, explain_full_disk, staged_copy
 from eprints_pyramid.config.archive import ArchiveConfig
 from eprints_pyramid.config.archive_xml import read_address
 from eprints_pyramid.config.site import Site
@@ -48,7 +48,7 @@ To make a site from the newest:  eprints restore THIS_FOLDER NEW_FOLDER
 
 
 @dataclass
-class Making:
+class BackupWriter:
     """Writes one backup into a backup folder, and counts the files that it copies."""
 
     site: Site
@@ -66,8 +66,8 @@ class Making:
         """Writes the backup, and removes all but the newest ``keep`` backups of its kind."""
         self._prepare_destination()
         with (
-            file_lock(self.destination / SIGN, wait=False) as has_lock,
-            needing_room(self.destination),
+            file_lock(self.destination / MARKER_FILE, wait=False) as has_lock,
+            explain_full_disk(self.destination),
         ):
             if not has_lock:
                 raise EPrintsError(f"Another backup to {self.destination} is running.")
@@ -87,12 +87,14 @@ class Making:
         if any(folder.resolve().is_relative_to(each) for each in copied_folders):
             raise EPrintsError(f"{folder} is in what is to be copied. Name a folder elsewhere.")
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-        if not (folder / SIGN).exists():
+        if not (folder / MARKER_FILE).exists():
             if any(each.name != "lost+found" for each in folder.glob("[!.]*")):
                 raise EPrintsError(f"{folder} holds something else. Name a new or empty folder.")
-            write_atomically(folder / SIGN, _MARKER_TEXT.encode())
-        earlier = backups_in(folder)
-        if earlier and not any(_site_identifiers(each.folder) & _site_identifiers(root) for each in reversed(earlier)):
+            write_atomically(folder / MARKER_FILE, _MARKER_TEXT.encode())
+        earlier = list_backups(folder)
+        if earlier and not any(
+            _site_identifiers(each.folder) & _site_identifiers(root) for each in reversed(earlier)
+        ):
             raise EPrintsError(f"{folder} holds the backups of another site. Name a new folder.")
         (folder / "files").mkdir(mode=0o700, exist_ok=True)
 
@@ -109,12 +111,12 @@ class Making:
             made=clock.stamp(now),
             is_xml=self.as_xml,
             archives=archives,
-            checksums=checksums_in(folder),
+            checksums=compute_checksums(folder),
         )
         for path in folder.rglob("*"):
             sync(path)
-        write_atomically(folder / MANIFEST, manifest.model_dump_json(indent=1).encode())
-        number = max((each.number for each in backups_in(self.destination)), default=0) + 1
+        write_atomically(folder / MANIFEST_FILE, manifest.model_dump_json(indent=1).encode())
+        number = max((each.number for each in list_backups(self.destination)), default=0) + 1
         backup = Backup(folder.rename(self.destination / f"{number:06}-{now:%Y%m%dT%H%MZ}"))
         sync(self.destination)
         return backup
@@ -130,7 +132,7 @@ class Making:
             for each in source.iterdir():
                 self._copy_configuration(each, target / each.name, (*ancestors, source.resolve()))
 
-    def _copy_archive(self, archive_id: str, var: Path) -> Described:
+    def _copy_archive(self, archive_id: str, var: Path) -> ArchiveSummary:
         config = ArchiveConfig(self.site, archive_id)
         var.mkdir(parents=True)
         copy = self._copy_as_xml if self.as_xml else self._copy_as_database
@@ -143,17 +145,17 @@ class Making:
             write_atomically(var / "secret", archive_secret(config.var).encode())
             if archive is None:
                 self.warn(f'The archive "{archive_id}" has no database yet.')
-                return Described(format=current_format(), records=0, next_eprintid=FIRST_ID)
+                return ArchiveSummary(format=current_format(), records=0, next_eprintid=FIRST_ID)
             refuse_newer(archive_id, archive.format_version)
             source = Volumes(config.var / "volumes", 0)
-            target = shared_files(self.destination, archive_id)
+            target = open_shared_files(self.destination, archive_id)
             for path in target.incoming_files():
                 path.unlink()
-            with (var / FILES).open("w", encoding="ascii") as file_list:
+            with (var / FILE_LIST).open("w", encoding="ascii") as file_list:
                 for stored in stored_files(archive, "Copying the records' files"):
                     file_list.write(f"{stored.eprintid} {stored.sha256}\n")
                     self._copy_file(stored, source, target)
-            return Described(
+            return ArchiveSummary(
                 format=archive.format_version,
                 records=len(archive.eprints),
                 next_eprintid=archive.peek_next_id("eprint"),
@@ -178,10 +180,12 @@ class Making:
                     disconnect(connection)
 
     @contextmanager
-    def _copy_as_xml(self, config: ArchiveConfig, database: Database, var: Path) -> Iterator[Archive]:
+    def _copy_as_xml(
+        self, config: ArchiveConfig, database: Database, var: Path
+    ) -> Iterator[Archive]:
         """Writes the database as XML. Everything is read in one transaction."""
         with open_archive(self.site.ini, config.id) as archive:
-            database_xml.write(archive, database.store.tables, var / OBJECTS)
+            database_xml.write(archive, database.store.tables, var / DATABASE_XML)
             with (var / "eprints.xml").open("w", encoding="utf-8") as file:
                 eprints = each_eprint(archive, doing="Writing the records")
                 file.writelines(eprints3_xml.write(eprints, Renderer(archive, viewer=SYSTEM)))
@@ -205,18 +209,18 @@ class Making:
             with staged_copy(path, target, eprintid) as staged:
                 if staged.sha256 == sha256:
                     target.keep(staged, eprintid)
-                    target.discard(eprintid, sha256 + DAMAGED)
+                    target.discard(eprintid, sha256 + DAMAGED_SUFFIX)
                     self.copied += 1
                     return
-                if not target.find(eprintid, sha256 + DAMAGED):
-                    target.keep(replace(staged, sha256=sha256 + DAMAGED), eprintid)
+                if not target.find(eprintid, sha256 + DAMAGED_SUFFIX):
+                    target.keep(replace(staged, sha256=sha256 + DAMAGED_SUFFIX), eprintid)
             self.fail(f"{stored} is damaged: {path} does not have its checksum.")
-        except Unreadable as error:
+        except UnreadableFile as error:
             self.fail(f"{stored}: {error}.")
 
     def _remove_old_backups(self, newest: Backup, keep: int) -> None:
         try:
-            backups = backups_in(self.destination)
+            backups = list_backups(self.destination)
             same_kind = [each for each in backups if each.manifest.is_xml == self.as_xml]
         except EPrintsError as error:
             self.warn(f"No earlier backup is removed while this one is there: {error}")
@@ -232,13 +236,13 @@ class Making:
         self._remove_unused_files(newest)
 
     def _remove_unused_files(self, newest: Backup) -> None:
-        kept = backups_in(self.destination)
+        kept = list_backups(self.destination)
         for archive_id in newest.manifest.archives:
             with_archive = [each for each in kept if archive_id in each.manifest.archives]
             if all(each.has_intact_file_list(archive_id) for each in with_archive):
                 in_use = {file for each in with_archive for file in each.files(archive_id)}
-                for eprintid, path in shared_files(self.destination, archive_id).contents():
-                    if (eprintid, path.name.removesuffix(DAMAGED)) not in in_use:
+                for eprintid, path in open_shared_files(self.destination, archive_id).contents():
+                    if (eprintid, path.name.removesuffix(DAMAGED_SUFFIX)) not in in_use:
                         path.unlink()
 
 

@@ -237,5 +237,7 @@ class _Reader:
             raise LookupError(f"the table {table.name} has no column {min(unknown)}")
         placeholders = ", ".join("?" * len(columns))
         with self._tables.writing(table) as sql:
-            sql.many(f"INSERT INTO {table.name} ({', '.join(columns)}) VALUES ({placeholders})", rows)
+            sql.many(
+                f"INSERT INTO {table.name} ({', '.join(columns)}) VALUES ({placeholders})", rows
+            )
         rows.clear()

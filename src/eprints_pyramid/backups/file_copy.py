@@ -9,27 +9,27 @@ from eprints_pyramid.storage.disk import chunks
 from eprints_pyramid.storage.volumes import Staged, Volumes
 
 
-class Unreadable(EPrintsError):
+class UnreadableFile(EPrintsError):
     """The source file of a copy cannot be read."""
 
 
-def content_of(path: Path) -> Iterator[bytes]:
+def read_chunks(path: Path) -> Iterator[bytes]:
     try:
         with path.open("rb") as file:
             yield from chunks(file)
     except OSError as error:
-        raise Unreadable(f"{path} cannot be read: {error.strerror}") from None
+        raise UnreadableFile(f"{path} cannot be read: {error.strerror}") from None
 
 
 @contextmanager
 def staged_copy(path: Path, target: Volumes, eprintid: int) -> Iterator[Staged]:
     """Copies the file to the target's staging area. The caller decides whether to keep it."""
-    with target.stage(content_of(path), eprintid=eprintid, size=path.stat().st_size) as staged:
+    with target.stage(read_chunks(path), eprintid=eprintid, size=path.stat().st_size) as staged:
         yield staged
 
 
 @contextmanager
-def needing_room(folder: Path) -> Iterator[None]:
+def explain_full_disk(folder: Path) -> Iterator[None]:
     """Turns NoSpace into an error that names the folder."""
     try:
         yield

@@ -5,8 +5,8 @@ from contextlib import suppress
 from itertools import count
 from pathlib import Path
 
-from eprints_pyramid.backups.backup_folder import DAMAGED, Backup, shared_files
-from eprints_pyramid.backups.file_copy import Unreadable, staged_copy
+from eprints_pyramid.backups.backup_folder import DAMAGED_SUFFIX, Backup, open_shared_files
+from eprints_pyramid.backups.file_copy import UnreadableFile, staged_copy
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.content.document import derived_path
@@ -18,14 +18,14 @@ def repair_files(archive: Archive, backup: Backup) -> Iterator[StoredFile]:
     """Repairs the files that the backup has intact, and yields each one that was repaired."""
     config = archive.services.config
     volumes = archive.services.volumes
-    source = shared_files(backup.folder.parent, config.id)
+    source = open_shared_files(backup.folder.parent, config.id)
     all_files = stored_files(archive, "Looking for damaged files")
     faulty = [each for each in all_files if volumes.find_fault(each.eprintid, each.sha256)]
     for stored in faulty:
         eprintid, sha256 = stored.eprintid, stored.sha256
         if (path := source.find(eprintid, sha256)) is None:
             continue
-        with suppress(Unreadable), staged_copy(path, volumes, eprintid) as staged:
+        with suppress(UnreadableFile), staged_copy(path, volumes, eprintid) as staged:
             if staged.sha256 != sha256:
                 continue
             with connection_of(archive).db().write_lock.held():
@@ -42,5 +42,5 @@ def repair_files(archive: Archive, backup: Backup) -> Iterator[StoredFile]:
 
 
 def _rename_as_damaged(path: Path) -> None:
-    names = (path.with_name(f"{path.name}{DAMAGED}{number or ''}") for number in count())
+    names = (path.with_name(f"{path.name}{DAMAGED_SUFFIX}{number or ''}") for number in count())
     path.rename(next(each for each in names if not each.exists()))

@@ -9,8 +9,14 @@ from dataclasses import replace
 from pathlib import Path
 
 from eprints_pyramid.backups import database_xml
-from eprints_pyramid.backups.backup_folder import DAMAGED, OBJECTS, SIGN, Backup, shared_files
-from eprints_pyramid.backups.file_copy import Unreadable, needing_room, staged_copy
+from eprints_pyramid.backups.backup_folder import (
+    DAMAGED_SUFFIX,
+    DATABASE_XML,
+    MARKER_FILE,
+    Backup,
+    open_shared_files,
+)
+from eprints_pyramid.backups.file_copy import UnreadableFile, explain_full_disk, staged_copy
 from eprints_pyramid.catalog.indexer import catch_up
 from eprints_pyramid.config.site import read_site
 from eprints_pyramid.config.text_files import read_text
@@ -44,13 +50,13 @@ def restore(
     ini = root / "site.ini"
     for archive_id, summary in archives.items():
         refuse_newer(archive_id, summary.format)
-    if any((each / SIGN).exists() for each in (root.resolve(), *root.resolve().parents)):
+    if any((each / MARKER_FILE).exists() for each in (root.resolve(), *root.resolve().parents)):
         raise EPrintsError(f"{root} is in a folder of backups. Name a folder elsewhere.")
     _refuse_existing_site(root, list(archives))
     backup.verify()
     root.mkdir(parents=True, exist_ok=True)
     (root / _UNFINISHED_MARKER).touch()
-    with needing_room(root):
+    with explain_full_disk(root):
         shutil.rmtree(root / "archives", ignore_errors=True)
         _copy_folder(backup.folder / "archives", root / "archives")
         for archive_id in archives:
@@ -122,12 +128,12 @@ def _escape_for_toml(character: str) -> str:
 
 
 def _restore_files(backup: Backup, archive_id: str, var: Path, fail: Callable[[str], None]) -> None:
-    source = shared_files(backup.folder.parent, archive_id)
+    source = open_shared_files(backup.folder.parent, archive_id)
     target = Volumes(var / "volumes", 0)
     for eprintid, sha256 in tracked(backup.files(archive_id), "Restoring files"):
         if not target.find_fault(eprintid, sha256):
             continue
-        path = source.find(eprintid, sha256) or source.find(eprintid, sha256 + DAMAGED)
+        path = source.find(eprintid, sha256) or source.find(eprintid, sha256 + DAMAGED_SUFFIX)
         if path is None:
             fail(f"eprint {eprintid}: the backup lacks the file {sha256}.")
             continue
@@ -137,7 +143,7 @@ def _restore_files(backup: Backup, archive_id: str, var: Path, fail: Callable[[s
                     fail(f"eprint {eprintid}: {path} does not have its checksum.")
                 if staged.sha256 == sha256 or not target.find(eprintid, sha256):
                     target.keep(replace(staged, sha256=sha256), eprintid)
-        except Unreadable as error:
+        except UnreadableFile as error:
             fail(f"eprint {eprintid}: {error}.")
 
 
@@ -147,7 +153,7 @@ def _restore_database(backup: Backup, archive_id: str, root: Path, uri: str) -> 
     with new_snapshot(var / "database") as scratch:
         if backup.manifest.is_xml:
             with bare_database(scratch) as database:
-                database_xml.read(source / OBJECTS, database)
+                database_xml.read(source / DATABASE_XML, database)
         else:
             _copy_folder(source / "database", scratch / "database")
     if uri:

@@ -6,9 +6,9 @@ from pathlib import Path
 import click
 
 from eprints_pyramid.access.policy import SYSTEM, visible_eprint
-from eprints_pyramid.backups.backup_folder import backup_at, fuller_than
+from eprints_pyramid.backups.backup_folder import find_backup, find_fuller_backup
 from eprints_pyramid.backups.bagit import write_bag
-from eprints_pyramid.backups.create import Making
+from eprints_pyramid.backups.create import BackupWriter
 from eprints_pyramid.backups.restore import restore as restore_site
 from eprints_pyramid.cli.context import Target, say, serving_command
 from eprints_pyramid.config.archive import is_postgres
@@ -44,7 +44,7 @@ class _Failures:
 def backup(target: Target, destination: Path, xml: bool, keep: int, verify: bool) -> None:
     """Copy the whole site, while it runs. Files that DEST has already are not copied again."""
     fail = _Failures()
-    making = Making(
+    making = BackupWriter(
         target.site(), destination, xml, verify, lambda text: say(f"Warning: {text}"), fail
     )
     made = making.run(keep)
@@ -66,10 +66,10 @@ def backup(target: Target, destination: Path, xml: bool, keep: int, verify: bool
 )
 def restore(source: Path, folder: Path, databases: tuple[str, ...]) -> None:
     """Make a site in DIR from a backup, or from the newest in a folder of backups."""
-    chosen, fail = backup_at(source), _Failures()
+    chosen, fail = find_backup(source), _Failures()
     uris = _uris(databases, list(chosen.manifest.archives))
     ini = restore_site(chosen, folder, uris, fail)
-    if fuller := fuller_than(chosen):
+    if fuller := find_fuller_backup(chosen):
         say(f"Warning: the earlier backup {fuller.folder} has records that this one never had.")
     click.echo(f"Restored the site as it was at {chosen.manifest.made} UTC.")
     say(f"It has the old site's address and mail server. Serve it with: {serving_command(ini)}")

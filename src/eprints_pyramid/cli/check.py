@@ -8,7 +8,7 @@ from pathlib import Path
 import click
 from ZODB.POSException import POSKeyError
 
-from eprints_pyramid.backups.backup_folder import Backup, backup_at
+from eprints_pyramid.backups.backup_folder import Backup, find_backup
 from eprints_pyramid.backups.repair import repair_files
 from eprints_pyramid.cli.config_warnings import doubts
 from eprints_pyramid.cli.context import Target, say
@@ -33,7 +33,7 @@ def check(target: Target, repair: bool, source: Path | None) -> None:
     """Verify the configuration, the database, the indexes and every file's checksum."""
     if source and not repair:
         raise click.UsageError("--from goes with --repair.")
-    backup = backup_at(source) if source else None
+    backup = find_backup(source) if source else None
     server_settings(target.site())
     errors = 0
     for archive_id in target.archive_ids():

@@ -19,7 +19,7 @@ T = TypeVar("T")
 _MAX_FILE_BLOCKS = 2**22
 
 
-class Failed(Exception):
+class ProcessFailed(Exception):
     """The process failed or ran out of time. The message is the cause, in one line."""
 
 
@@ -45,19 +45,19 @@ def run_program(
                 start_new_session=True,
             )
         except OSError as error:
-            raise Failed(str(error)) from error
+            raise ProcessFailed(str(error)) from error
         try:
             status = process.wait(seconds)
         except subprocess.TimeoutExpired:
-            raise Failed(f"not finished after {seconds:g} seconds") from None
+            raise ProcessFailed(f"not finished after {seconds:g} seconds") from None
         finally:
             with suppress(ProcessLookupError, PermissionError):
                 os.killpg(process.pid, signal.SIGKILL)
             process.wait()
         if status < 0:
-            raise Failed(f"ended by signal {-status} ({signal.strsignal(-status)})")
+            raise ProcessFailed(f"ended by signal {-status} ({signal.strsignal(-status)})")
         if status:
-            raise Failed(_read_last_line(errors) or f"ended with status {status}")
+            raise ProcessFailed(_read_last_line(errors) or f"ended with status {status}")
         output.seek(0)
         return output.read()
 
@@ -78,10 +78,12 @@ def run_isolated(
         try:
             return cast(T, json.loads(reply.read_bytes()))
         except (OSError, ValueError):
-            raise Failed("ended without a result") from None
+            raise ProcessFailed("ended without a result") from None
 
 
-def _wrap_with_limits(command: Sequence[str | Path], seconds: float, megabytes: int | None) -> list[str]:
+def _wrap_with_limits(
+    command: Sequence[str | Path], seconds: float, megabytes: int | None
+) -> list[str]:
     """Returns a shell command that sets resource limits and then executes ``command``.
 
     A shell is used because ``preexec_fn`` is not safe in a program that has threads.

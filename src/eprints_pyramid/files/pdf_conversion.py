@@ -5,7 +5,7 @@ import shutil
 from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
 
-from eprints_pyramid.files.isolated_process import Failed, run_program
+from eprints_pyramid.files.isolated_process import ProcessFailed, run_program
 
 _POSTSCRIPT = {".ps", ".eps"}
 _OFFICE = {".doc", ".docx", ".odt", ".rtf", ".ppt", ".pptx", ".pps", ".ppsx", ".odp"}
@@ -40,14 +40,14 @@ def is_convertible(name: str) -> bool:
     return _find_program(_get_extension(name)) is not None
 
 
-def to_pdf(name: str, source: Path, target: Path, seconds: float) -> None:
+def write_pdf(name: str, source: Path, target: Path, seconds: float) -> None:
     """Writes a PDF of ``source`` to ``target``. The extension of ``name`` decides the format.
 
     If the conversion fails, this raises ProcessFailed and does not change ``target``.
     """
     extension = _get_extension(name)
     if not (program := _find_program(extension)):
-        raise Failed(f'no installed program converts "{extension}" files')
+        raise ProcessFailed(f'no installed program converts "{extension}" files')
     with TemporaryDirectory() as temporary:
         folder = Path(temporary)
         copy = folder / f"document{extension}"
@@ -63,7 +63,7 @@ def to_pdf(name: str, source: Path, target: Path, seconds: float) -> None:
         command = ["env", f"TMPDIR={folder}", f"HOME={folder}", program, *options, copy.name]
         run_program(command, seconds, megabytes, cwd=folder)
         if not _is_complete_pdf(output):
-            raise Failed("no PDF was made")
+            raise ProcessFailed("no PDF was made")
         shutil.copyfile(output, target)
 
 
@@ -90,10 +90,10 @@ def _prepare_libreoffice(document: Path) -> list[str]:
         start = file.read(8)
     if start.startswith(b"{\\rtf"):
         if document.stat().st_size > _MAX_RTF_BYTES:
-            raise Failed("the RTF file is too large")
+            raise ProcessFailed("the RTF file is too large")
         document.write_bytes(_RTF_FIELD.sub(_disable_rtf_field, document.read_bytes()))
     elif not start.startswith(_OFFICE_SIGNATURES):
-        raise Failed(f'not a "{document.suffix}" file')
+        raise ProcessFailed(f'not a "{document.suffix}" file')
     profile = document.with_name("profile")
     (profile / "user").mkdir(parents=True)
     (profile / "user" / "registrymodifications.xcu").write_text(_libreoffice_settings())

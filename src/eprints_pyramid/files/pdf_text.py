@@ -29,7 +29,7 @@ _LINE_END_HYPHEN = re.compile(r"(?<=(\w))(?:[\x02\ufffe]\s*|[-\u2010\xad] *\r?\n
 _MAX_ACCENT_DISTANCE = 150
 
 
-def pages(source: str) -> Iterator[str]:
+def read_pages(source: str) -> Iterator[str]:
     """Yields the text of each page. Pages that cannot be read are skipped."""
     with pypdfium2.PdfDocument(source) as pdf:
         for number in range(len(pdf)):
@@ -54,7 +54,10 @@ def _read_page_text(page: pypdfium2.PdfTextPage) -> str:
     codes = (pypdfium2.raw.FPDFText_GetUnicode(page, index) for index in range(page.count_chars()))
     characters = [chr(min(code, 0x10FFFF)) for code in codes]
     for index, character in enumerate(characters):
-        if character in _COMBINING and (base := _find_accented_letter(page, characters, index)) is not None:
+        if (
+            character in _COMBINING
+            and (base := _find_accented_letter(page, characters, index)) is not None
+        ):
             letter = _DOTTED.get(characters[base], characters[base])
             characters[base] = letter + _COMBINING[character]
             characters[index] = ""
@@ -62,14 +65,18 @@ def _read_page_text(page: pypdfium2.PdfTextPage) -> str:
     return "".join(characters)
 
 
-def _find_accented_letter(page: pypdfium2.PdfTextPage, characters: list[str], accent: int) -> int | None:
+def _find_accented_letter(
+    page: pypdfium2.PdfTextPage, characters: list[str], accent: int
+) -> int | None:
     """Returns the index of the letter that an accent belongs to.
 
     It goes by position, because some programs draw the accent before its letter and others after.
     """
     left, low, right, high = page.get_charbox(accent)
     x, y = (left + right) / 2, (low + high) / 2
-    nearby = range(max(0, accent - _MAX_ACCENT_DISTANCE), min(len(characters), accent + _MAX_ACCENT_DISTANCE))
+    nearby = range(
+        max(0, accent - _MAX_ACCENT_DISTANCE), min(len(characters), accent + _MAX_ACCENT_DISTANCE)
+    )
     for index in sorted(nearby, key=lambda each: abs(each - accent)):
         if characters[index] and unicodedata.category(characters[index][0]) in ("Ll", "Lu"):
             left, _, right, _ = page.get_charbox(index, loose=True)

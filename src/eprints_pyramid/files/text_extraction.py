@@ -22,7 +22,9 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
-_DECLARED_ENCODING = re.compile(rb"<(?:meta|\?xml)[^>]*?(?:charset|encoding)\s*=\s*[\"']?([\w-]+)", re.I)
+_DECLARED_ENCODING = re.compile(
+    rb"<(?:meta|\?xml)[^>]*?(?:charset|encoding)\s*=\s*[\"']?([\w-]+)", re.I
+)
 _INVISIBLE = re.compile("[\xad\u2060\ufeff]")
 _BLANK = re.compile(r"[\s\x00-\x1f\x7f-\x9f\u200b\ufffd-\uffff]+")
 _LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
@@ -66,7 +68,7 @@ def _normalize_text(text: str) -> str:
 def _read_pdf(source: str) -> Iterator[str]:
     from eprints_pyramid.files import pdf_text
 
-    return pdf_text.pages(source)
+    return pdf_text.read_pages(source)
 
 
 def _read_plain_text(source: str) -> Iterator[str]:

@@ -67,7 +67,7 @@ def is_packed(name: str, path: Path) -> bool:
     return names[:1] != ["mimetype"] and _DOCUMENT_MARKERS.isdisjoint(map(str.lower, names))
 
 
-def members(name: str, path: Path, max_files: int, max_bytes: int) -> Iterator[Member]:
+def unpack_files(name: str, path: Path, max_files: int, max_bytes: int) -> Iterator[Member]:
     """Yields each file's name and chunks. Read the chunks before asking for the next file.
 
     Either iterator may raise InvalidRecord, even after the last file. So store nothing permanently
@@ -86,7 +86,7 @@ def members(name: str, path: Path, max_files: int, max_bytes: int) -> Iterator[M
             raise ValueError("no files")
 
 
-def main_of(names: Sequence[str]) -> str:
+def choose_main_file(names: Sequence[str]) -> str:
     """Returns the name of the file that a reader should open first.
 
     That is the HTML or PDF file in the fewest folders. At the same depth an index page comes first,
@@ -115,14 +115,18 @@ class _EntryChecker:
         self.declared_bytes = 0
         self.bytes_read = 0
 
-    def check_entry(self, raw_name: str, size: int, *, folder: bool = False, special: bool = False) -> str:
+    def check_entry(
+        self, raw_name: str, size: int, *, folder: bool = False, special: bool = False
+    ) -> str:
         """Returns the entry's normalised name, or "" to skip it.
 
         Raises InvalidRecord to refuse it.
         """
         slashed = unicodedata.normalize("NFC", raw_name).replace("\\", "/")
         parts = [each for each in slashed.split("/") if each not in ("", ".")]
-        is_unsafe = re.search(r"^/|^[A-Za-z]:/|[\x00-\x1f\x7f]", slashed.removesuffix(_MAC_ICON_FILE))
+        is_unsafe = re.search(
+            r"^/|^[A-Za-z]:/|[\x00-\x1f\x7f]", slashed.removesuffix(_MAC_ICON_FILE)
+        )
         if special or is_unsafe or len(slashed) > 1024 or ".." in parts:
             raise file_refusal("unsafe_archive", value=raw_name[:1024])
         self.entries += 1
@@ -193,7 +197,10 @@ class _LimitedReader(io.RawIOBase):
 def _is_mac_metadata(parts: list[str]) -> bool:
     last = parts[-1] if parts else ""
     return (
-        "__MACOSX" in parts or last == ".DS_Store" or last.startswith("._") or last.endswith(_MAC_ICON_FILE)
+        "__MACOSX" in parts
+        or last == ".DS_Store"
+        or last.startswith("._")
+        or last.endswith(_MAC_ICON_FILE)
     )
 
 
@@ -247,7 +254,9 @@ def _unpack_tar(stream: gzip.GzipFile, checker: _EntryChecker) -> Iterator[Membe
                 raise ValueError("damaged or unsupported")
             raw_name = _decode_name(entry.name.encode(errors="surrogateescape"), "latin-1")
             special = not (entry.isfile() or entry.isdir())
-            if name := checker.check_entry(raw_name, entry.size, folder=entry.isdir(), special=special):
+            if name := checker.check_entry(
+                raw_name, entry.size, folder=entry.isdir(), special=special
+            ):
                 reader.bytes_left = math.inf
                 yield name, checker.read_chunks(cast(IO[bytes], archive.extractfile(entry)))
             reader.bytes_left = _MAX_TAR_HEADER_BYTES

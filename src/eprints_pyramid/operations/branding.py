@@ -13,7 +13,7 @@ from eprints_pyramid.config.xml_files import safe_parser
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import InvalidRecord, Problem, problem
-from eprints_pyramid.files.isolated_process import Failed, run_isolated
+from eprints_pyramid.files.isolated_process import ProcessFailed, run_isolated
 from eprints_pyramid.files.thumbnails import make_logo
 from eprints_pyramid.operations.transactions import write_operation
 from eprints_pyramid.schema.text_normalization import normalize_lines, normalize_spaces
@@ -78,7 +78,7 @@ def checked_logo(upload: IO[bytes]) -> dict[str, str]:
         source.write_bytes(content)
         try:
             run_isolated(make_logo, str(source), str(target), seconds=30)
-        except Failed:
+        except ProcessFailed:
             raise InvalidRecord([problem("bad_logo").beside(LOGO)]) from None
         return logo_changes(target.read_bytes(), ".webp")
 

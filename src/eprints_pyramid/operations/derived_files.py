@@ -13,7 +13,7 @@ from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.content.document import THUMBNAIL, File
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.content.events import EPrintSaved
-from eprints_pyramid.files.isolated_process import Failed, run_isolated
+from eprints_pyramid.files.isolated_process import ProcessFailed, run_isolated
 from eprints_pyramid.files.text_extraction import extract_text, has_text
 from eprints_pyramid.files.thumbnails import has_thumbnail, make_thumbnail
 from eprints_pyramid.jobs.queue import enqueue
@@ -67,7 +67,7 @@ def make_derived_files(archive: Archive, key: str, eprintid: int) -> None:
             return
         try:
             made = _MAKERS[suffix](file)
-        except Failed as error:
+        except ProcessFailed as error:
             message = f"No {suffix} could be made of {file.name!r} of eprint {eprintid}: {error}"
             archive.services.config.log(message)
             made = b""

@@ -108,7 +108,7 @@ def add_staged(
     policy.require(by, target, "edit")
     convert = is_chosen(target.services.settings.deposit.convert, convert)
     document = target if isinstance(target, Document) else target.add_document({})
-    main = name if name in files else zip_and_tar.main_of(list(files))
+    main = name if name in files else zip_and_tar.choose_main_file(list(files))
     origin = {} if name in files else {"unpacked_from": name}
     with recording(
         document, "replace_file" if document is target else "add_document", userid_of(by)

@@ -6,8 +6,8 @@ from pathlib import Path, PurePosixPath
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.content.document import Document, File
-from eprints_pyramid.files.isolated_process import Failed
-from eprints_pyramid.files.pdf_conversion import is_convertible, to_pdf
+from eprints_pyramid.files.isolated_process import ProcessFailed
+from eprints_pyramid.files.pdf_conversion import is_convertible, write_pdf
 from eprints_pyramid.jobs.queue import enqueue
 from eprints_pyramid.operations.attachments import attach_file, converted_pdf_name, make_main
 from eprints_pyramid.operations.history import recording
@@ -39,8 +39,8 @@ def convert_to_pdf(archive: Archive, key: str, eprintid: int, position: int, nam
     with tempfile.TemporaryDirectory() as folder:
         pdf = Path(folder, "made.pdf")
         try:
-            to_pdf(name, file.path, pdf, config.settings.deposit.convert_seconds)
-        except Failed as error:
+            write_pdf(name, file.path, pdf, config.settings.deposit.convert_seconds)
+        except ProcessFailed as error:
             # A second try would fail in the same way.
             config.log(f"{name!r} of eprint {eprintid} could not be converted: {error}")
             finish(None)

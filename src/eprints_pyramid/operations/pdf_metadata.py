@@ -3,8 +3,8 @@
 from eprints_pyramid.access.policy import Actor
 from eprints_pyramid.content.document import Document
 from eprints_pyramid.errors import InvalidRecord
-from eprints_pyramid.files.isolated_process import Failed, run_isolated
-from eprints_pyramid.files.pdf_metadata.proposal import propose
+from eprints_pyramid.files.isolated_process import ProcessFailed, run_isolated
+from eprints_pyramid.files.pdf_metadata.proposal import propose_metadata
 from eprints_pyramid.operations.field_values import update
 
 _SECONDS = 15
@@ -16,8 +16,8 @@ def fill_from_pdf(document: Document, *, by: Actor) -> bool:
     if main is None or main.media_type != "application/pdf":
         return False
     try:
-        found = run_isolated(propose, str(main.path), seconds=_SECONDS)
-    except Failed:
+        found = run_isolated(propose_metadata, str(main.path), seconds=_SECONDS)
+    except ProcessFailed:
         return False
     is_filled = False
     for what, name in eprint.services.settings.deposit.proposals:

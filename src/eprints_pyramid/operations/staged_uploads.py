@@ -54,7 +54,7 @@ def unpack_upload(
     eprintid = holder.id if isinstance(holder, EPrint) else 0
     files = {
         check_file_name(inner): staging.enter_context(stage(data, eprintid=eprintid))
-        for inner, data in zip_and_tar.members(name, whole.path, *limits)
+        for inner, data in zip_and_tar.unpack_files(name, whole.path, *limits)
     }
     if not any(each.size for each in files.values()):
         raise file_refusal("empty_file", value=name)

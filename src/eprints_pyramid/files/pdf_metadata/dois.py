@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from eprints_pyramid.files.pdf_metadata.layout import Line, bare, text_of
+from eprints_pyramid.files.pdf_metadata.layout import Line, comparison_key, join_text
 
 _DOI_PREFIX = r"(?<!\d)10\.\d{4,9}/"
 _DOI = re.compile(rf"{_DOI_PREFIX}[\w.\-/:;()<>+#]*", re.ASCII)
@@ -48,7 +48,7 @@ def find_doi(
     scores: dict[str, tuple[int, str]] = {}
     for mention in front_mentions + later_mentions:
         doi, passage, in_references = mention
-        has_title = len(title) > 20 and bare(title) in bare(passage)
+        has_title = len(title) > 20 and comparison_key(title) in comparison_key(passage)
         has_own_cue = bool(_OWN_DOI_CUE.search(passage))
         if _OTHER_DOI_CUE.search(passage) and not (has_title and has_own_cue):
             continue
@@ -86,7 +86,7 @@ def _find_mentions(page: list[Line]) -> Iterator[_Mention]:
         while start > max(index - 4, 0) and _is_next_line(page[start - 1], page[start]):
             start -= 1
         after = [other.text for other in page[index + 1 : index + 2] if _is_next_line(line, other)]
-        passage = text_of(page[start : index + 1])
+        passage = join_text(page[start : index + 1])
         passage += "".join(f"\n{text}" for text in after if text.lower().startswith("cite this"))
         for doi in _DOI.findall(_join_broken_doi(line.text, "".join(after))):
             if re.search(r"/.*\d", doi) and not doi.endswith("-"):

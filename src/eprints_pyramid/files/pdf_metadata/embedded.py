@@ -20,14 +20,14 @@ _RDF = "{http://www.w3.org/1999/02/22-rdf-syntax-ns#}"
 
 
 @dataclass
-class Claims:
+class EmbeddedMetadata:
     titles: list[str]
     bylines: list[str]
     identifiers: list[str]
 
 
-def read_claims(document: Any, path: Path) -> Claims:
-    metadata = Claims(
+def read_embedded_metadata(document: Any, path: Path) -> EmbeddedMetadata:
+    metadata = EmbeddedMetadata(
         titles=[_read_info(document, "Title")],
         bylines=[_read_info(document, "Author")],
         identifiers=[_read_info(document, "doi"), _read_info(document, "Subject")],

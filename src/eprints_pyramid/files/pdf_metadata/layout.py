@@ -69,16 +69,16 @@ class Line:
         return 0 < self.y - other.y <= within * self.size and self.overlaps(other)
 
 
-def bare(text: str) -> str:
+def comparison_key(text: str) -> str:
     """Returns only the letters and digits, in lower case, for comparing two copies of a text."""
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text).casefold()))
 
 
-def text_of(lines: list[Line]) -> str:
+def join_text(lines: list[Line]) -> str:
     return "\n".join(line.text for line in lines)
 
 
-def rows_of(lines: list[Line]) -> list[list[Line]]:
+def group_into_rows(lines: list[Line]) -> list[list[Line]]:
     """Groups lines of the same height into rows: top to bottom, and left to right in a row."""
     rows: list[list[Line]] = []
     for line in sorted(lines, key=lambda line: line.y):
@@ -96,7 +96,9 @@ def read_lines(page: Any) -> list[Line]:
     """
     text = page.get_textpage()
     sample = range(0, text.count_chars(), text.count_chars() // 500 + 1)
-    angles = Counter(_get_angle_and_size(text, i)[0] for i in sample if not raw.FPDFText_IsGenerated(text, i))
+    angles = Counter(
+        _get_angle_and_size(text, i)[0] for i in sample if not raw.FPDFText_IsGenerated(text, i)
+    )
     angle = max((0, 90, 180, 270), key=lambda angle: angles[angle])
     if angle != page.get_rotation():
         # PDFium orders the text as it would be displayed.
@@ -194,7 +196,9 @@ def _make_line(run: list[_Glyph]) -> Line:
     wide_gap = max(0.45, 1.7 * median(spaces)) if len(spaces) > 2 else math.inf
     marked = ""
     edge = run[0].left
-    for is_superscript, glyphs in groupby(run, lambda g: g.size < 0.9 * size and y - g.y > 0.15 * size):
+    for is_superscript, glyphs in groupby(
+        run, lambda g: g.size < 0.9 * size and y - g.y > 0.15 * size
+    ):
         part = ""
         for glyph in glyphs:
             gap = (glyph.left - edge) / size

@@ -55,7 +55,7 @@ class Name(NamedTuple):
     family: str
 
 
-def pieces(byline: str) -> list[str]:
+def split_byline(byline: str) -> list[str]:
     """Splits a byline at its separators, and removes footnote marks, emails and degrees."""
     byline = _IGNORED_TEXT.sub(" ", byline)
     found: list[str] = []
@@ -70,7 +70,7 @@ def pieces(byline: str) -> list[str]:
     return found
 
 
-def parse(text: str, common_words: frozenset[str] = frozenset()) -> Name | None:
+def parse_name(text: str, common_words: frozenset[str] = frozenset()) -> Name | None:
     """Returns the name, or None if the text does not look like one.
 
     ``common_words`` are the words that the paper uses in lower case.
@@ -80,7 +80,12 @@ def parse(text: str, common_words: frozenset[str] = frozenset()) -> Name | None:
     if not 2 <= len(words) <= 6 or AFFILIATION.search(text) or _NOT_A_NAME.search(text):
         return None
     full_words = [word.lower() for word in words if not _is_initials(word)]
-    if not full_words or not all(map(_is_name_word, words)) or words[0].islower() or words[-1].islower():
+    if (
+        not full_words
+        or not all(map(_is_name_word, words))
+        or words[0].islower()
+        or words[-1].islower()
+    ):
         return None
     common_count = sum(word in common_words for word in full_words if word not in _PARTICLES)
     if common_count > 1 and common_count >= len(full_words) - 1:

@@ -7,10 +7,10 @@ from typing import Any
 
 import pypdfium2
 
-from eprints_pyramid.files.pdf_metadata.authors import claimed_authors
+from eprints_pyramid.files.pdf_metadata.authors import confirm_embedded_authors
 from eprints_pyramid.files.pdf_metadata.dois import find_doi
-from eprints_pyramid.files.pdf_metadata.embedded import Claims, read_claims
-from eprints_pyramid.files.pdf_metadata.layout import Line, bare, read_lines, text_of
+from eprints_pyramid.files.pdf_metadata.embedded import EmbeddedMetadata, read_embedded_metadata
+from eprints_pyramid.files.pdf_metadata.layout import Line, comparison_key, join_text, read_lines
 from eprints_pyramid.files.pdf_metadata.names import Name
 from eprints_pyramid.files.pdf_metadata.titles import Heading, find_heading
 
@@ -24,18 +24,20 @@ _COVER_SHEET = re.compile(
 )
 
 
-def propose(path: str) -> dict[str, Any]:
+def propose_metadata(path: str) -> dict[str, Any]:
     """Returns a dict with any of "title", "authors" and "doi". Uncertain values are left out."""
     try:
         with closing(pypdfium2.PdfDocument(path)) as document:
             count = len(document)
             numbers = sorted({*range(min(count, _OPENING_PAGES)), count - 1})
             pages = [_read_page(document, number) for number in numbers]
-            embedded = read_claims(document, Path(path))
+            embedded = read_embedded_metadata(document, Path(path))
     except (pypdfium2.PdfiumError, OSError, ValueError):
         return {}
     number, heading = _find_title_page(pages[:_OPENING_PAGES], embedded)
-    authors = _merge_authors(heading.authors, claimed_authors(embedded.bylines, pages[number]))
+    authors = _merge_authors(
+        heading.authors, confirm_embedded_authors(embedded.bylines, pages[number])
+    )
     proposal = {
         "title": heading.title,
         "authors": [{"family": name.family, "given": name.given} for name in authors],
@@ -54,22 +56,29 @@ def _read_page(document: Any, number: int) -> list[Line]:
         return []
 
 
-def _find_title_page(pages: list[list[Line]], embedded: Claims) -> tuple[int, Heading]:
-    text = "\n".join(map(text_of, pages))
+def _find_title_page(pages: list[list[Line]], embedded: EmbeddedMetadata) -> tuple[int, Heading]:
+    text = "\n".join(map(join_text, pages))
     first = find_heading(pages[0], embedded.titles, text)
-    first_page_text = text_of(pages[0])
+    first_page_text = join_text(pages[0])
     has_cover_sheet = bool(_COVER_SHEET.search(first_page_text.replace("\n", " ")))
     if has_cover_sheet or not (first and first.authors):
         for number, page in enumerate(pages[1:], 1):
             heading = find_heading(page, embedded.titles, text)
             # A cover sheet repeats the paper's title, but not a heading from inside the paper.
-            if heading and heading.authors and (len(first_page_text) < 40 or _cover_repeats(first_page_text, heading)):
+            if (
+                heading
+                and heading.authors
+                and (len(first_page_text) < 40 or _cover_repeats(first_page_text, heading))
+            ):
                 return number, heading
     return 0, first or Heading("", [])
 
 
 def _cover_repeats(cover: str, heading: Heading) -> bool:
-    return all(bare(part) in bare(cover) for part in (heading.title, heading.authors[0].family))
+    return all(
+        comparison_key(part) in comparison_key(cover)
+        for part in (heading.title, heading.authors[0].family)
+    )
 
 
 def _merge_authors(printed: list[Name], embedded: list[Name]) -> list[Name]:
@@ -77,8 +86,8 @@ def _merge_authors(printed: list[Name], embedded: list[Name]) -> list[Name]:
 
     The metadata may have more authors, and shows better where a family name starts.
     """
-    spellings = {bare("".join(name)): name for name in embedded}
-    keys = [bare("".join(name)) for name in printed]
+    spellings = {comparison_key("".join(name)): name for name in embedded}
+    keys = [comparison_key("".join(name)) for name in printed]
     if len(embedded) > len(printed) and all(key in spellings for key in keys):
         return embedded
     return [

@@ -8,8 +8,13 @@ from statistics import median
 from typing import NamedTuple
 
 from eprints_pyramid.files.pdf_metadata import names
-from eprints_pyramid.files.pdf_metadata.authors import BY, authors_below
-from eprints_pyramid.files.pdf_metadata.layout import Line, bare, rows_of, text_of
+from eprints_pyramid.files.pdf_metadata.authors import BY_LABEL, find_authors_below
+from eprints_pyramid.files.pdf_metadata.layout import (
+    Line,
+    comparison_key,
+    group_into_rows,
+    join_text,
+)
 from eprints_pyramid.files.pdf_metadata.names import Name
 
 # Text that may be large but is not the title, such as "Research Article" or a journal's name.
@@ -43,12 +48,13 @@ def find_heading(page: list[Line], embedded_titles: list[str], text: str) -> Hea
     ``embedded_titles`` come from the PDF's metadata. ``text`` is the text of the first pages, which
     shows how the paper spells its words.
     """
-    common_words = frozenset(re.findall(r"(?<!\S)[a-z]{3,}(?=[.,;:]?\s)", re.sub(r".*@.*", "", text)))
+    without_emails = re.sub(r".*@.*", "", text)
+    common_words = frozenset(re.findall(r"(?<!\S)[a-z]{3,}(?=[.,;:]?\s)", without_emails))
     blocks = [block for block in _group_into_blocks(page) if _may_be_title(block)]
     if not blocks:
         return None
     blocks.sort(key=lambda block: (-round(block[0].size * 2), block[0].y))
-    if _GARBLED.search(text_of(blocks[0])):
+    if _GARBLED.search(join_text(blocks[0])):
         return None
     body_size = median(line.size for line in page for _ in line.text)
     found = []
@@ -56,9 +62,9 @@ def find_heading(page: list[Line], embedded_titles: list[str], text: str) -> Hea
     top = min(blocks, key=lambda block: block[0].y)
     bold = [top] if b"bold" in top[0].font.lower() and top[0].size >= 0.9 * body_size else []
     for block in blocks[:4] + bold:
-        if _GARBLED.search(text_of(block)):
+        if _GARBLED.search(join_text(block)):
             continue
-        authors, between = authors_below(block, page, common_words)
+        authors, between = find_authors_below(block, page, common_words)
         subtitle = _find_subtitle(block, between, body_size) if authors else []
         title = _join_title_lines(block, text)
         full_title = title
@@ -67,9 +73,13 @@ def find_heading(page: list[Line], embedded_titles: list[str], text: str) -> Hea
             full_title = f"{title}{colon} {_join_title_lines(subtitle, text)}"
         # A banner is followed by authors too, but with the real title in between.
         blocks_between = [other for other in blocks if other[0] in between and not subtitle]
-        if len(title.split()) < 4 and any(_is_prominent(other, body_size) for other in blocks_between):
+        if len(title.split()) < 4 and any(
+            _is_prominent(other, body_size) for other in blocks_between
+        ):
             authors = []
-        embedded_title = _match_embedded_title(embedded_titles, full_title, page[page.index(block[0]) :])
+        embedded_title = _match_embedded_title(
+            embedded_titles, full_title, page[page.index(block[0]) :]
+        )
         found.append((block, Heading(embedded_title or full_title, authors), bool(embedded_title)))
         if embedded_title and authors:
             return found[-1][1]
@@ -77,7 +87,11 @@ def find_heading(page: list[Line], embedded_titles: list[str], text: str) -> Hea
     for block, heading, matches_embedded in found:
         words = len(heading.title.split())
         stands_out = block[0].size > 1.05 * body_size or block in [blocks[0], *bold]
-        if heading.authors and stands_out and (block[0].y <= largest.y or _is_prominent(block, body_size)):
+        if (
+            heading.authors
+            and stands_out
+            and (block[0].y <= largest.y or _is_prominent(block, body_size))
+        ):
             if words > 1 or (block is blocks[0] and largest.size > 1.15 * body_size):
                 return heading
         elif matches_embedded and words > 2 and block[0].size > 1.15 * body_size:
@@ -92,7 +106,7 @@ def find_heading(page: list[Line], embedded_titles: list[str], text: str) -> Hea
 def _group_into_blocks(page: list[Line]) -> list[list[Line]]:
     """Groups neighbouring lines of the same size into blocks."""
     blocks: list[list[Line]] = []
-    for row in rows_of([line for line in page if not _is_line_number(line, page)]):
+    for row in group_into_rows([line for line in page if not _is_line_number(line, page)]):
         for line in row:
             block = next((block for block in blocks[-8:] if _continues_block(block, line)), None)
             if block:
@@ -108,14 +122,14 @@ def _is_line_number(line: Line, page: list[Line]) -> bool:
 
 def _continues_block(block: list[Line], line: Line) -> bool:
     last = block[-1]
-    if not line.sized_like(last) or BY.fullmatch(line.text):
+    if not line.sized_like(last) or BY_LABEL.fullmatch(line.text):
         return False
     if abs(line.y - last.y) < 0.3 * line.size:
         return line.left - last.right < 3 * line.size
     # If a line uses the title's font, only initials or footnote marks show that it holds names.
     if line.font != last.font or re.search(r"\b[A-Z]\. |\{.*\{", line.marked):
-        pieces = names.pieces(line.marked)
-        if _BANNER.match(last.text) or (pieces and all(map(names.parse, pieces))):
+        pieces = names.split_byline(line.marked)
+        if _BANNER.match(last.text) or (pieces and all(map(names.parse_name, pieces))):
             return False
     within = 2.5 if line.font == last.font and last.text.isupper() == line.text.isupper() else 1.7
     return line.y - last.y < within * line.size and any(map(line.overlaps, block))
@@ -131,34 +145,45 @@ def _may_be_title(block: list[Line]) -> bool:
 
 
 def _is_prominent(block: list[Line], body_size: float) -> bool:
-    return block[0].size > 1.15 * body_size and len(text_of(block).split()) > 2
+    return block[0].size > 1.15 * body_size and len(join_text(block).split()) > 2
 
 
 def _find_subtitle(title: list[Line], between: list[Line], body_size: float) -> list[Line]:
-    lines = [line for line in between if not BY.fullmatch(line.text)]
+    lines = [line for line in between if not BY_LABEL.fullmatch(line.text)]
     if not lines or len(lines) > 3 or not all(line.sized_like(lines[0]) for line in lines):
         return []
     close = lines[0].follows(title[-1], min(2.6, 2 * title[-1].size / lines[0].size))
     is_subtitle_size = 1.05 * body_size < lines[0].size <= title[-1].size
-    if not close or not is_subtitle_size or _GARBLED.search(text_of(lines)):
+    if not close or not is_subtitle_size or _GARBLED.search(join_text(lines)):
         return []
     return lines if all(_may_be_title([line]) for line in lines) else []
 
 
-def _match_embedded_title(embedded_titles: list[str], full_title: str, following_lines: list[Line]) -> str | None:
-    """Returns the best spelling of the title if the PDF's metadata confirms it, or else None.
-
-    The metadata often has better capitals and spaces than the printed title.
-    """
-    for embedded_title in embedded_titles:
-        if bare(embedded_title) == bare(full_title):
-            run_together = any(word not in full_title for word in re.findall("[a-z][A-Z]", embedded_title))
-            better = full_title.isupper() or (embedded_title.count(" ") != full_title.count(" ") and not run_together)
-            return embedded_title if better and not embedded_title.isupper() and " " in embedded_title else full_title
-        longer = len(bare(embedded_title)) > len(bare(full_title))
-        if longer and any(bare(text_of(following_lines[:end])) == bare(embedded_title) for end in range(2, 12)):
-            return embedded_title
+def _match_embedded_title(
+    embedded_titles: list[str], printed: str, following_lines: list[Line]
+) -> str | None:
+    """Returns the best spelling of the title if the PDF's metadata confirms it, or else None."""
+    printed_key = comparison_key(printed)
+    for embedded in embedded_titles:
+        key = comparison_key(embedded)
+        if key == printed_key:
+            return embedded if _is_better_spelling(embedded, printed) else printed
+        if len(key) > len(printed_key):
+            # The printed title may continue in lines that were not recognised as part of it.
+            longer_titles = (join_text(following_lines[:end]) for end in range(2, 12))
+            if key in map(comparison_key, longer_titles):
+                return embedded
     return None
+
+
+def _is_better_spelling(embedded: str, printed: str) -> bool:
+    """Whether the title in the metadata has better capitals or spaces than the printed one."""
+    if embedded.isupper() or " " not in embedded:
+        return False
+    if printed.isupper():
+        return True
+    lacks_spaces = any(pair not in printed for pair in re.findall("[a-z][A-Z]", embedded))
+    return embedded.count(" ") != printed.count(" ") and not lacks_spaces
 
 
 def _join_title_lines(block: list[Line], text: str) -> str:
@@ -178,10 +203,13 @@ def _join_title_lines(block: list[Line], text: str) -> str:
 
 def _is_one_word(before: str, after: str, text: str) -> bool:
     """Whether a hyphen at a line end splits one word, judged by the spellings in ``text``."""
+
     def count_uses(word: str) -> int:
         return len(re.findall(rf"\b{word}\b", text, re.IGNORECASE))
 
     if count_uses(before + after) or count_uses(f"{before}-{after}"):
         return count_uses(before + after) > count_uses(f"{before}-{after}")
     # The title itself contains each half once.
-    return after.islower() and count_uses(after) < 2 and before.lower() not in ("non", "self", "well")
+    return (
+        after.islower() and count_uses(after) < 2 and before.lower() not in ("non", "self", "well")
+    )

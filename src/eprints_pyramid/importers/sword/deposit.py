@@ -11,7 +11,7 @@ from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.content.record import Record
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import InvalidRecord, problem
-from eprints_pyramid.files.zip_and_tar import main_of
+from eprints_pyramid.files.zip_and_tar import choose_main_file
 from eprints_pyramid.importers.bibliography.csl_to_eprint import eprint_values
 from eprints_pyramid.importers.sword.dublin_core import from_elements
 from eprints_pyramid.importers.sword.package import Package, Part
@@ -196,7 +196,7 @@ class Deposit:
             if each.name not in part.files and each.values.get("converted_from") not in part.files
         ]
         if document.get("main") in stale:
-            main = part.name if part.name in part.files else main_of(list(part.files))
+            main = part.name if part.name in part.files else choose_main_file(list(part.files))
             set_main(document, main, by=self.owner)
         for name in stale:
             remove_file(document, name, by=self.owner)

@@ -176,7 +176,7 @@ class Package:
             files[check_file_name(name)] = file.staged
         main = (first_text(document.values.get("main")) or "").strip()
         if files and main not in files:
-            main = zip_and_tar.main_of(list(files))
+            main = zip_and_tar.choose_main_file(list(files))
         return Part(main, files, document.values)
 
 
