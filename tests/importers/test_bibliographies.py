@@ -6,7 +6,7 @@ import re
 
 import pytest
 
-from eprints_pyramid.importers.bibliography.lookup_replies import datacite
+from eprints_pyramid.importers.bibliography.lookup_replies import parse_datacite
 from tests.support.bibliographies import as_csv, names, only, read, saved
 from tests.support.outside import shared
 from tests.support.pages import text_of
@@ -314,4 +314,4 @@ def test_an_empty_manuscript_is_no_record(reader, text):
 
 def test_datacite_need_not_say_what_a_contributor_did():
     work = {"types": {}, "titles": [{"title": "Tides"}], "contributors": [{"name": "Roe, Bo"}]}
-    assert datacite(json.dumps({"data": {"attributes": work}}).encode())["title"] == "Tides"
+    assert parse_datacite(json.dumps({"data": {"attributes": work}}).encode())["title"] == "Tides"

@@ -184,10 +184,10 @@ def _small_texts(bench, data):
 )
 def _replies(bench, data):
     for read in (
-        lookup_replies.crossref,
-        lookup_replies.datacite,
-        lookup_replies.arxiv,
-        lambda r: lookup_replies.pubmed(r, "1"),
+        lookup_replies.parse_crossref,
+        lookup_replies.parse_datacite,
+        lookup_replies.parse_arxiv,
+        lambda r: lookup_replies.parse_pubmed(r, "1"),
     ):
         with suppress(metadata_lookups.LookupFailed):
             if item := identifiers._read(read, data, metadata_lookups.CROSSREF):

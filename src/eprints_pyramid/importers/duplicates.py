@@ -1,4 +1,4 @@
-"""Finds the records that an incoming one may repeat, in the archive and earlier in the import."""
+"""Finds duplicates of an imported record, in the archive and earlier in the same import."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -14,52 +14,64 @@ from eprints_pyramid.errors import FileError, problem
 from eprints_pyramid.operations.import_entries import Incoming, Source, Stage
 from eprints_pyramid.skin.renderer import Renderer
 
-# Looking for titles that are nearly the same takes longer than storing a record does.
-_LOOKED_AT_CLOSELY = 2000
+# Searching for similar titles is slower than storing a record. After this many records, the search
+# runs only for a record that has an exact match.
+_MAX_FUZZY_CHECKS = 2000
 
 
 def as_draft(archive: Archive, incoming: Incoming) -> EPrint:
-    """The incoming values as a record that is stored nowhere, to be cited and compared."""
+    """Returns the incoming values as an unsaved record, for citing and comparing."""
     draft = EPrint(archive, 0, {})
-    fields, unwanted = draft.dataset.fields, (*draft.dataset.assigned, "succeeds", "commentary")
-    values = {k: v for k, v in incoming.values.items() if k in fields and k not in unwanted}
+    fields = draft.dataset.fields
+    ignored = (*draft.dataset.assigned, "succeeds", "commentary")
+    values = {
+        name: value
+        for name, value in incoming.values.items()
+        if name in fields and name not in ignored
+    }
     return EPrint(archive, 0, values | {"eprint_status": INBOX})
 
 
 class Duplicates:
     def __init__(self, actor: Actor) -> None:
         self._actor = actor
+        #: For the hash of each duplicate key: where it was first seen, and the hash of that entry's
+        #: DOI.
         self._places: dict[int, tuple[str, int]] = {}
         self._count = 0
 
-    def earlier(self, draft: EPrint, place: str) -> str | None:
-        """The place of an earlier entry of the same work. This one is remembered in its turn."""
-        marks = duplicate_keys(draft)
-        doi = next((hash(mark) for mark in marks if mark.startswith("doi:")), 0)
-        found = [self._places[key] for key in map(hash, marks) if key in self._places]
-        for mark in marks:
-            self._places.setdefault(hash(mark), (place, doi))
-        # A regular column has one title and many DOIs.
-        return next((at for at, other in found if other == doi or not (other and doi)), None)
+    def find_in_import(self, draft: EPrint, place: str) -> str | None:
+        """Returns the place of an earlier entry for the same work, and remembers this entry."""
+        keys = duplicate_keys(draft)
+        doi = next((hash(key) for key in keys if key.startswith("doi:")), 0)
+        matches = [self._places[hash(key)] for key in keys if hash(key) in self._places]
+        for key in keys:
+            self._places.setdefault(hash(key), (place, doi))
+        for earlier_place, earlier_doi in matches:
+            # Different DOIs mean different works. A journal's regular column has one title.
+            if not doi or not earlier_doi or doi == earlier_doi:
+                return earlier_place
+        return None
 
-    def held(self, draft: EPrint) -> list[EPrint]:
+    def find_in_archive(self, draft: EPrint) -> list[EPrint]:
+        """Returns the stored records that may be the same work."""
         self._count += 1
-        by_mark = ids_by_key(draft.archive, DUPLICATE_KEYS)
-        if self._count > _LOOKED_AT_CLOSELY and not any(
-            m in by_mark for m in duplicate_keys(draft)
-        ):
+        index = ids_by_key(draft.archive, DUPLICATE_KEYS)
+        is_over_limit = self._count > _MAX_FUZZY_CHECKS
+        if is_over_limit and not any(key in index for key in duplicate_keys(draft)):
             return []
         return find_possible_duplicates(draft, self._actor)
 
 
 @dataclass
 class Watched:
-    """A source whose records carry a warning if they seem to be duplicates."""
+    """Wraps a source, and adds a warning to each record that seems to be a duplicate."""
 
     source: Source
     duplicates: Duplicates
     renderer: Renderer
-    #: The highest id before the import. Later records are compared as entries of the files.
+    #: The highest id before the import. Records with higher ids came from this import, and
+    #: ``find_in_import`` covers them.
     last_id: int
 
     def ids(self) -> Iterable[tuple[str, int]]:
@@ -72,15 +84,16 @@ class Watched:
             yield incoming
 
     def _check(self, incoming: Incoming) -> None:
-        draft, own = as_draft(self.renderer.archive, incoming), incoming.values.get("eprintid")
-        # Records that have ids were told apart by the archive that they come from.
-        place = None if own else self.duplicates.earlier(draft, incoming.place)
-        held = self.duplicates.held(draft) if self.last_id else []
-        others = [each.id for each in held if each.id <= self.last_id and str(each.id) != str(own)]
-        if others or place:
-            found = (
-                problem("import_duplicate", value=others[0])
-                if others
-                else problem("import_repeated", place=place)
-            )
-            incoming.warnings.append(self.renderer.problem(found).striptags())
+        draft = as_draft(self.renderer.archive, incoming)
+        own_id = incoming.values.get("eprintid")
+        # Records with ids were separate records in the archive that exported them.
+        place = None if own_id else self.duplicates.find_in_import(draft, incoming.place)
+        stored = self.duplicates.find_in_archive(draft) if self.last_id else []
+        ids = [each.id for each in stored if each.id <= self.last_id and str(each.id) != str(own_id)]
+        if ids:
+            warning = problem("import_duplicate", value=ids[0])
+        elif place:
+            warning = problem("import_repeated", place=place)
+        else:
+            return
+        incoming.warnings.append(self.renderer.problem(warning).striptags())

@@ -1,4 +1,4 @@
-"""Opens a file of any format that is read, as a source of records for the importer."""
+"""Detects the format of a file, and opens it as a source of records for the importer."""
 
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
@@ -19,37 +19,38 @@ from eprints_pyramid.importers.text.text_file import Mistake, Reading
 from eprints_pyramid.importers.text.workbooks import ZIP, read_workbook
 from eprints_pyramid.operations.import_entries import Incoming, Source, Stage
 
-_EXPORTS = ("xml", "json", "ep2xml")
-FORMATS = (*_EXPORTS, *format_detection.NAMES)
+_EPRINTS_FORMATS = ("xml", "json", "ep2xml")
+FORMATS = (*_EPRINTS_FORMATS, *format_detection.NAMES)
 # Older Word and Excel files, PDF, 7z, RAR, bzip2, xz, and an EndNote or Zotero library.
-_BINARY = (b"\xd0\xcf\x11\xe0", b"%PDF-", b"7z\xbc", b"Rar!", b"BZh9", b"\xfd7zXZ", b"SQLite f")
+_UNSUPPORTED_SIGNATURES = (b"\xd0\xcf\x11\xe0", b"%PDF-", b"7z\xbc", b"Rar!", b"BZh9", b"\xfd7zXZ", b"SQLite f")
 
 
 @dataclass
-class _Bibliography:
-    reading: Reading
+class _BibliographySource:
+    input_file: Reading
     entries: Iterator[Entry | Mistake]
 
     def ids(self) -> tuple[()]:
         return ()
 
     def records(self, stage: Stage) -> Iterator[Incoming | FileError]:
-        reading, entry = self.reading, None
+        input_file = self.input_file
+        entry = None
         try:
             for entry in self.entries:
                 if isinstance(entry, Mistake):
-                    yield reading.error(entry)
+                    yield input_file.to_file_error(entry)
                 else:
-                    values, warnings = eprint_values(entry.item, reading.renderer.archive)
-                    yield reading.incoming(entry.line, values, entry.doubts + warnings)
+                    values, warnings = eprint_values(entry.item, input_file.renderer.archive)
+                    yield input_file.make_record(entry.line, values, entry.warnings + warnings)
             if entry is None:
                 raise Mistake(None, "import_no_entries")
-        except Mistake as mistake:
-            yield reading.error(mistake)
+        except Mistake as error:
+            yield input_file.to_file_error(error)
 
 
 @dataclass
-class _Workbook:
+class _WorkbookSource:
     sheets: list[Source]
 
     def ids(self) -> Iterator[tuple[str, int]]:
@@ -60,88 +61,95 @@ class _Workbook:
 
 
 def parts_of(source: Source) -> list[Source]:
-    """A source for each sheet of a workbook. Any other file is one part."""
-    return source.sheets if isinstance(source, _Workbook) else [source]
+    """Returns a source for each sheet of a workbook. Any other file is a single source."""
+    return source.sheets if isinstance(source, _WorkbookSource) else [source]
 
 
 @contextmanager
-def open_source(path: Path, reading: Reading) -> Iterator[Source]:
-    """Raises FileError if nothing in the file can be read."""
+def open_source(path: Path, input_file: Reading) -> Iterator[Source]:
+    """Opens the file. Raises FileError if nothing in it can be read."""
     with ExitStack() as stack:
         source: Source | None = None
-        if reading.format in ("", *_EXPORTS):
+        if input_file.format in ("", *_EPRINTS_FORMATS):
             try:
-                archive = reading.renderer.archive
+                archive = input_file.renderer.archive
                 source = stack.enter_context(
-                    open_export(path, archive, reading.name, bool(reading.format))
+                    open_export(path, archive, input_file.name, accept_any_json=bool(input_file.format))
                 )
             except NotAnExport:
-                if reading.format:
+                if input_file.format:
                     raise
         try:
             if source is None:
                 with path.open("rb") as file:
-                    source = _source_of(unpacked(file, reading.most_mb), reading)
-        except OSError as error:
-            raise FileError(reading.name, f"cannot be read: {error.strerror}.") from None
-        except Mistake as mistake:
-            raise reading.error(mistake) from None
+                    source = _open_data(unpacked(file, input_file.max_mb), input_file)
+        except OSError as to_file_error:
+            raise FileError(input_file.name, f"cannot be read: {to_file_error.strerror}.") from None
+        except Mistake as error:
+            raise input_file.to_file_error(error) from None
         yield source
 
 
-def _source_of(data: bytes, reading: Reading) -> Source:
-    renderer = reading.renderer
-    dataset, title = renderer.schema["eprint"], renderer.config.settings.abstract_page.title
+def _open_data(data: bytes, input_file: Reading) -> Source:
+    def score_header(header: list[str]) -> int:
+        own_score = _score_own_fields(header, input_file)
+        return max(own_score, database_columns.known_columns(header))
 
-    def recognise(header: list[str]) -> int:
-        return max(known_fields(header, dataset, title), database_columns.known_columns(header))
-
-    if data.startswith(_BINARY):
+    if data.startswith(_UNSUPPORTED_SIGNATURES):
         raise Mistake(None, "import_other_package")
     if data.startswith(ZIP):
-        tables = read_workbook(data, recognise, reading, 10 * reading.most_mb).tables
+        tables = read_workbook(data, score_header, input_file, 10 * input_file.max_mb).tables
         if not tables:
             raise Mistake(None, "import_unknown_format")
-        sheets = [_table_source(*each, is_unicode=True) for each in tables]
-        return _Workbook(sheets) if sheets[1:] else sheets[0]
-    is_marked = data.startswith((b"\xef\xbb\xbf", b"\xff\xfe", b"\xfe\xff"))
-    data, doubt = as_utf8(data, reading.encoding)
-    is_unicode = is_marked or not (doubt or reading.encoding or data.isascii())
-    reading.doubts.extend([doubt] if doubt else [])
-    table, name = _text_format(data, reading.format, recognise)
+        sheets = [_open_table(*each, is_unicode=True) for each in tables]
+        return _WorkbookSource(sheets) if len(sheets) > 1 else sheets[0]
+    has_bom = data.startswith((b"\xef\xbb\xbf", b"\xff\xfe", b"\xfe\xff"))
+    data, warning = as_utf8(data, input_file.encoding)
+    is_unicode = has_bom or not (warning or input_file.encoding or data.isascii())
+    if warning:
+        input_file.warnings.append(warning)
+    table, name = _detect_text_format(data, input_file.format, score_header)
     if name:
-        return _Bibliography(reading, format_detection.reader_named(name)(data))
+        return _BibliographySource(input_file, format_detection.reader_named(name)(data))
     if table is None:
         raise Mistake(None, "import_unknown_format" if data.strip() else "import_no_entries")
-    return _table_source(table, reading, is_unicode)
+    return _open_table(table, input_file, is_unicode)
 
 
-def _table_source(table: Table, reading: Reading, is_unicode: bool) -> Source:
-    renderer = reading.renderer
-    dataset, title = renderer.schema["eprint"], renderer.config.settings.abstract_page.title
-    if known_fields(table.header, dataset, title) < database_columns.known_columns(table.header):
+def _score_own_fields(header: list[str], input_file: Reading) -> int:
+    renderer = input_file.renderer
+    title_field = renderer.config.settings.abstract_page.title
+    return known_fields(header, renderer.schema["eprint"], title_field)
+
+
+def _open_table(table: Table, input_file: Reading, is_unicode: bool) -> Source:
+    """Reads the table as the archive's own fields or as a database's, whichever fits better."""
+    renderer = input_file.renderer
+    dataset = renderer.schema["eprint"]
+    if _score_own_fields(table.header, input_file) < database_columns.known_columns(table.header):
         if unread := database_columns.unread_columns(table):
-            doubt = problem("import_columns_unread", names=", ".join(unread))
-            reading.doubts.extend([] if doubt in reading.doubts else [doubt])
-        return _Bibliography(reading, database_columns.read(table))
+            warning = problem("import_columns_unread", names=", ".join(unread))
+            if warning not in input_file.warnings:
+                input_file.warnings.append(warning)
+        return _BibliographySource(input_file, database_columns.read(table))
     variables = renderer.archive.services.crosswalk.variables("article-journal")
-    numbers = {
+    number_fields = {
         each.field.name for name in database_columns.NUMBERS for each in variables.get(name, ())
     }
     try:
-        return SheetSource(reading, Sheet(table, dataset, is_unicode, numbers))
-    except Mistake as mistake:
-        raise reading.error(mistake) from None
+        return SheetSource(input_file, Sheet(table, dataset, is_unicode, number_fields))
+    except Mistake as error:
+        raise input_file.to_file_error(error) from None
 
 
-def _text_format(data: bytes, asked: str, recognise: Recognise) -> tuple[Table | None, str]:
-    """The table that the text is, or else the name of its format."""
-    if asked:
-        return (
-            (text_table(data, recognise), "") if asked == format_detection.TABLE else (None, asked)
-        )
+def _detect_text_format(data: bytes, requested: str, score_header: Recognise) -> tuple[Table | None, str]:
+    """Returns ``(table, "")`` if the text is a table, or else ``(None, format name)``."""
+    if requested == format_detection.TABLE:
+        return text_table(data, score_header), ""
+    if requested:
+        return None, requested
     name, line = format_detection.first_entry(data)
-    table = None if line == 1 else text_table(data, recognise)
-    # A cell may hold a BibTeX entry.
+    table = None if line == 1 else text_table(data, score_header)
+    # A cell may contain a BibTeX entry, so it is a table if the header comes before the entry.
     is_table = table is not None and (not name or table.line < line)
     return (table, "") if is_table else (None, name)

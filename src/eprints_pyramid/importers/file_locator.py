@@ -1,4 +1,4 @@
-"""Finds the files that an export only describes: here already, on a disk, or on the old server."""
+"""Finds the files of an exported record: in the export, on a disk, or on the old server."""
 
 import os
 import re
@@ -22,45 +22,52 @@ from eprints_pyramid.skin.renderer import Renderer
 from eprints_pyramid.storage.disk import MEGABYTE, chunks
 from eprints_pyramid.storage.volumes import Staged, directory_of
 
-# A slow file gets this many bytes a second, on top of the archive's time for a fetch.
-_SLOWEST = 100_000
+# A download gets the archive's usual time limit, plus the time that it takes at this speed.
+_MIN_BYTES_PER_SECOND = 100_000
 
 
 @dataclass(frozen=True)
 class Finder:
+    """The places in which to look for the files of imported records."""
+
     renderer: Renderer
     #: Copies of the old ``documents`` folder, or of a ``disk0`` in it.
     folders: Sequence[Path] = ()
+    #: Whether files may be downloaded.
     fetches: bool = False
-    #: Where the old server is now, and its addresses, which may be private ones.
+    #: The old server's current URL, and its IP addresses, which may be private.
     old_url: str = ""
     old_addresses: Sequence[str] = ()
 
-    def supply(
+    def stage_file(
         self, incoming: Incoming, document: IncomingDocument, file: IncomingFile, stage: Stage
     ) -> None:
-        """Stages the file's bytes, or says why not. A sound copy comes before a doubtful one."""
+        """Sets ``file.staged`` to the file's content, and ``file.failure`` to what went wrong.
+
+        A copy that matches the export's size and checksum is preferred to one that does not.
+        """
         if file.content and not file.staged:
             file.staged = stage(file.embedded())
         failures = []
-        if self.folders and not _is_sound(file):
+        if self.folders and not _has_valid_copy(file):
             try:
-                copy = self._copied(incoming, document, file, stage)
-                file.staged = copy if file.agrees_with(copy) else file.staged or copy
-            except _Absent as error:
+                copy = self._copy_from_disk(incoming, document, file, stage)
+                if file.agrees_with(copy) or not file.staged:
+                    file.staged = copy
+            except _FileUnavailable as error:
                 failures.append(str(error))
-        if self.fetches and not _is_sound(file):
+        if self.fetches and not _has_valid_copy(file):
             try:
-                file.staged = self._fetched(incoming, document, file, stage)
-            except _Absent as error:
+                file.staged = self._fetch_from_server(incoming, document, file, stage)
+            except _FileUnavailable as error:
                 failures.append(str(error))
         file.failure = " ".join(failures)
 
-    def listed(self, incoming: Incoming, document: IncomingDocument) -> list[IncomingFile]:
-        """The files in a document's folder. EPrints 2 kept no other list of them."""
+    def list_files(self, incoming: Incoming, document: IncomingDocument) -> list[IncomingFile]:
+        """Returns the files in a document's folder. EPrints 2 has no other list of them."""
         for folder in self._document_folders(incoming, document):
             paths = sorted(each for each in folder.rglob("*") if _is_file_in(each, folder))
-            names = (_decoded(each.relative_to(folder)) for each in paths)
+            names = (_decode_path(each.relative_to(folder)) for each in paths)
             return [
                 IncomingFile({"filename": name, "filesize": str(path.stat().st_size)}, None)
                 for name, path in zip(names, paths, strict=True)
@@ -70,55 +77,56 @@ class Finder:
     def _document_folders(self, incoming: Incoming, document: IncomingDocument) -> Iterator[Path]:
         if not (incoming.id and document.position):
             return
-        given = PurePosixPath(first_text(incoming.values.get("dir")) or "")
-        usual = directory_of(incoming.id)
-        places = [usual, f"disk0/{usual}"]
-        if re.fullmatch(r"\w[\w.-]{0,99}(/[0-9]{1,9}){1,9}", str(given), re.A):
-            places = [str(given), "/".join(given.parts[1:]), *places]
+        exported_dir = PurePosixPath(first_text(incoming.values.get("dir")) or "")
+        default_dir = directory_of(incoming.id)
+        directories = [default_dir, f"disk0/{default_dir}"]
+        if re.fullmatch(r"\w[\w.-]{0,99}(/[0-9]{1,9}){1,9}", str(exported_dir), re.A):
+            directories = [str(exported_dir), "/".join(exported_dir.parts[1:]), *directories]
         for root in self.folders:
-            for place in dict.fromkeys(places):
+            for directory in dict.fromkeys(directories):
                 if (folder := root / place / f"{document.position:02}").is_dir():
                     yield folder
 
-    def _copied(
+    def _copy_from_disk(
         self, incoming: Incoming, document: IncomingDocument, file: IncomingFile, stage: Stage
     ) -> Staged:
         for folder in self._document_folders(incoming, document):
-            for path in (folder / each for each in _spellings(file.name)):
+            for path in (folder / each for each in _possible_disk_names(file.name)):
                 if _is_file_in(path, folder):
                     try:
                         content = path.open("rb")
                     except OSError as error:
-                        raise _Absent(f"{path} cannot be read: {error.strerror}.") from None
+                        raise _FileUnavailable(f"{path} cannot be read: {error.strerror}.") from None
                     with content:
                         return stage(chunks(content))
-        raise _Absent("It is not in the copy of the old documents.")
+        raise _FileUnavailable("It is not in the copy of the old documents.")
 
-    def _fetched(
+    def _fetch_from_server(
         self, incoming: Incoming, document: IncomingDocument, file: IncomingFile, stage: Stage
     ) -> Staged:
-        url = self._url(incoming, document, file)
+        url = self._file_url(incoming, document, file)
         is_public = document.values.get("security", PUBLIC) == PUBLIC
         is_open = is_public and incoming.values.get("eprint_status", "archive") == "archive"
         if not (is_open or file.md5 or file.size is not None):
-            raise _Absent("It is restricted, and could not be told from a sign-in page.")
-        rules, size = self.renderer.config.settings.deposit, file.size or 0
+            raise _FileUnavailable("It is restricted, and could not be told from a sign-in page.")
+        rules = self.renderer.config.settings.deposit
+        size = file.size or 0
         limits = url_fetch.Limits(
             max(size, rules.max_upload_mb * MEGABYTE),
-            rules.fetch_seconds + size // _SLOWEST,
+            rules.fetch_seconds + size // _MIN_BYTES_PER_SECOND,
             [*map(str, rules.fetch_networks), *self.old_addresses],
         )
         try:
             with url_fetch.fetch(url, limits) as fetched:
                 staged = stage(fetched.chunks)
         except InvalidRecord as error:
-            raise _Absent(self._cause(error.problems[0])) from None
+            raise _FileUnavailable(self._explain_fetch_problem(error.problems[0])) from None
         if not file.agrees_with(staged):
-            raise _Absent("The old server sent something else, such as a sign-in page.")
+            raise _FileUnavailable("The old server sent something else, such as a sign-in page.")
         return staged
 
-    def _cause(self, found: Problem) -> str:
-        """The phrases for these two speak to a depositor."""
+    def _explain_fetch_problem(self, found: Problem) -> str:
+        """Returns the message for an administrator. Two of the phrases are meant for depositors."""
         if found.phrase == "problem:fetch_failed":
             return f"It could not be fetched: {found.pins['cause']}."
         if found.phrase == "problem:private_address":
@@ -126,40 +134,44 @@ class Finder:
             return f"{found.pins['value']} is a private address. {remedy}"
         return self.renderer.problem(found).striptags()
 
-    def _url(self, incoming: Incoming, document: IncomingDocument, file: IncomingFile) -> str:
-        given = first_text(file.values.get("url")) or ""
+    def _file_url(self, incoming: Incoming, document: IncomingDocument, file: IncomingFile) -> str:
+        exported_url = first_text(file.values.get("url")) or ""
         old_url = self.old_url or incoming.uri.rpartition("/id/eprint/")[0]
-        if (self.old_url or not given) and old_url and incoming.id and document.position:
+        if (self.old_url or not exported_url) and old_url and incoming.id and document.position:
             if "original_docid" in document.values:
                 return (
                     f"{old_url}/archive/{incoming.id:08}/{document.position:02}/{quote(file.name)}"
                 )
             return f"{old_url}/{incoming.id}/{document.position}/{quote(file.name)}"
-        if not given:
-            raise _Absent("The export gives no URL for it.")
+        if not exported_url:
+            raise _FileUnavailable("The export gives no URL for it.")
         try:
-            return self.old_url + urlsplit(given).path if self.old_url else given
+            return self.old_url + urlsplit(exported_url).path if self.old_url else exported_url
         except ValueError:
-            return given
+            return exported_url
 
 
-class _Absent(Exception):
-    """Why a file could not be had from one place."""
+class _FileUnavailable(Exception):
+    """A file could not be read from one place. The message says why."""
 
 
-def _is_sound(file: IncomingFile) -> bool:
+def _has_valid_copy(file: IncomingFile) -> bool:
     return file.staged is not None and file.agrees_with(file.staged)
 
 
 def _is_file_in(path: Path, folder: Path) -> bool:
-    """A depositor's zip file may have left a link on the old disk, to any file of this machine."""
+    """Whether the path is a file that is really inside the folder.
+
+    A depositor's zip file may have left a symbolic link on the old disk. It could point to any file
+    on this machine.
+    """
     try:
         return path.is_file() and path.resolve().is_relative_to(folder.resolve())
     except (OSError, ValueError):
         return False
 
 
-def _decoded(path: Path) -> str:
+def _decode_path(path: Path) -> str:
     name = os.fsencode(path)
     try:
         return name.decode()
@@ -167,8 +179,8 @@ def _decoded(path: Path) -> str:
         return name.decode("latin-1")
 
 
-def _spellings(name: str) -> Iterator[str]:
-    """The names that the file may have on a disk. EPrints 3 escapes some characters."""
+def _possible_disk_names(name: str) -> Iterator[str]:
+    """Yields the names that the file may have on disk. EPrints 3 escapes some characters."""
     escaped = re.sub(r"""[:;'"\\=]""", lambda found: f"={ord(found[0]):04x}", name)
     for each in dict.fromkeys((re.sub(r"/\.+", "/_", escaped), name)):
         yield from dict.fromkeys((each, normalize("NFC", each), normalize("NFD", each)))

@@ -1,1 +1,1 @@
-"""Reads what reference managers, databases and look-up services write, as CSL items."""
+"""Reads the output of reference managers, databases and look-up services as CSL items."""

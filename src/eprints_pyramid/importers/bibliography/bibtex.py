@@ -1,4 +1,4 @@
-"""BibTeX and biblatex."""
+"""Reads BibTeX and biblatex files."""
 
 import logging
 import re
@@ -22,7 +22,7 @@ from eprints_pyramid.importers.text.names import Name, is_one_or_two, people, ti
 from eprints_pyramid.importers.text.text_file import Mistake
 from eprints_pyramid.schema.date_parser import find_month
 
-# Each mistake is reported in its place. The library would print it too.
+# We report each error with its line, so the library must not log it too.
 logging.getLogger("bibtexparser").setLevel(logging.CRITICAL)
 
 _LAYOUT = {
@@ -59,75 +59,86 @@ _LAYOUT = {
     "URL": "url|howpublished",
     "identifier": "eprint",
 }
-_NAMES = ("author", "editor", "translator")
+_NAME_FIELDS = ("author", "editor", "translator")
 _NAME_PARTS = {
     "family": "family",
     "given": "given",
     "prefix": "non-dropping-particle",
     "suffix": "suffix",
 }
-_VERBATIM = ("url", "doi", "eprint")
-_WANTED = {"crossref", "archiveprefix", "eprinttype", "document_type", *_NAMES}.union(
+_VERBATIM_FIELDS = ("url", "doi", "eprint")
+_KNOWN_FIELDS = {"crossref", "archiveprefix", "eprinttype", "document_type", *_NAME_FIELDS}.union(
     *(tags.split("|") for tags in _LAYOUT.values())
 )
-# These describe or name the whole volume, and not a paper in it.
+# An entry does not inherit these through crossref, because they describe the whole volume.
 _NOT_INHERITED = (
     "title", "subtitle", "abstract", "note", "keywords", "keyword", "pages", "pagetotal", "doi",
     "url", "eprint", "pmid", "pubmed_id",
 )  # fmt: skip
-_START = re.compile(r"\s*@\s*(\w+)\s*[{(]")
+_ENTRY_START = re.compile(r"\s*@\s*(\w+)\s*[{(]")
 _CROSSREF = re.compile(rb"""crossref\s*=\s*[{"]([^}"\n]+)""", re.I)
-_KEYLESS = re.compile(r"^(@(?!string)\w+[{(])(?=\s*[\w-]+\s*=\s*[{\"])", re.I)
-_PIECE = re.compile(r'\s*(?:([{"])|([^\s{}"#,=]+(?: +[^\s{}"#,=]+)*))')
-_FIELD = re.compile(
-    rf"(?:^|[,{{}}])\s*(?:{'|'.join(sorted(filter(None, _WANTED)))})\s*=", re.I | re.M
+_ENTRY_WITHOUT_KEY = re.compile(r"^(@(?!string)\w+[{(])(?=\s*[\w-]+\s*=\s*[{\"])", re.I)
+_VALUE_PART = re.compile(r'\s*(?:([{"])|([^\s{}"#,=]+(?: +[^\s{}"#,=]+)*))')
+_FIELD_START = re.compile(
+    rf"(?:^|[,{{}}])\s*(?:{'|'.join(sorted(filter(None, _KNOWN_FIELDS)))})\s*=", re.I | re.M
 )
-_UNMARKED = re.compile(r"^[ \t]*(?:@|\w+[ \t]*[{(][^\s,={}]*[ \t]*,)", re.M)
-_INITIALLED = r"[^,{}]{1,40}, [A-Z.]{1,6}"
-_LONGEST_VALUE = 100_000
+_POSSIBLE_ENTRY_START = re.compile(r"^[ \t]*(?:@|\w+[ \t]*[{(][^\s,={}]*[ \t]*,)", re.M)
+_NAME_WITH_INITIALS = r"[^,{}]{1,40}, [A-Z.]{1,6}"
+_MAX_VALUE_LENGTH = 100_000
 
 
 def read(data: bytes) -> Iterator[Entry | Mistake]:
-    wanted = {key.decode().strip().lower() for key in _CROSSREF.findall(data)}
-    found = (each for each in _raw_entries(data) if isinstance(each, _Raw)) if wanted else ()
-    parents = {each.key: each.fields for each in found if each.key in wanted}
-    for raw in _raw_entries(data):
-        yield raw if isinstance(raw, Mistake) else raw.entry(parents)
+    """Yields the entries. If any has a crossref, a first pass collects the parent entries."""
+    parent_keys = {key.decode().strip().lower() for key in _CROSSREF.findall(data)}
+    parents = {}
+    if parent_keys:
+        for raw in _read_raw_entries(data):
+            if isinstance(raw, _RawEntry) and raw.key in parent_keys:
+                parents[raw.key] = raw.fields
+    for raw in _read_raw_entries(data):
+        yield raw if isinstance(raw, Mistake) else raw.to_entry(parents)
 
 
-def _blocks(data: bytes) -> Iterator[tuple[int, str]]:
-    """The file, cut before each line that begins with an @, so that no mistake reaches further."""
-    start, lines, is_between = 1, list[str](), True
+def _split_at_entries(data: bytes) -> Iterator[tuple[int, str]]:
+    """Yields the line number and text of each part of the file, without % comments.
+
+    The file is split before each line that starts with @, so an error affects only one part.
+    """
+    start = 1
+    lines: list[str] = []
+    is_between_fields = True
     for number, line in enumerate(lines_of(data), 1):
-        if begins := _START.match(line):
+        if entry_start := _ENTRY_START.match(line):
             yield start, "".join(lines)
-            start, lines, line = number, [], f"@{begins[1]}{line[begins.end() - 1 :]}"
-        if is_between and line.lstrip().startswith("%"):
+            start = number
+            lines = []
+            line = f"@{entry_start[1]}{line[entry_start.end() - 1 :]}"
+        if is_between_fields and line.lstrip().startswith("%"):
             line = "\n"
         elif line.strip():
             line = re.sub(r'(?<=[}"],)(?:\s*%[^{}"]*$|,+\s*$)', "\n", line)
-            is_between = line.rstrip().endswith((",", "}", ")", '"')) or not (begins or lines)
+            is_between_fields = line.rstrip().endswith((",", "}", ")", '"')) or not (entry_start or lines)
         lines.append(line)
     yield start, "".join(lines)
 
 
-def _raw_entries(data: bytes) -> Iterator["_Raw | Mistake"]:
+def _read_raw_entries(data: bytes) -> Iterator["_RawEntry | Mistake"]:
     macros: dict[str, str] = {}
-    for start, text in _blocks(data):
-        blocks = Splitter(_KEYLESS.sub(r"\1,", text)).split().blocks
+    for start, text in _split_at_entries(data):
+        blocks = Splitter(_ENTRY_WITHOUT_KEY.sub(r"\1,", text)).split().blocks
         for block, following in zip_longest(blocks, blocks[1:]):
             line = start + (block.start_line or 0)
-            # A field that is given twice spoils nothing.
+            # The library treats a repeated field as an error, but the entry is still usable.
             found = getattr(block, "ignore_error_block", None) or block
             try:
                 if isinstance(found, model.String):
-                    macros[found.key.lower()] = _value(found.value.rstrip(", \n"), macros, [])
+                    macros[found.key.lower()] = _expand_value(found.value.rstrip(", \n"), macros, [])
                 elif isinstance(found, model.Entry):
                     if _has_loose_fields(following):
                         raise ValueError
-                    yield _Raw(line, found, macros)
+                    yield _RawEntry(line, found, macros)
                 elif isinstance(found, model.ImplicitComment):
-                    yield from _unmarked_entries(line, found.comment)
+                    yield from _report_entries_in_comment(line, found.comment)
                 elif isinstance(found, model.ParsingFailedBlock) and not _is_comment(found):
                     raise ValueError
             except ValueError:
@@ -135,16 +146,21 @@ def _raw_entries(data: bytes) -> Iterator["_Raw | Mistake"]:
 
 
 def _has_loose_fields(block: model.Block | None) -> bool:
-    """A brace too many ends an entry early, and BibTeX takes the rest of it for a comment."""
-    text = _UNMARKED.split(block.comment)[0] if isinstance(block, model.ImplicitComment) else ""
-    return bool(_FIELD.search(text)) and text.count("}") > text.count("{")
+    """Whether the block holds the remaining fields of the entry before it.
+
+    An extra closing brace ends an entry early, and BibTeX reads the rest as a comment.
+    """
+    text = _POSSIBLE_ENTRY_START.split(block.comment)[0] if isinstance(block, model.ImplicitComment) else ""
+    return bool(_FIELD_START.search(text)) and text.count("}") > text.count("{")
 
 
-def _unmarked_entries(line: int, comment: str) -> Iterator[Mistake]:
-    starts = [each.start() for each in _UNMARKED.finditer(comment)]
+def _report_entries_in_comment(line: int, comment: str) -> Iterator[Mistake]:
+    """Yields an error for each entry that BibTeX took for a comment, such as one without @."""
+    starts = [each.start() for each in _POSSIBLE_ENTRY_START.finditer(comment)]
     for start, end in pairwise([*starts, len(comment)]):
-        line += comment.count("\n", 0, start) if start == starts[0] else 0
-        if _FIELD.search(text := comment[start:end]):
+        if start == starts[0]:
+            line += comment.count("\n", 0, start)
+        if _FIELD_START.search(text := comment[start:end]):
             yield Mistake(line, "import_bad_bibtex" if "@" in text[:10] else "import_no_at_sign")
         line += text.count("\n")
 
@@ -153,29 +169,35 @@ def _is_comment(block: model.Block) -> bool:
     return (block.raw or "").lower().startswith("@comment")
 
 
-def _value(source: str, macros: dict[str, str], undefined: list[str]) -> str:
-    """Joins the pieces of ``"a" # b # {c}``. Raises ValueError."""
-    value, at = "", 0
-    while piece := _PIECE.match(source, at):
+def _expand_value(source: str, macros: dict[str, str], undefined: list[str]) -> str:
+    """Joins the parts of ``"a" # b # {c}`` and expands macros. Raises ValueError for bad syntax.
+
+    The names of unknown macros are appended to ``undefined``.
+    """
+    value = ""
+    position = 0
+    while piece := _VALUE_PART.match(source, position):
         if piece[1]:
-            at = _end_of(source, piece.end(), piece[1])
-            value += source[piece.end() : at - 1]
+            position = _find_closing(source, piece.end(), piece[1])
+            value += source[piece.end() : position - 1]
         else:
-            word, at = piece[2], piece.end()
+            word = piece[2]
+            position = piece.end()
             if word.lower() not in macros and word[0].isalpha() and not find_month(word):
                 undefined.append(word)
-            # Macros that are made of macros could double at every line.
-            value += macros.get(word.lower(), word)[: max(0, _LONGEST_VALUE - len(value))]
-        joint = re.compile(r"\s*#").match(source, at)
-        if joint is None:
+            # Limit the length, because macros that use macros could double it on every line.
+            value += macros.get(word.lower(), word)[: max(0, _MAX_VALUE_LENGTH - len(value))]
+        operator = re.compile(r"\s*#").match(source, position)
+        if operator is None:
             break
-        at = joint.end()
-    if source[at:].strip():
+        position = operator.end()
+    if source[position:].strip():
         raise ValueError
     return value
 
 
-def _end_of(source: str, start: int, opening: str) -> int:
+def _find_closing(source: str, start: int, opening: str) -> int:
+    """Returns the position after the brace or quote that closes ``opening``."""
     depth = 0
     for mark in re.compile(r'\\[{}"]|[{}"]').finditer(source, start):
         if not depth and mark[0] == ("}" if opening == "{" else '"'):
@@ -184,67 +206,77 @@ def _end_of(source: str, start: int, opening: str) -> int:
     raise ValueError
 
 
-class _Raw:
+class _RawEntry:
     """An entry whose values are still TeX."""
 
     def __init__(self, line: int, block: model.Entry, macros: dict[str, str]) -> None:
-        self.line, self.kind, self.key = line, block.entry_type, block.key.lower()
+        self.line = line
+        self.kind = block.entry_type
+        self.key = block.key.lower()
         self.fields: dict[str, str] = {}
-        self.doubts: list[Problem] = []
-        self._again: dict[str, list[str]] = {}
+        self.warnings: list[Problem] = []
+        self._repeated_fields: dict[str, list[str]] = {}
         for field in block.fields:
-            name, undefined = field.key.lower(), list[str]()
-            value = _value(field.value, macros, undefined)
-            if name in _WANTED and value.strip():
-                self._add(name, value)
-                self.doubts += [problem("import_unknown_macro")] if undefined else []
-                unknown = [] if name in _VERBATIM else unknown_commands(value)
-                self.doubts += [problem("import_unknown_command", value=each) for each in unknown]
+            name = field.key.lower()
+            undefined: list[str] = []
+            value = _expand_value(field.value, macros, undefined)
+            if name in _KNOWN_FIELDS and value.strip():
+                self._add_field(name, value)
+                if undefined:
+                    self.warnings.append(problem("import_unknown_macro"))
+                if name not in _VERBATIM_FIELDS:
+                    for command in unknown_commands(value):
+                        self.warnings.append(problem("import_unknown_command", value=command))
 
-    def _add(self, name: str, value: str) -> None:
-        """A field that is given again lengthens its list, if it is one."""
-        held = self.fields.setdefault(name, value)
-        if held == value:
+    def _add_field(self, name: str, value: str) -> None:
+        """Stores a field. A repeated list field is extended, and any other causes a warning."""
+        existing = self.fields.setdefault(name, value)
+        if existing == value:
             return
-        if name in _NAMES:
-            self.fields[name] = f"{held} and {value}"
+        if name in _NAME_FIELDS:
+            self.fields[name] = f"{existing} and {value}"
         elif name in _LAYOUT["keyword"].split("|"):
-            self.fields[name] = "; ".join([*keywords(held), *keywords(value)])
+            self.fields[name] = "; ".join([*keywords(existing), *keywords(value)])
         elif name in ("note", "url", *_LAYOUT["serial"].split("|")):
-            self.fields[name] = f"{held}\n\n{value}"
+            self.fields[name] = f"{existing}\n\n{value}"
         else:
-            self._again.setdefault(f"other {name}", []).append(_text(name, value))
-            self.doubts.append(problem("import_field_twice", value=name))
+            self._repeated_fields.setdefault(f"other {name}", []).append(_field_to_text(name, value))
+            self.warnings.append(problem("import_field_twice", value=name))
 
-    def entry(self, parents: dict[str, dict[str, str]]) -> Entry | Mistake:
-        fields, parent = self.fields, self.fields.get("crossref", "").strip().lower()
+    def to_entry(self, parents: dict[str, dict[str, str]]) -> Entry | Mistake:
+        fields = self.fields
+        parent = fields.get("crossref", "").strip().lower()
         if parent in parents:
-            above = parents[parent]
-            shared = {name: text for name, text in above.items() if name not in _NOT_INHERITED}
-            fields = {"booktitle": above.get("title", "")} | shared | fields
+            parent_fields = parents[parent]
+            shared = {name: text for name, text in parent_fields.items() if name not in _NOT_INHERITED}
+            fields = {"booktitle": parent_fields.get("title", "")} | shared | fields
         elif parent:
-            self.doubts.append(problem("import_no_crossref"))
-        texts = {name: [_text(name, value)] for name, value in fields.items()}
-        start: dict[str, Any] = kind_of(self.kind)
-        start |= {name: _people(fields[name]) for name in _NAMES if name in fields}
+            self.warnings.append(problem("import_no_crossref"))
+        texts = {name: [_field_to_text(name, value)] for name, value in fields.items()}
+        item: dict[str, Any] = kind_of(self.kind)
+        item |= {name: _parse_names(fields[name]) for name in _NAME_FIELDS if name in fields}
         if parent and parent not in parents:
-            start["crossref"] = fields["crossref"]
-        if start["type"] == "manuscript":
-            start["status"] = "unpublished"
-        entry = describe(self.line, start, texts, _layout(start["type"], texts))
+            item["crossref"] = fields["crossref"]
+        if item["type"] == "manuscript":
+            item["status"] = "unpublished"
+        entry = describe(self.line, item, texts, _choose_layout(item["type"], texts))
         if isinstance(entry, Entry):
-            lists = (fields[name] for name in _NAMES if "{" not in fields.get(name, "{"))
-            unclear = filter(is_one_or_two, map(from_tex, lists))
-            entry.doubts += self.doubts + [problem("import_one_or_two", value=v) for v in unclear]
-            entry.item["custom"] = entry.item.get("custom", {}) | self._again
+            entry.warnings += self.warnings
+            for name in _NAME_FIELDS:
+                # Braces show where a name ends, so only a list without them can be ambiguous.
+                if name in fields and "{" not in fields[name]:
+                    text = from_tex(fields[name])
+                    if is_one_or_two(text):
+                        entry.warnings.append(problem("import_one_or_two", value=text))
+            entry.item["custom"] = entry.item.get("custom", {}) | self._repeated_fields
         return entry
 
 
-def _layout(kind: str, texts: dict[str, list[str]]) -> dict[str, str]:
-    """Programs put different things in the same fields."""
+def _choose_layout(kind: str, texts: dict[str, list[str]]) -> dict[str, str]:
+    """Returns the layout for this type of work. The meaning of some fields depends on it."""
     layout = dict(_LAYOUT)
     if kind in ("article-journal", "paper-conference", "chapter"):
-        # Here Scopus and Web of Science repeat the entry's type.
+        # For these types, Scopus and Web of Science only repeat the entry's type in this field.
         del layout["genre"]
     if kind in ("report", "patent", "standard"):
         layout["number"] = layout.pop("issue")
@@ -261,29 +293,30 @@ def _layout(kind: str, texts: dict[str, list[str]]) -> dict[str, str]:
     return layout
 
 
-def _text(name: str, source: str) -> str:
-    if name in _VERBATIM:
+def _field_to_text(name: str, source: str) -> str:
+    if name in _VERBATIM_FIELDS:
         return verbatim(source)
     paragraphs = re.split(r"\n[ \t]*\n\s*", source)
     return "\n\n".join(from_tex(" ".join(each.split())) for each in paragraphs)
 
 
-def _people(source: str) -> list[Name]:
+def _parse_names(source: str) -> list[Name]:
     source = " ".join(source.split()).replace(" AND ", " and ")
-    # Written as in a sentence: Ann Roe, Bo Poe, and Cy Doe.
+    # A list that is written as a sentence: Ann Roe, Bo Poe, and Cy Doe.
     if source.count(" and ") == 1 and ", and " in source and not re.search("[{}]", source):
         return people(plain(from_tex(source)))
     source = source.replace(", and ", " and ")
-    # Web of Science braces a whole list.
-    if re.fullmatch(rf"\{{{_INITIALLED}( and {_INITIALLED})*\}}", source[:5000]):
+    # Web of Science puts braces around the whole list.
+    if re.fullmatch(rf"\{{{_INITIALLED}( and {_NAME_WITH_INITIALS})*\}}", source[:5000]):
         source = source[1:-1]
-    written = split_multiple_persons_names(source.replace(r"\{'", r"\'"))
-    # IEEE braces every family name, so there a name that is all in braces is still a person's.
-    braces_families = any(re.search(r"\. \{[^\\]", each) for each in written)
+    raw_names = split_multiple_persons_names(source.replace(r"\{'", r"\'"))
+    # IEEE puts braces around every family name. In such a list, a single word in braces is a person
+    # and not an organisation.
+    braces_families = any(re.search(r"\. \{[^\\]", each) for each in raw_names)
     names: list[Name] = []
-    for each in written:
+    for each in raw_names:
         is_braced = each[0] == "{" and each[1:2] != "\\" and _is_one_group(each)
-        if parts := _labelled_parts(each):
+        if parts := _parse_labelled_name(each):
             names.append(parts)
         elif is_braced and (" " in each or not braces_families):
             names.append({"literal": plain(from_tex(each))})
@@ -293,7 +326,7 @@ def _people(source: str) -> list[Name]:
     return names
 
 
-def _labelled_parts(text: str) -> Name:
+def _parse_labelled_name(text: str) -> Name:
     """biblatex may write ``family=Berg, given=Anna, prefix=van den``."""
     pairs = (part.partition("=") for part in text.split(",") if "=" in part)
     found = {label.strip().lower(): plain(from_tex(value)) for label, _, value in pairs}
@@ -303,6 +336,6 @@ def _labelled_parts(text: str) -> Name:
 
 def _is_one_group(text: str) -> bool:
     try:
-        return _end_of(text, 1, "{") == len(text)
+        return _find_closing(text, 1, "{") == len(text)
     except ValueError:
         return False

@@ -1,4 +1,4 @@
-"""CSL-JSON, as Zotero, Mendeley and pandoc write it."""
+"""Reads CSL-JSON, as Zotero, Mendeley and pandoc write it."""
 
 import json
 import re
@@ -13,79 +13,86 @@ from eprints_pyramid.importers.text.text_file import Mistake
 from eprints_pyramid.schema import csl_vocabulary
 from eprints_pyramid.schema.date_parser import parse_possible_dates
 
-DEEPEST = 20
+_MAX_DEPTH = 20
 _TOKEN = re.compile(rb'"(?:[^"\\\n]++|\\.)*+"?|[{}\[\]]')
 _OPENING = {b"}": b"{", b"]": b"["}
-_SPELT = {
+_CANONICAL_KEYS = {
     each.lower(): each for each in (*csl_vocabulary.VARIABLES, "id", "type", "family", "given")
 }
-_CLERICAL = (
+_IGNORED_KEYS = (
     "id", "citation-key", "accessed", "source", "call-number", "archive", "archive_location",
     "language", "file",
     # What Crossref adds.
     "indexed", "created", "deposited", "reference", "reference-count", "references-count", "link",
     "is-referenced-by-count", "content-domain", "member", "prefix", "score", "resource", "relation",
 )  # fmt: skip
-#: Each is wanted only where the whole is lacking.
+#: A short form is kept only if the item lacks the full form.
 _SHORT_FORMS = {
     "title-short": "title",
     "shortTitle": "title",
     "container-title-short": "container-title",
     "journalAbbreviation": "container-title",
 }
-# Zotero keeps a Chinese, Japanese or Korean name in one piece, as it does a body's.
-_EASTERN_PERSON = re.compile("[\u3400-\u9fff\uac00-\ud7af]{2,3}(?<![院部局社会所馆委厅署国网报])")
+# Zotero stores a Chinese, Japanese or Korean name as one literal, like an organisation's name.
+_CJK_PERSONAL_NAME = re.compile("[\u3400-\u9fff\uac00-\ud7af]{2,3}(?<![院部局社会所馆委厅署国网报])")
 
 
 def read(data: bytes) -> Iterator[Entry | Mistake]:
-    """Each item is parsed alone, so that a mistake, even a lost bracket, spoils only its own."""
-    opened = bytearray()
-    line, deepest, start, after = 1, 0, 0, 0
+    """Yields the entries.
+
+    Each item is parsed separately, so an error, even a missing bracket, affects only that item.
+    """
+    open_brackets = bytearray()
+    line = 1
+    depth_reached = 0
+    start = 0
+    previous_end = 0
     wrapper = re.match(rb'\s*\{\s*"(?:items|references)"\s*:\s*\[', data)
     for token in _TOKEN.finditer(data, wrapper.end() if wrapper else 0):
-        mark = token[0]
-        # Inside an object, another can only be the value of a name.
-        if mark == b"{" and opened[-1:] == b"{" and b":" not in data[after : token.start()]:
+        bracket = token[0]
+        # An object inside an object must follow a key. If not, the outer one was not closed.
+        if bracket == b"{" and open_brackets[-1:] == b"{" and b":" not in data[previous_end : token.start()]:
             yield Mistake(line, "import_cut_short")
-            opened.clear()
-        if mark == b"{" and not opened:
+            open_brackets.clear()
+        if bracket == b"{" and not open_brackets:
             line += data.count(b"\n", start, token.start())
-            start, deepest = token.start(), 0
-        if mark == b"{" or (mark == b"[" and opened):
-            opened += mark
-            deepest = max(deepest, len(opened))
-        elif mark in _OPENING and (at := opened.rfind(_OPENING[mark], -DEEPEST)) >= 0:
-            del opened[at:]
-            if not opened and deepest > DEEPEST:
-                yield Mistake(line, "import_too_deep", limit=DEEPEST)
-            elif not opened:
-                yield _entry(data[start : token.end()].decode(), line)
-        after = token.end()
-    if opened:
+            start = token.start()
+            depth_reached = 0
+        if bracket == b"{" or (bracket == b"[" and open_brackets):
+            open_brackets += bracket
+            depth_reached = max(depth_reached, len(open_brackets))
+        elif bracket in _OPENING and (index := open_brackets.rfind(_OPENING[bracket], -_MAX_DEPTH)) >= 0:
+            del open_brackets[index:]
+            if not open_brackets and depth_reached > _MAX_DEPTH:
+                yield Mistake(line, "import_too_deep", limit=_MAX_DEPTH)
+            elif not open_brackets:
+                yield _read_entry(data[start : token.end()].decode(), line)
+        previous_end = token.end()
+    if open_brackets:
         yield Mistake(line, "import_cut_short")
 
 
-def _entry(text: str, line: int) -> Entry | Mistake:
+def _read_entry(text: str, line: int) -> Entry | Mistake:
     try:
-        given = json.loads(text, strict=False)
+        parsed = json.loads(text, strict=False)
     except ValueError as error:
-        place = line + getattr(error, "lineno", 1) - 1
-        return Mistake(place, "import_bad_entry", cause=getattr(error, "msg", str(error)))
+        error_line = line + getattr(error, "lineno", 1) - 1
+        return Mistake(error_line, "import_bad_entry", cause=getattr(error, "msg", str(error)))
     item = {
         name: value
-        for name, value in _cleaned(given).items()
-        if name not in _CLERICAL and value not in (None, "", [], {})
+        for name, value in _clean_value(parsed).items()
+        if name not in _IGNORED_KEYS and value not in (None, "", [], {})
     }
     item = {name: value for name, value in item.items() if _SHORT_FORMS.get(name) not in item}
     if not item.keys() & {"title", "author", "editor", "container-title", "DOI", "URL"}:
         return Mistake(line, "import_empty_entry")
     kind = str(item.get("type", "")).lower()
-    # Crossref's own CSL has its own names for the types.
+    # Crossref's CSL uses its own names for the types.
     item["type"] = kind if kind in csl_vocabulary.TYPES else kind_of(kind)["type"]
     for role in item.keys() & csl_vocabulary.RELATORS.keys():
-        listed = item[role] if isinstance(item[role], list) else [item[role]]
+        names = item[role] if isinstance(item[role], list) else [item[role]]
         item[role] = [
-            name for each in listed for name in (people(each) if isinstance(each, str) else [each])
+            name for each in names for name in (people(each) if isinstance(each, str) else [each])
         ]
     for serial in ("ISSN", "ISBN"):
         if isinstance(item.get(serial), list):
@@ -94,18 +101,18 @@ def _entry(text: str, line: int) -> Entry | Mistake:
     issued = item.get("issued")
     if isinstance(issued, dict) and "date-parts" not in issued:
         issued = issued.get("raw") or issued.get("literal")
-    if isinstance(issued, str | int) and len(found := parse_possible_dates(str(issued))) == 1:
-        item["issued"] = {"date-parts": [list(found[0])]}
+    if isinstance(issued, str | int) and len(dates := parse_possible_dates(str(issued))) == 1:
+        item["issued"] = {"date-parts": [list(dates[0])]}
     return Entry(line, item)
 
 
-def _cleaned(value: Any) -> Any:
+def _clean_value(value: Any) -> Any:
     if isinstance(value, list):
-        return list(map(_cleaned, value))
+        return list(map(_clean_value, value))
     if isinstance(value, dict):
-        if _EASTERN_PERSON.fullmatch(str(value.get("literal"))):
+        if _CJK_PERSONAL_NAME.fullmatch(str(value.get("literal"))):
             return {"family": value["literal"]}
-        return {_SPELT.get(name.lower(), name): _cleaned(each) for name, each in value.items()}
+        return {_CANONICAL_KEYS.get(name.lower(), name): _clean_value(each) for name, each in value.items()}
     if isinstance(value, float) and value.is_integer():
         return int(value)
     return plain(value) if isinstance(value, str) else value

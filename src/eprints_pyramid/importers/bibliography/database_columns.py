@@ -1,4 +1,4 @@
-"""The columns that Scopus, Web of Science, Zotero and DSpace export."""
+"""Reads the CSV and Excel exports of Scopus, Web of Science, Zotero and DSpace."""
 
 import re
 from collections.abc import Iterator
@@ -13,31 +13,34 @@ from eprints_pyramid.importers.text.tables import Table, is_error, is_made_date,
 from eprints_pyramid.importers.text.text_file import Mistake
 from eprints_pyramid.schema.date_parser import is_day_first
 
-#: The variables whose values, such as 1-2, a spreadsheet may take for a date.
+#: The variables whose values, such as 1-2, a spreadsheet may turn into a date.
 NUMBERS = ("volume", "issue", "number", "page", "last-page")
-_NUMBERED = {"author": "author", "creator": "creator", "editor": "editor", "keyword": "keywords"}
+_NUMBERED_COLUMNS = {"author": "author", "creator": "creator", "editor": "editor", "keyword": "keywords"}
 _WHOLE_DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?([./])\d\d?\1\d{4}")
-_NAMES = ("author", "editor", "translator", "contributor", "supervisor")
-_LISTS = (*_NAMES, "body", "type")
+_NAME_VARIABLES = ("author", "editor", "translator", "contributor", "supervisor")
+_LIST_VARIABLES = (*_NAME_VARIABLES, "body", "type")
 
 
 @dataclass(frozen=True)
 class Columns:
-    #: By names in lower case and without spaces or stops. ``type`` names the kind of work.
+    """The column names that one database uses."""
+
+    #: Column names are in lower case, without spaces or punctuation. ``type`` is the kind of work.
     layout: Layout
-    #: The pattern that divides the values of any cell. Otherwise only names are divided.
+    #: The pattern between the values in any cell. If it is empty, only lists of names are split.
     separator: str = ""
 
     def tags(self, *variables: str) -> list[str]:
+        """Returns the column names for these variables, or for all variables if none is given."""
         listed = (self.layout.get(each, "") for each in variables or self.layout)
         return [tag for tags in listed for tag in tags.split("|") if tag]
 
-    def known(self, header: list[str]) -> int:
-        keys = set(map(_key, header))
+    def count_known(self, header: list[str]) -> int:
+        keys = set(map(_column_key, header))
         return len(keys.intersection(self.tags())) if keys.intersection(self.tags("title")) else 0
 
 
-# With the names of PubMed, IEEE and Google Scholar, and those that people give to their columns.
+# This also has the columns of PubMed, IEEE and Google Scholar, and of hand-made sheets.
 _SCOPUS = {
     "type": "documenttype|type",
     "title": "title|documenttitle",
@@ -62,7 +65,7 @@ _SCOPUS = {
     "event-place": "conferencelocation",
     "serial": "issn|isbn",
 }
-# The tab-separated file has tags, and the Excel file has names.
+# The tab-separated file has two-letter tags, and the Excel file has full names.
 _WEB_OF_SCIENCE = {
     "type": "dt|documenttype|pt|publicationtype",
     "title": "ti|articletitle",
@@ -143,81 +146,104 @@ _DSPACE = {
     "publisher": "dcpublisher|dccontributorpublisher|dctermspublisher",
     "serial": "dcidentifierissn|dcidentifierisbn",
 }
-_ALL = (Columns(_SCOPUS), Columns(_WEB_OF_SCIENCE), Columns(_ZOTERO), Columns(_DSPACE, r"\|\|"))
+_COLUMN_SETS = (Columns(_SCOPUS), Columns(_WEB_OF_SCIENCE), Columns(_ZOTERO), Columns(_DSPACE, r"\|\|"))
 
 
-def _key(name: str) -> str:
-    """DSpace has a column for each language, such as ``dc.title[en]``, and people number theirs."""
+def _column_key(name: str) -> str:
+    """Normalises a column name: ``dc.title[en]`` becomes dctitle, and ``Author 2`` author."""
     key = re.sub(r"\[.*|[^a-z0-9]", "", name.lower())
-    return _NUMBERED.get(key.rstrip("0123456789"), key)
+    return _NUMBERED_COLUMNS.get(key.rstrip("0123456789"), key)
 
 
 def known_columns(header: list[str]) -> int:
-    return max(each.known(header) for each in _ALL)
+    return max(each.count_known(header) for each in _COLUMN_SETS)
 
 
-def _columns_of(table: Table) -> Columns:
-    return max(_ALL, key=lambda each: each.known(table.header))
+def _choose_columns(table: Table) -> Columns:
+    return max(_COLUMN_SETS, key=lambda each: each.count_known(table.header))
 
 
 def unread_columns(table: Table) -> list[str]:
-    """Those that hold something, and have no place in a record."""
-    wanted = set(_columns_of(table).tags())
-    empty = others = {at for at, name in enumerate(table.header) if _key(name) not in wanted}
+    """Returns the names of the columns that have values but are not imported."""
+    wanted = set(_choose_columns(table).tags())
+    empty = unknown = {index for index, name in enumerate(table.header) if _column_key(name) not in wanted}
     for row in table.rows():
         if not empty:
             break
         if not isinstance(row, Mistake):
-            empty = {at for at in empty if not row[1][at]}
-    return [table.header[at] for at in sorted(others - empty) if table.header[at]]
+            empty = {index for index in empty if not row[1][index]}
+    return [table.header[index] for index in sorted(unknown - empty) if table.header[index]]
 
 
 def read(table: Table) -> Iterator[Entry | Mistake]:
-    columns = _columns_of(table)
-    keys, lists, wanted = list(map(_key, table.header)), columns.tags(*_LISTS), set(columns.tags())
-    dated = [at for at, key in enumerate(keys) if key in columns.tags("date", "year")]
-    numbers = columns.tags("year", "serial", "PMID")
-    named, counted = columns.tags(*_NAMES), columns.tags(*NUMBERS)
-    day_first = is_day_first(cell for at in dated for cell in table.column(at))
-    layout = {name: tags for name, tags in columns.layout.items() if name != "type"}
+    """Yields an entry for each row of the table."""
+    reader = _RowReader(table)
     for row in table.rows():
-        if isinstance(row, Mistake):
-            yield row
-            continue
+        yield row if isinstance(row, Mistake) else reader.read_row(*row)
+
+
+class _RowReader:
+    def __init__(self, table: Table) -> None:
+        self._header = table.header
+        self._keys = list(map(_column_key, table.header))
+        self._columns = columns = _choose_columns(table)
+        self._layout = {name: tags for name, tags in columns.layout.items() if name != "type"}
+        self._known_keys = set(columns.tags())
+        self._list_keys = columns.tags(*_LIST_VARIABLES)
+        self._name_keys = columns.tags(*_NAME_VARIABLES)
+        self._number_keys = columns.tags(*NUMBERS)
+        self._integer_keys = columns.tags("year", "serial", "PMID")
+        date_keys = columns.tags("date", "year")
+        date_columns = [index for index, key in enumerate(self._keys) if key in date_keys]
+        self._day_first = is_day_first(
+            cell for index in date_columns for cell in table.column(index)
+        )
+
+    def read_row(self, line: int, cells: list[str]) -> Entry | Mistake:
         fields: dict[str, list[str]] = {}
-        doubts, spoilt = list[Problem](), dict[str, str]()
-        for heading, key, cell in zip(table.header, keys, row[1], strict=True):
-            if key in counted and (is_made_date(cell) or _WHOLE_DATE.fullmatch(cell)):
-                doubts.append(problem("import_made_date", value=cell).beside(heading))
-                spoilt[f"{heading} (as a date)"] = cell
-            elif cell and key in wanted and not is_error(cell):
-                if key in named:
+        warnings: list[Problem] = []
+        accidental_dates: dict[str, str] = {}
+        for heading, key, cell in zip(self._header, self._keys, cells, strict=True):
+            if key in self._number_keys and (is_made_date(cell) or _WHOLE_DATE.fullmatch(cell)):
+                warnings.append(problem("import_made_date", value=cell).beside(heading))
+                accidental_dates[f"{heading} (as a date)"] = cell
+            elif cell and key in self._known_keys and not is_error(cell):
+                if key in self._name_keys:
                     cell = lines_as_list(cell)
-                    is_list = not columns.separator and keys.count(key) == 1
+                    is_list = not self._columns.separator and self._keys.count(key) == 1
                     if is_list and is_one_or_two(cell):
-                        doubts.append(problem("import_one_or_two", value=cell))
-                # An ISSN may begin with a zero.
-                number = whole_number(cell) if key in numbers and cell[0] != "0" else ""
-                separator = columns.separator or (r";|\|\|" if key in lists else "")
-                texts = re.split(separator, cell) if separator else [number or cell]
-                fields.setdefault(key, []).extend(map(_whole, texts))
-        if not fields.keys() & columns.tags("title"):
-            yield Mistake(row[0], "import_no_title")
-            continue
-        kinds = [text for tag in columns.tags("type") for text in fields.get(tag, ())]
+                        warnings.append(problem("import_one_or_two", value=cell))
+                texts = self._split_cell(key, cell)
+                fields.setdefault(key, []).extend(map(_strip_decimal_zero, texts))
+        if not fields.keys() & self._columns.tags("title"):
+            return Mistake(line, "import_no_title")
+        entry = describe(line, self._work_type(fields), fields, self._layout, self._day_first)
+        if isinstance(entry, Entry):
+            entry.warnings += warnings
+            entry.item["custom"] = entry.item.get("custom", {}) | accidental_dates
+        return entry
+
+    def _split_cell(self, key: str, cell: str) -> list[str]:
+        if self._columns.separator:
+            return re.split(self._columns.separator, cell)
+        if key in self._list_keys:
+            return re.split(r";|\|\|", cell)
+        # An ISSN may begin with a zero, which must stay.
+        if key in self._integer_keys and not cell.startswith("0"):
+            return [whole_number(cell) or cell]
+        return [cell]
+
+    def _work_type(self, fields: dict[str, list[str]]) -> dict[str, str]:
+        columns = self._columns
+        names = [text for tag in columns.tags("type") for text in fields.get(tag, ())]
         # Web of Science calls a chapter "Article; Book Chapter".
-        kinds.sort(key=lambda name: "chapter" not in name.lower())
+        names.sort(key=lambda name: "chapter" not in name.lower())
         is_in_journal = fields.keys() & {"journal", "journalbook"} or all(
             fields.keys() & columns.tags(each) for each in ("volume", "container-title")
         )
-        start = kind_of(*kinds, "article" if is_in_journal else "")
-        entry = describe(row[0], start, fields, layout, day_first)
-        if isinstance(entry, Entry):
-            entry.doubts += doubts
-            entry.item["custom"] = entry.item.get("custom", {}) | spoilt
-        yield entry
+        return kind_of(*names, "article" if is_in_journal else "")
 
 
-def _whole(cell: str) -> str:
-    """A program that took a column for numbers writes 12 as 12.0."""
+def _strip_decimal_zero(cell: str) -> str:
+    """A program that treats a column as numbers writes 12 as 12.0."""
     return re.sub(r"^(\d+)\.0$", r"\1", cell)

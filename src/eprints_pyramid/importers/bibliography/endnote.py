@@ -1,4 +1,4 @@
-"""EndNote's tagged format and its XML. Both have the fields of RIS under other names."""
+"""Reads EndNote's tagged format and its XML, by mapping their fields to RIS tags."""
 
 import re
 from collections.abc import Iterator
@@ -12,13 +12,13 @@ from eprints_pyramid.importers.bibliography.ris import Tags, add_line, entry_of
 from eprints_pyramid.importers.text.encodings import lines_of
 from eprints_pyramid.importers.text.text_file import Mistake
 
-_TAGS = {
+_RIS_TAGS = {
     "0": "TY", "A": "AU", "E": "A2", "Y": "A3", "?": "A4", "T": "TI", "J": "JF", "B": "T2",
     "S": "T3", "D": "PY", "8": "DA", "V": "VL", "N": "IS", "P": "SP", "I": "PB", "C": "CY",
     "7": "ET", "@": "SN", "R": "DO", "U": "UR", "K": "KW", "X": "AB", "Z": "N1", "9": "M3",
     "~": "DB", "W": "DP", "M": "AN", "+": "AD", "1": "C1", "3": "C3", "]": "C7",
 }  # fmt: skip
-_PATHS = {
+_RIS_TAGS_BY_PATH = {
     "contributors/authors/author": "AU",
     "contributors/secondary-authors/author": "A2",
     "contributors/tertiary-authors/author": "A3",
@@ -52,44 +52,50 @@ _PATHS = {
     "remote-database-name": "DB",
     "remote-database-provider": "DP",
 }
-#: EndNote's numbers for the commonest types, for a file that does not name them.
+#: EndNote's numbers for the most common types, for a file that does not name them.
 _TYPE_NUMBERS = {"17": "JOUR", "6": "BOOK", "5": "CHAP", "10": "CONF", "27": "RPRT", "32": "THES"}
-_TAGGED = re.compile(r"%(\S)(?:\s(.*))?", re.S)
-_RECORD = re.compile(rb"<!--.*?(?:-->|\Z)|<(/?)record(?:\s[^<>]*)?>", re.S | re.I)
+_TAGGED_LINE = re.compile(r"%(\S)(?:\s(.*))?", re.S)
+_RECORD_TAG = re.compile(rb"<!--.*?(?:-->|\Z)|<(/?)record(?:\s[^<>]*)?>", re.S | re.I)
 
 
 def read_tagged(data: bytes) -> Iterator[Entry | Mistake]:
     tags: Tags = {}
-    start, last, follows_gap = 0, "", False
+    start = 0
+    last_tag = ""
+    follows_empty_line = False
     for number, line in enumerate(lines_of(data), 1):
-        found = _TAGGED.fullmatch(line.strip())
-        if found:
-            last = _TAGS.get(found[1].upper(), found[1])
-            # An abstract may hold an empty line too, so a gap alone does not end a record.
-            is_again = last in ("TY", "TI") and last in tags
-            is_after = follows_gap and "TI" in tags and last in ("TY", "AU") and len(tags) > 2
-            if is_again or is_after:
+        match = _TAGGED_LINE.fullmatch(line.strip())
+        if match:
+            last_tag = _RIS_TAGS.get(match[1].upper(), match[1])
+            # An abstract may contain an empty line, so that alone does not end a record.
+            is_repeated = last_tag in ("TY", "TI") and last_tag in tags
+            starts_after_gap = follows_empty_line and "TI" in tags and last_tag in ("TY", "AU") and len(tags) > 2
+            if is_repeated or starts_after_gap:
                 yield entry_of(start, tags)
                 tags = {}
-            start = start if tags else number
-            tags.setdefault(last, []).append(found[2] or "")
+            if not tags:
+                start = number
+            tags.setdefault(last_tag, []).append(match[2] or "")
         elif tags:
-            add_line(tags, last, line)
-        follows_gap = not line.strip()
+            add_line(tags, last_tag, line)
+        follows_empty_line = not line.strip()
     if tags:
         yield entry_of(start, tags)
 
 
 def read_xml(data: bytes) -> Iterator[Entry | Mistake]:
-    """Each record is parsed alone, so no DTD is read and a mistake spoils only its own."""
-    line, position = 1, 0
+    """Parses each record separately, so no DTD is read and an error affects only one record."""
+    line = 1
+    position = 0
+    # The offset and the line of the record that is open.
     start: tuple[int, int] | None = None
-    for tag in _RECORD.finditer(data):
+    for tag in _RECORD_TAG.finditer(data):
         if tag[1] is None:
             continue
-        line, position = line + data.count(b"\n", position, tag.start()), tag.start()
+        line += data.count(b"\n", position, tag.start())
+        position = tag.start()
         if start and tag[1]:
-            yield _record(data[start[0] : tag.end()].decode(), start[1])
+            yield _read_xml_record(data[start[0] : tag.end()].decode(), start[1])
         elif start:
             yield Mistake(start[1], "import_cut_short")
         start = None if tag[1] else (tag.start(), line)
@@ -97,30 +103,30 @@ def read_xml(data: bytes) -> Iterator[Entry | Mistake]:
         yield Mistake(start[1], "import_cut_short")
 
 
-def _record(text: str, line: int) -> Entry | Mistake:
+def _read_xml_record(text: str, line: int) -> Entry | Mistake:
     text = xml_files.expand_entities(xml_files.xml_safe(text), xml_files.character_entity)
     try:
         record = etree.fromstring(text.encode(), xml_files.safe_parser())
     except etree.XMLSyntaxError as error:
-        place = line + (error.lineno or 1) - 1
-        return Mistake(place, "import_bad_entry", cause=xml_files.syntax_error_message(error))
+        error_line = line + (error.lineno or 1) - 1
+        return Mistake(error_line, "import_bad_entry", cause=xml_files.syntax_error_message(error))
     for element in record.iter():
         element.tag = xml_files.name_of(element).lower()
     tags: Tags = {}
-    for path, tag in _PATHS.items():
-        if texts := [_text(each) for each in record.iterfind(path)]:
+    for path, tag in _RIS_TAGS_BY_PATH.items():
+        if texts := [_element_text(each) for each in record.iterfind(path)]:
             tags.setdefault(tag, []).extend(texts)
     if (kind := record.find("ref-type")) is not None:
-        tags["TY"] = [kind.get("name", ""), _TYPE_NUMBERS.get(_text(kind).strip(), "")]
+        tags["TY"] = [kind.get("name", ""), _TYPE_NUMBERS.get(_element_text(kind).strip(), "")]
     return entry_of(line, tags)
 
 
-def _text(element: xml_files.Element) -> str:
-    """Space around the runs of one style comes of indenting, and is no part of the text."""
+def _element_text(element: xml_files.Element) -> str:
+    """Returns the element's text, without the XML indentation between its styled runs."""
     pieces = [element.text or ""]
     for run in element:
         text = "".join(run.itertext())
-        is_raised = "superscript" in run.get("face", "")
-        pieces += [superscript(text) if is_raised else text, run.tail or ""]
+        is_superscript = "superscript" in run.get("face", "")
+        pieces += [superscript(text) if is_superscript else text, run.tail or ""]
     kept = (piece for piece in pieces if piece.strip() or "\n" not in piece)
     return "".join(kept).replace("\r", "\n")

@@ -1,4 +1,4 @@
-"""What the reader of a bibliography gives for each entry that it can read."""
+"""The result of reading one entry of a bibliography."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -11,4 +11,4 @@ class Entry:
     line: int
     #: In CSL-JSON, with the conventions of ``formats.csl``.
     item: dict[str, Any]
-    doubts: list[Problem] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)

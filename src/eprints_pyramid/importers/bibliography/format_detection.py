@@ -1,4 +1,4 @@
-"""Tells a file's format from its content."""
+"""Detects the format of a bibliography from its content."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -9,7 +9,7 @@ from eprints_pyramid.importers.text.text_file import Mistake
 
 Reader = Callable[[bytes], Iterator[Entry | Mistake]]
 
-#: The formats that are no tables, each with what the start of an entry looks like.
+#: Each format other than tables: its reader, and a pattern for the start of an entry.
 _FORMATS: dict[str, tuple[Reader, bytes]] = {
     "endnote-xml": (endnote.read_xml, rb"\A\s*<(?s:.*?)<record[\s>]"),
     "csl-json": (csl_json.read, rb'\A\s*+(?://.*+\s*+)*+(?:\[\s*)?(?:\{\s*"|\]\s*\Z)'),
@@ -19,7 +19,7 @@ _FORMATS: dict[str, tuple[Reader, bytes]] = {
 }
 TABLE = "csv"
 NAMES = (*_FORMATS, TABLE)
-_START = 2**18
+_SNIFF_BYTES = 2**18
 
 
 def reader_named(name: str) -> Reader:
@@ -27,12 +27,15 @@ def reader_named(name: str) -> Reader:
 
 
 def first_entry(data: bytes) -> tuple[str, int]:
-    """The format whose entry comes first, since an abstract may quote another, and its line."""
-    start = data[:_START]
-    # MEDLINE has some of the tags of RIS, but nothing that ends a record.
+    """Returns the format's name and the line of its first entry, or ``("", 0)``.
+
+    The format whose entry comes first wins, because an abstract may quote another format.
+    """
+    start = data[:_SNIFF_BYTES]
+    # MEDLINE is not supported. It looks like RIS, but has no tag that ends a record.
     if start.lstrip().startswith(b"PMID- "):
         return "", 0
-    found = {name: re.search(mark, start, re.M | re.I) for name, (_, mark) in _FORMATS.items()}
-    places = {name: each.start() for name, each in found.items() if each}
-    name = min(places, key=places.__getitem__, default=None)
-    return (name, start.count(b"\n", 0, places[name]) + 1) if name else ("", 0)
+    matches = {name: re.search(pattern, start, re.M | re.I) for name, (_, pattern) in _FORMATS.items()}
+    offsets = {name: each.start() for name, each in matches.items() if each}
+    name = min(offsets, key=offsets.__getitem__, default=None)
+    return (name, start.count(b"\n", 0, offsets[name]) + 1) if name else ("", 0)

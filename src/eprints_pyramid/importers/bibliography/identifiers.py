@@ -1,9 +1,10 @@
-"""Finds the work that a DOI, an arXiv id or a PubMed id names."""
+"""Parses a DOI, an arXiv id or a PubMed id, and looks up the work's metadata."""
 
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from typing import NamedTuple
 from urllib.parse import quote, unquote, urlencode
 
 from lxml import etree
@@ -11,7 +12,7 @@ from lxml import etree
 from eprints_pyramid.config.archive import ArchiveConfig
 from eprints_pyramid.config.version import VERSION
 from eprints_pyramid.importers.bibliography import lookup_replies
-from eprints_pyramid.integrations import metadata_lookups
+from eprints_pyramid.integrations.metadata_lookups import ARXIV, CROSSREF, DATACITE, PUBMED
 from eprints_pyramid.integrations.metadata_lookups import LookupClient, LookupFailed, Service
 from eprints_pyramid.schema.csl_vocabulary import Item
 from eprints_pyramid.schema.types.identifiers import bare_doi
@@ -30,7 +31,11 @@ _PUBMED = re.compile(
 )
 _DOI_IN_URL = re.compile(r"https?://\S+?/(10\.[0-9]{4,9}/[^\s?#]+?)(?:/full|/abstract)?(?:[?#].*)?")
 
-_Question = tuple[Service, str, str, Callable[[bytes], Item | None]]
+class _Request(NamedTuple):
+    service: Service
+    base_url: str
+    path: str
+    parse: Callable[[bytes], Item | None]
 
 
 @dataclass(frozen=True)
@@ -40,39 +45,43 @@ class Identifier:
     value: str
 
     @classmethod
-    def of(cls, typed: str) -> "Identifier | None":
-        """The identifier in what was pasted: bare, with its prefix, or as a URL."""
-        text = " ".join(typed[:500].replace("\u200b", "").split()).lstrip("<(").rstrip(">.,;")
-        if found := _ARXIV.fullmatch(text):
-            return cls("arXiv", found[1])
-        if found := _PUBMED.fullmatch(text):
-            return cls("PMID", found[1])
+    def of(cls, pasted: str) -> "Identifier | None":
+        """Parses an identifier that is bare, has a prefix or is a URL. Returns None if invalid."""
+        text = " ".join(pasted[:500].replace("\u200b", "").split()).lstrip("<(").rstrip(">.,;")
+        if match := _ARXIV.fullmatch(text):
+            return cls("arXiv", match[1])
+        if match := _PUBMED.fullmatch(text):
+            return cls("PMID", match[1])
         text = text.removesuffix(")") if text.count(")") > text.count("(") else text
         text = re.sub("^doi:? *", "", text, flags=re.I)
-        found = _DOI_IN_URL.fullmatch(text)
-        doi = bare_doi(unquote(found[1])) if found else bare_doi(text)
+        match = _DOI_IN_URL.fullmatch(text)
+        doi = bare_doi(unquote(match[1])) if match else bare_doi(text)
         return cls("DOI", doi) if doi and "/../" not in f"{doi}/" else None
 
     @property
     def item(self) -> Item:
-        """All that is known of the work without asking."""
+        """A CSL item that holds only the identifier."""
         if self.scheme == "arXiv":
             return {"custom": {"identifier": f"arXiv:{self.value}"}}
         return {self.scheme: self.value}
 
     def look_up(self, config: ArchiveConfig) -> Item | None:
-        """None if there is no such work. Raises LookupFailed if that cannot be known."""
-        address, settings = config.address, config.settings.imports
+        """Returns the work's CSL item, or None if there is no such work.
+
+        Raises LookupFailed if a service gave no usable answer and no other has the work.
+        """
+        address = config.address
+        settings = config.settings.imports
         agent = f"eprints-pyramid/{VERSION} ({address.base_url}/; mailto:{address.adminemail})"
-        # The services count requests by machine, so the archives of a site take turns together.
+        # The services limit requests per machine, so all archives of a site share one limit.
         client = LookupClient(config.var.parent, quote(agent, " /:;()@+"), settings.lookup_seconds)
         failure = None
-        for service, base, path, read in self._questions(config):
+        for service, base, path, parse in self._requests(config):
             try:
                 if not base:
                     raise LookupFailed(f"{service.name}: it has no URL")
                 reply = client.fetch(service, base.rstrip("/") + path)
-                if reply is not None and (item := _read(read, reply, service)):
+                if reply is not None and (item := _parse_reply(parse, reply, service)):
                     return item
             except LookupFailed as error:
                 failure = error
@@ -80,42 +89,28 @@ class Identifier:
             raise failure
         return None
 
-    def _questions(self, config: ArchiveConfig) -> list[_Question]:
-        urls, value = config.settings.imports, self.value
+    def _requests(self, config: ArchiveConfig) -> list[_Request]:
+        """Returns the requests to try, in order."""
+        urls = config.settings.imports
         if self.scheme == "arXiv":
-            path = f"/api/query?{urlencode({'id_list': value})}"
-            return [(metadata_lookups.ARXIV, urls.arxiv_url, path, lookup_replies.arxiv)]
+            path = f"/api/query?{urlencode({'id_list': self.value})}"
+            return [_Request(ARXIV, urls.arxiv_url, path, lookup_replies.parse_arxiv)]
         if self.scheme == "PMID":
-            query = {"db": "pubmed", "id": value, "retmode": "xml", "tool": "eprints-pyramid"}
+            query = {"db": "pubmed", "id": self.value, "retmode": "xml", "tool": "eprints-pyramid"}
             query["email"] = config.address.adminemail
             path = f"/entrez/eutils/efetch.fcgi?{urlencode(query)}"
-            return [
-                (
-                    metadata_lookups.PUBMED,
-                    urls.pubmed_url,
-                    path,
-                    partial(lookup_replies.pubmed, pmid=value),
-                )
-            ]
+            parse = partial(lookup_replies.parse_pubmed, pmid=self.value)
+            return [_Request(PUBMED, urls.pubmed_url, path, parse)]
+        doi = quote(self.value)
         return [
-            (
-                metadata_lookups.CROSSREF,
-                urls.crossref_url,
-                f"/works/{quote(value)}",
-                lookup_replies.crossref,
-            ),
-            (
-                metadata_lookups.DATACITE,
-                urls.datacite_url,
-                f"/dois/{quote(value)}",
-                lookup_replies.datacite,
-            ),
+            _Request(CROSSREF, urls.crossref_url, f"/works/{doi}", lookup_replies.parse_crossref),
+            _Request(DATACITE, urls.datacite_url, f"/dois/{doi}", lookup_replies.parse_datacite),
         ]
 
 
-def _read(read: Callable[[bytes], Item | None], reply: bytes, service: Service) -> Item | None:
+def _parse_reply(parse: Callable[[bytes], Item | None], reply: bytes, service: Service) -> Item | None:
     try:
-        return read(reply)
+        return parse(reply)
     except (
         ValueError,
         LookupError,
@@ -124,5 +119,5 @@ def _read(read: Callable[[bytes], Item | None], reply: bytes, service: Service) 
         RecursionError,
         etree.Error,
     ) as error:
-        # A proxy's sign-in page, say.
+        # For example, a proxy may have sent its sign-in page.
         raise LookupFailed(f"{service.name}: its reply cannot be read: {error!r}") from error

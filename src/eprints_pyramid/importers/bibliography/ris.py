@@ -1,4 +1,4 @@
-"""RIS."""
+"""Reads RIS files."""
 
 import re
 from collections.abc import Iterator
@@ -16,11 +16,11 @@ Tags = dict[str, list[str]]
 _TAG = re.compile(
     r"\s*([A-Z][A-Z0-9])\s{1,3}-(?:\s(.*))?|([A-Za-z][A-Za-z0-9])  [-–](?: (.*))?", re.S
 )
-_SEAM = re.compile("ER  - ?\ufeff?(?=TY  - )")
-# Marks a line that continues a value. Decoding has left this character in no text.
-_GOES_ON = "\0"
-# After these a line without a tag is another value. After the others it goes on with the last.
-_LISTS = ("AU", "A1", "A2", "A3", "A4", "ED", "KW", "SN", "UR", "DO")
+_JOINED_RECORDS = re.compile("ER  - ?\ufeff?(?=TY  - )")
+# Marks a line that continues a value. No text contains it, because decoding removes it.
+_CONTINUATION = "\0"
+# After these tags, an untagged line is another value. After other tags, it continues the value.
+_LIST_TAGS = ("AU", "A1", "A2", "A3", "A4", "ED", "KW", "SN", "UR", "DO")
 _LAYOUT = {
     "title": "TI|T1|CT|BT",
     "author": "AU|A1",
@@ -44,19 +44,19 @@ _LAYOUT = {
     "database": "DB|DP",
     "serial": "SN",
     "DOI": "DO|DI",
-    # EBSCO puts it where others have a link or a genre.
+    # EBSCO puts the DOI in the tags that others use for a link or a genre.
     "maybe DOI": "L3|M3",
     "URL": "UR",
 }
-_KNOWN = {"TY", *"|".join(_LAYOUT.values()).split("|")}
-_WHOLE = {"container-title": "", "collection-title": "T3|T2"}
-_BY_TYPE: dict[str, Layout] = {
-    # Databases put the date of first appearance in ET, and their own word for "article" in M3.
+_KNOWN_TAGS = {"TY", *"|".join(_LAYOUT.values()).split("|")}
+_STANDALONE_LAYOUT = {"container-title": "", "collection-title": "T3|T2"}
+_LAYOUT_BY_TYPE: dict[str, Layout] = {
+    # Databases put the date of first publication in ET, and their own word for "article" in M3.
     "article-journal": {"number": "C7", "edition": "", "genre": ""},
     "paper-conference": {"container-title": "T2|JF|BT|JO|C3", "issue": "IS|M1"},
     "chapter": {"issue": "IS|M1"},
-    "book": _WHOLE | {"editor": "A3|A2|ED", "issue": "IS|M1"},
-    "report": _WHOLE | {"number": "M1|IS", "issue": ""},
+    "book": _STANDALONE_LAYOUT | {"editor": "A3|A2|ED", "issue": "IS|M1"},
+    "report": _STANDALONE_LAYOUT | {"number": "M1|IS", "issue": ""},
     "patent": {"number": "M1|IS", "issue": ""},
     "thesis": {"container-title": "", "department": "T2", "supervisor": "A3"},
 }
@@ -64,78 +64,83 @@ _BY_TYPE: dict[str, Layout] = {
 
 def read(data: bytes) -> Iterator[Entry | Mistake]:
     tags: Tags = {}
-    start, last = 0, ""
-    for number, line in _lines(data):
-        found = _TAG.fullmatch(line.rstrip())
-        if found is None:
+    start = 0
+    last_tag = ""
+    for number, line in _read_lines(data):
+        match = _TAG.fullmatch(line.rstrip())
+        if match is None:
             if tags:
-                add_line(tags, last, line)
+                add_line(tags, last_tag, line)
             continue
-        last = (found[1] or found[3]).upper()
+        last_tag = (match[1] or match[3]).upper()
         # Ovid writes a tag of its own after the end of a record.
-        if last != "ER" and not tags and last not in _KNOWN:
+        if last_tag != "ER" and not tags and last_tag not in _KNOWN_TAGS:
             continue
-        if tags and (last == "ER" or (last == "TY" and "TY" in tags)):
+        if tags and (last_tag == "ER" or (last_tag == "TY" and "TY" in tags)):
             yield entry_of(start, tags)
             tags = {}
-        if last != "ER":
-            start = start if tags else number
-            tags.setdefault(last, []).append(found[2] or found[4] or "")
+        if last_tag != "ER":
+            if not tags:
+                start = number
+            tags.setdefault(last_tag, []).append(match[2] or match[4] or "")
     if tags:
         entry = entry_of(start, tags)
         if isinstance(entry, Entry):
-            entry.doubts.append(problem("import_unended"))
+            entry.warnings.append(problem("import_unended"))
         yield entry
 
 
-def _lines(data: bytes) -> Iterator[tuple[int, str]]:
-    """Of two files that were joined, the first may have had no last line end."""
+def _read_lines(data: bytes) -> Iterator[tuple[int, str]]:
+    """Yields numbered lines. It splits ``ER  - TY  -``, which comes from concatenating files."""
     for number, line in enumerate(lines_of(data), 1):
-        if seam := _SEAM.match(line):
+        if joined := _JOINED_RECORDS.match(line):
             yield number, "ER  -"
-        yield number, line[seam.end() :] if seam else line
+        yield number, line[joined.end() :] if joined else line
 
 
 def add_line(tags: Tags, tag: str, line: str) -> None:
     """Adds a line that has no tag of its own."""
-    tags[tag].append(line if tag in _LISTS else _GOES_ON + line.strip())
+    tags[tag].append(line if tag in _LIST_TAGS else _CONTINUATION + line.strip())
 
 
-def _joined(texts: list[str]) -> list[str]:
-    return "\r".join(texts).replace("\r" + _GOES_ON, "\n").split("\r")
+def _join_continuations(texts: list[str]) -> list[str]:
+    return "\r".join(texts).replace("\r" + _CONTINUATION, "\n").split("\r")
 
 
 def entry_of(line: int, tags: Tags) -> Entry | Mistake:
-    tags = {tag: _joined(texts) for tag, texts in tags.items()}
-    start = kind_of(*tags.get("TY", ()))
+    tags = {tag: _join_continuations(texts) for tag, texts in tags.items()}
+    item = kind_of(*tags.get("TY", ()))
     if re.match("edbook|edited book", "".join(tags.get("TY", ())).strip(), re.I):
-        # EndNote has an edited book's editors where other types have their authors.
+        # EndNote stores an edited book's editors in the tag for authors.
         tags["A3"] = tags.pop("AU", []) or tags.get("A3", [])
-    if start["type"] == "article-journal":
-        # Here Ovid lists the family names of everyone whom the article cites.
+    if item["type"] == "article-journal":
+        # In A2, Ovid lists the family names of everyone whom the article cites.
         tags["A2"] = [each for each in tags.get("A2", ()) if each.count(",") < 3]
     if "TY" not in tags and (source := tags.get("JF") or tags.get("T2")):
-        is_meeting = re.search("conference|proceedings|symposium|workshop", source[0], re.I)
-        start = kind_of("conference" if is_meeting else "article" if "VL" in tags else "")
-    if start["type"] == "manuscript":
-        start["status"] = "unpublished"
-    return describe(line, start, tags, _layout(start["type"], tags))
+        if re.search("conference|proceedings|symposium|workshop", source[0], re.I):
+            item = kind_of("conference")
+        elif "VL" in tags:
+            item = kind_of("article")
+    if item["type"] == "manuscript":
+        item["status"] = "unpublished"
+    return describe(line, item, tags, _choose_layout(item["type"], tags))
 
 
-def _layout(kind: str, tags: Tags) -> Layout:
-    """Programs put different things in the same tags."""
-    layout = {**_LAYOUT, **_BY_TYPE.get(kind, {})}
-    # A database has its own number for the record in AN, and the authors' addresses in AD.
+def _choose_layout(kind: str, tags: Tags) -> Layout:
+    """Returns the layout for this type of work. The meaning of some tags depends on it."""
+    layout = {**_LAYOUT, **_LAYOUT_BY_TYPE.get(kind, {})}
+    # In a database's export, AN is its own record number, and AD the authors' addresses.
     if not tags.keys() & {"DB", "DP"}:
         is_accession = "".join(tags.get("AN", ())).startswith(("WOS:", "ISI:"))
         layout["identifier"] = "" if is_accession else "AN"
         if kind == "report" and len(tags.get("AD", ())) == 1 and "@" not in tags["AD"][0]:
             layout["institution"] = "AD"
-            layout["publisher"] = "" if tags.get("PB") == tags["AD"] else layout["publisher"]
+            if tags.get("PB") == tags["AD"]:
+                layout["publisher"] = ""
     if kind == "paper-conference":
         if "T2" in tags and tags.get("C3", tags["T2"]) != tags["T2"]:
             layout |= {"event-title": "T2", "container-title": "C3"}
-        # Under CONF, many have the publisher's city in CY.
+        # Only for this type. For the type CONF, many programs put the publisher's city in CY.
         if re.match("cpaper|conference paper", "".join(tags.get("TY", ())).strip(), re.I):
             layout |= {"event-place": "CY", "publisher-place": "C1"}
     return layout

@@ -1,4 +1,4 @@
-"""Plain text from TeX. Mathematics stays as it is, since pages show it."""
+"""Converts TeX to plain text. Mathematics is kept, because the pages can display it."""
 
 import re
 import unicodedata
@@ -28,7 +28,7 @@ _COMMANDS = {
     ("em", "it", "bf", "sc", "tt", "rm", "sf", "sl", "relax", "protect", "itshape", "bfseries",
      "scshape", "upshape", "small", "footnotesize", "today", "xspace", "newblock"), ""
 )  # fmt: skip
-# pylatexenc's own parser is strict where files are not: it drops what follows a bare % or &.
+# pylatexenc's parser is too strict for real files: it drops the text after a bare % or &.
 _TOKEN = re.compile(
     r"""\$(?:\{\})?\^\{(?:\\(?:mbox|text|textrm|mathrm)\{(?P<boxed>st|nd|rd|th|[0-9]+)\}
       | (?P<ordinal>st|nd|rd|th))\}\$
@@ -47,25 +47,25 @@ _TOKEN = re.compile(
 
 
 def from_tex(text: str) -> str:
-    return unicodedata.normalize("NFC", _TOKEN.sub(_meaning, with_quantities(text)))
+    return unicodedata.normalize("NFC", _TOKEN.sub(_convert_token, with_quantities(text)))
 
 
 def unknown_commands(text: str) -> list[str]:
-    """Those whose meaning ``from_tex`` can only guess."""
+    """Returns the commands in the text that ``from_tex`` does not know."""
     tokens = _TOKEN.finditer(with_quantities(text)) if "\\" in text else ()
     return [
         f"\\{name}"
         for name in filter(None, (token["command"] for token in tokens))
-        if not (name in _COMMANDS or name in _ACCENTS or STYLE.fullmatch(name) or _symbol(name))
+        if not (name in _COMMANDS or name in _ACCENTS or STYLE.fullmatch(name) or _look_up_symbol(name))
     ]
 
 
 def verbatim(text: str) -> str:
-    """An address or an identifier, in which only escapes and braces are TeX."""
+    """Removes the escapes and braces from a URL or an identifier, and changes nothing else."""
     return re.sub(r"\\url\b|\\(?=[_%&#$~])|[{}]", "", text.replace(r"\textunderscore", "_"))
 
 
-def _meaning(token: re.Match[str]) -> str:
+def _convert_token(token: re.Match[str]) -> str:
     if kept := token["math"] or token["sign"] or token["url"] or token["address"]:
         return kept
     if token["inline"]:
@@ -73,20 +73,20 @@ def _meaning(token: re.Match[str]) -> str:
     if raised := token["raised"] or token["boxed"] or token["ordinal"]:
         return superscript(raised)
     if token["accents"]:
-        # Vietnamese has two on one letter, and the inner one comes first.
+        # Vietnamese has two accents on one letter. The inner one comes first in Unicode.
         marks = (_ACCENTS[each] for each in reversed(token["accents"]) if each in _ACCENTS)
         return (token["dotless"] or token["letter"]) + "".join(marks)
     if name := token["command"]:
-        known = _COMMANDS.get(name, _symbol(name) or None)
+        known = _COMMANDS.get(name, _look_up_symbol(name) or None)
         if known is not None:
             return known
-        # What is not known and has an argument is a style. Otherwise its name is the best guess.
+        # An unknown command with an argument is probably a style. Otherwise keep its name as text.
         return "" if token["argument"] or name in _ACCENTS else name + token["gap"]
     return _SIGNS.get(token[0], token[0][1:] if len(token[0]) == 2 else "")
 
 
 @lru_cache(maxsize=1000)
-def _symbol(name: str) -> str:
+def _look_up_symbol(name: str) -> str:
     macro = LatexNodes2Text().latex_context.get_macro_spec(name)
     text = getattr(macro, "simplify_repl", None)
     return text if isinstance(text, str) and "%" not in text else ""

@@ -4,7 +4,7 @@ import re
 
 from eprints_pyramid.importers.bibliography.markup import superscript
 
-#: The commonest of the journals that the Astrophysics Data System writes as commands.
+#: The most common journals that the Astrophysics Data System writes as commands.
 JOURNALS = {
     "aap": "Astronomy and Astrophysics",
     "aaps": "Astronomy and Astrophysics Supplement Series",
@@ -28,7 +28,7 @@ JOURNALS = {
     "solphys": "Solar Physics",
     "ssr": "Space Science Reviews",
 } | {f"pr{letter}": f"Physical Review {letter.upper()}" for letter in "abcde"}
-#: Commands that only say how their argument looks.
+#: Commands that only change how their argument looks.
 STYLE = re.compile(
     r"text(?:it|bf|sc|tt|rm|sf|sl|up|md|normal|subscript|superscript)?|math(?:rm|bf|it|sf)|emph"
     r"|[mh]box|underline|ensuremath|NoCaseChange|mkbib(?:emph|italic|bold)|ce|num|url"
@@ -51,17 +51,21 @@ _QUANTITY = re.compile(rf"\\(?:(?:SI|qty){_ARGUMENT}|si|unit){_ARGUMENT}")
 
 
 def with_quantities(text: str) -> str:
-    """Spells out those of siunitx. One with a unit that is not known stays as it is."""
-    return _QUANTITY.sub(_quantity, text) if "\\" in text else text
+    """Converts the quantities of the siunitx package to text. One with an unknown unit is kept."""
+    return _QUANTITY.sub(_format_quantity, text) if "\\" in text else text
 
 
-def _quantity(found: re.Match[str]) -> str:
+def _format_quantity(match: re.Match[str]) -> str:
     known = _PREFIXES | _UNITS | _SIGNS
-    unit, follows_unit = "", False
-    for command, other in re.findall(r"\\([A-Za-z]+)\s*|(.)", found[2]):
+    unit = ""
+    follows_unit = False
+    for command, other in re.findall(r"\\([A-Za-z]+)\s*|(.)", match[2]):
         if command and command not in known:
-            return found[0]
+            return match[0]
         gap = " " if follows_unit and command and command not in _SIGNS else ""
         unit += gap + known.get(command, other)
         follows_unit = bool(command) and command not in _PREFIXES and command != "per"
-    return f"{found[1]}{' ' * (unit != '°')}{unit}" if found[1] else unit
+    number = match[1]
+    if not number:
+        return unit
+    return f"{number}{unit}" if unit == "°" else f"{number} {unit}"

@@ -1,10 +1,10 @@
-"""What each format and database calls a kind of work, as a CSL type and genre."""
+"""Maps the names that formats and databases use for types of work to a CSL type and genre."""
 
 import re
 
 from eprints_pyramid.schema.text_normalization import fold
 
-_NAMES = {
+_NAMES_BY_TYPE = {
     ("article-journal", ""): "article journalarticle jour ejour jfull inpr abst j electronicarticle"
     " review letter editorial editorialmaterial note erratum correction shortsurvey datapaper"
     " articleinpress bookreview meetingabstract contributiontojournal",
@@ -43,11 +43,11 @@ _NAMES = {
     ("graphic", ""): "art artwork figure image stillimage",
     ("map", ""): "map",
 }
-_KINDS = {name: kind for kind, names in _NAMES.items() for name in names.split()}
+_TYPES_BY_NAME = {name: kind for kind, names in _NAMES_BY_TYPE.items() for name in names.split()}
 
 
 def kind_of(*names: str) -> dict[str, str]:
-    """The start of an item, by the first of the names that is known."""
+    """Returns a CSL item with the type and genre of the first known name, or else "document"."""
     keys = (re.sub("[^a-z]", "", fold(name).rpartition("/")[2]) for name in names)
-    kind, genre = next((_KINDS[key] for key in keys if key in _KINDS), ("document", ""))
+    kind, genre = next((_TYPES_BY_NAME[key] for key in keys if key in _TYPES_BY_NAME), ("document", ""))
     return {"type": kind, "genre": genre} if genre else {"type": kind}

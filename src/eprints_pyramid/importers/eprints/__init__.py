@@ -1,1 +1,1 @@
-"""Reads what EPrints 2 and 3 export, in XML and JSON."""
+"""Reads the XML and JSON exports of EPrints 2 and 3."""

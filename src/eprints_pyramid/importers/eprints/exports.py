@@ -1,4 +1,4 @@
-"""Opens a file that EPrints wrote, as a source of records."""
+"""Opens an EPrints export file as a source of records."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -21,6 +21,8 @@ from eprints_pyramid.schema.dataset import Schema
 
 @dataclass
 class Export:
+    """An open export file, in XML or JSON."""
+
     path: Path
     scanner: XmlExport | JsonExport
     schema: Schema
@@ -29,14 +31,15 @@ class Export:
         return self.scanner.ids()
 
     def entries(self) -> Iterator[Incoming | FileError]:
-        """The records of any dataset, with their embedded files still in the export."""
+        """Yields the records of every dataset. Their embedded files are not yet staged."""
         for entry in self.scanner.entries():
             if isinstance(entry, Incoming) and entry.dataset == "eprint":
                 entry.values = with_counterparts(self.schema["eprint"], entry.values)
             yield entry
 
     def records(self, stage: Stage) -> Iterator[Incoming | FileError]:
-        refused = set()
+        """Yields the eprints, with their embedded files staged, and one error per other dataset."""
+        reported_datasets = set()
         for entry in self.entries():
             if isinstance(entry, FileError):
                 yield entry
@@ -47,22 +50,23 @@ class Export:
                     yield FileError(entry.place, str(error))
                 else:
                     yield entry
-            elif entry.dataset not in refused:
-                refused.add(entry.dataset)
+            elif entry.dataset not in reported_datasets:
+                reported_datasets.add(entry.dataset)
                 cause = f"these are {entry.dataset}s, not eprints"
                 yield FileError(entry.place, f"{cause}. Only eprints migrate brings them in.")
 
 
 @contextmanager
 def open_export(
-    path: Path, archive: Archive, name: str = "", is_sure: bool = False
+    path: Path, archive: Archive, name: str = "", accept_any_json: bool = False
 ) -> Iterator[Export]:
-    """Raises ``NotAnExport`` for a file of another kind. Messages call the file ``name``.
+    """Opens the file, or raises ``NotAnExport`` if it is not an EPrints export.
 
-    ``is_sure`` takes any JSON for that of EPrints.
+    ``name`` is the file's name in messages. With ``accept_any_json``, a JSON file is read as an
+    export even if it has none of the usual EPrints fields.
     """
     with open_mapped(path, name or str(path)) as file:
-        if is_json(file) and not (is_sure or has_fields_of_eprints(file)):
+        if is_json(file) and not (accept_any_json or has_fields_of_eprints(file)):
             raise NotAnExport(file.name, "this JSON has none of the fields of EPrints.")
         scanner = JsonExport(file) if is_json(file) else XmlExport(file)
         yield Export(path, scanner, archive.services.schema)

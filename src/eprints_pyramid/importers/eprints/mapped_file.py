@@ -1,4 +1,4 @@
-"""A file of any size, mapped into memory so that it can be searched without being read in."""
+"""Maps a file of any size into memory, so that it can be searched without loading it."""
 
 import codecs
 import gzip
@@ -16,7 +16,7 @@ from eprints_pyramid.config.text_files import encoding_of
 from eprints_pyramid.errors import FileError
 from eprints_pyramid.storage.disk import MEGABYTE
 
-#: How deep a record's elements, or its lists and objects, may be nested.
+#: How deeply a record's elements, or its lists and objects, may be nested.
 DEEPEST = 50
 TOO_DEEP = f"this record is nested more than {DEEPEST} deep."
 _WINDOW = 16 * MEGABYTE
@@ -24,7 +24,7 @@ _OVERLAP = MEGABYTE
 
 
 class NotAnExport(FileError):
-    """The file may be sound, but EPrints did not write it."""
+    """The file may be valid, but it is not an EPrints export."""
 
 
 class Mapped:
@@ -34,38 +34,41 @@ class Mapped:
         self.encoding = encoding
         self._released = 0
 
-    def pieces(self, start: int, end: int) -> Iterator[bytes]:
-        for at in range(start, end, MEGABYTE):
-            yield self.data[at : min(at + MEGABYTE, end)]
-            self._release(at)
+    def read_chunks(self, start: int, end: int) -> Iterator[bytes]:
+        for offset in range(start, end, MEGABYTE):
+            yield self.data[offset : min(offset + MEGABYTE, end)]
+            self._release_pages(offset)
 
-    def lines(self, start: int, end: int) -> int:
-        return sum(each.count(b"\n") or each.count(b"\r") for each in self.pieces(start, end))
+    def count_lines(self, start: int, end: int) -> int:
+        return sum(each.count(b"\n") or each.count(b"\r") for each in self.read_chunks(start, end))
 
-    def matches(
+    def find_matches(
         self, pattern: re.Pattern[bytes], start: int = 0, end: int | None = None
     ) -> Iterator[re.Match[bytes]]:
-        """As ``finditer``, a window at a time. The pattern must show itself within ``_OVERLAP``."""
+        """Like ``finditer``, but searches one window at a time, to limit memory use.
+
+        The pattern must be able to match within ``_OVERLAP`` bytes.
+        """
         end = len(self.data) if end is None else end
         while True:
             limit = min(start + _WINDOW, end)
-            found = pattern.search(self.data, start, limit)
-            if found and found.end() == limit:
-                found = pattern.match(self.data, found.start(), end)
-            if found:
-                yield found
+            match = pattern.search(self.data, start, limit)
+            if match and match.end() == limit:
+                match = pattern.match(self.data, match.start(), end)
+            if match:
+                yield match
             elif limit == end:
                 return
-            start = found.end() if found else limit - _OVERLAP
-            self._release(start)
+            start = match.end() if match else limit - _OVERLAP
+            self._release_pages(start)
 
-    def ids(self, pattern: re.Pattern[bytes]) -> Iterator[tuple[str, int]]:
-        """The counter and the number of each id that the pattern finds."""
-        for found in self.matches(pattern):
-            yield found[1].decode().replace("doc", "document"), int(found[2])
+    def find_ids(self, pattern: re.Pattern[bytes]) -> Iterator[tuple[str, int]]:
+        """Yields the counter's name and the number of each id that the pattern finds."""
+        for match in self.find_matches(pattern):
+            yield match[1].decode().replace("doc", "document"), int(match[2])
 
-    def text(self, chunk: bytes, line: int) -> str:
-        """Raises FileError."""
+    def decode(self, chunk: bytes, line: int) -> str:
+        """Decodes a chunk that starts on ``line``. Raises FileError for an invalid byte."""
         try:
             return chunk.decode(self.encoding)
         except UnicodeDecodeError as error:
@@ -74,16 +77,17 @@ class Mapped:
             line += chunk.count(b"\n", 0, error.start)
             raise FileError(self.name, f"{cause}. {remedy}", line) from None
 
-    def cut_short(self, begun: int | None, last_line: int, ending: str) -> FileError:
+    def truncation_error(self, record_line: int | None, last_line: int, ending: str) -> FileError:
+        """Returns the error for a file that ends inside a record, or without ``ending``."""
         cause = (
-            f"the file ends inside the record that begins on line {begun}. It was cut short"
-            if begun
+            f"the file ends inside the record that begins on line {record_line}. It was cut short"
+            if record_line
             else f"the file ends without {ending}. It may have been cut short"
         )
         return FileError(self.name, f"{cause}: export it again.", last_line)
 
-    def _release(self, position: int) -> None:
-        """Pages that have been read count as this process's memory until it lets go of them."""
+    def _release_pages(self, position: int) -> None:
+        """Releases the pages that were read, which otherwise count as this process's memory."""
         if abs(position - self._released) >= _WINDOW:
             self.data.madvise(mmap.MADV_DONTNEED)
             self._released = position
@@ -91,10 +95,10 @@ class Mapped:
 
 @contextmanager
 def open_mapped(path: Path, name: str) -> Iterator[Mapped]:
-    """The file may be gzipped, and in any encoding that it announces."""
+    """Opens the file. It may be gzipped, and may be in any encoding that it declares."""
     with ExitStack() as stack:
         try:
-            file, encoding = _searchable(path, name, stack)
+            file, encoding = _open_searchable(path, name, stack)
         except (OSError, EOFError, zlib.error, UnicodeError) as error:
             cause = getattr(error, "strerror", None) or error
             raise FileError(name, f"cannot be read: {cause}.") from None
@@ -104,35 +108,36 @@ def open_mapped(path: Path, name: str) -> Iterator[Mapped]:
         try:
             yield Mapped(name, data, encoding)
         finally:
-            # A search that was interrupted still holds it, and it is closed when that is dropped.
+            # An interrupted search still refers to the map. The map is then closed when that search
+            # is garbage collected.
             with suppress(BufferError):
                 data.close()
 
 
-def _searchable(path: Path, name: str, stack: ExitStack) -> tuple[IO[bytes], str]:
-    """A file on disk in which tags and brackets are ASCII, and its encoding."""
+def _open_searchable(path: Path, name: str, stack: ExitStack) -> tuple[IO[bytes], str]:
+    """Returns a seekable file in which tags and brackets are ASCII, and the file's encoding."""
 
-    def copy(source: "gzip.GzipFile | codecs.StreamRecoder | IO[bytes]") -> IO[bytes]:
+    def copy_to_disk(source: "gzip.GzipFile | codecs.StreamRecoder | IO[bytes]") -> IO[bytes]:
         target = stack.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
         shutil.copyfileobj(source, target)
         target.seek(0)
         return target
 
-    def head(file: IO[bytes]) -> bytes:
+    def peek(file: IO[bytes]) -> bytes:
         start = file.read(1024)
         file.seek(0)
         return start
 
     file: IO[bytes] = stack.enter_context(path.open("rb"))
-    file = file if file.seekable() else copy(file)
-    if head(file).startswith(b"\x1f\x8b"):
-        file = copy(gzip.GzipFile(fileobj=file))
-    start = head(file)
+    file = file if file.seekable() else copy_to_disk(file)
+    if peek(file).startswith(b"\x1f\x8b"):
+        file = copy_to_disk(gzip.GzipFile(fileobj=file))
+    start = peek(file)
     if start.startswith(b"PK\x03\x04"):
         raise NotAnExport(name, "this is a zip file. Unpack it, and import the XML inside.")
-    unmarked = {b"[\0": "utf-16-le", b"{\0": "utf-16-le", b"\0[": "utf-16-be", b"\0{": "utf-16-be"}
+    json_without_bom = {b"[\0": "utf-16-le", b"{\0": "utf-16-le", b"\0[": "utf-16-be", b"\0{": "utf-16-be"}
     encoding = encoding_of(start, Path(name)).removesuffix("-sig")
-    encoding = unmarked.get(start[:2], encoding)
+    encoding = json_without_bom.get(start[:2], encoding)
     if encoding.startswith(("utf-16", "utf-32")):
-        return copy(codecs.EncodedFile(file, "utf-8", encoding)), "utf-8"
+        return copy_to_disk(codecs.EncodedFile(file, "utf-8", encoding)), "utf-8"
     return file, encoding

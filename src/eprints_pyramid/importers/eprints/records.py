@@ -1,4 +1,4 @@
-"""One record of an export, from its XML element or its JSON table."""
+"""Converts one record of an export, as an XML element or a JSON object, to an ``Incoming``."""
 
 import re
 from collections.abc import Mapping
@@ -17,17 +17,21 @@ from eprints_pyramid.operations.import_entries import (
 )
 from eprints_pyramid.schema.types.base import Value, first_text
 
-_OWN_ADDRESS = re.compile(r".*/id/(eprint|document|file|user|subject)/[^/]+", re.S)
+_RECORD_URI = re.compile(r".*/id/(eprint|document|file|user|subject)/[^/]+", re.S)
 
 
 def from_element(element: Element, place: str, stage: Stage) -> Incoming:
+    """Reads a record's element, and stages the files that are embedded in it."""
     incoming = read_element(element, place, {})
     incoming.stage_embedded(stage)
     return incoming
 
 
 def read_element(element: Element, place: str, contents: Mapping[str, Content]) -> Incoming:
-    """``contents`` has the long data that was taken out of the element, by the mark left for it."""
+    """Reads a record's element.
+
+    ``contents`` holds the large files that were cut out of the XML, by their placeholders.
+    """
     kind = name_of(element)
     if kind == "record" or any(name_of(each) == "field" and each.get("name") for each in element):
         _refuse_loose_text(element)
@@ -36,12 +40,12 @@ def read_element(element: Element, place: str, contents: Mapping[str, Content]) 
         return incoming
     documents = [
         IncomingDocument(
-            files=[_file(file, contents) for file in _take(document, "files")],
-            values=_table(document),
+            files=[_read_file(file, contents) for file in _pop_list(document, "files")],
+            values=_read_fields(document),
         )
-        for document in _take(element, "documents")
+        for document in _pop_list(element, "documents")
     ]
-    values = _table(element)
+    values = _read_fields(element)
     if not values and not documents:
         raise Unreadable(f"this <{kind}> has no fields.")
     dataset = kind if kind in ("user", "subject") else "eprint"
@@ -50,74 +54,78 @@ def read_element(element: Element, place: str, contents: Mapping[str, Content]) 
 
 
 def read_table(table: dict[str, Value], place: str) -> Incoming:
-    """A record of JSON or of EPrints 2, where only its fields say what it is a record of."""
-    values = _plain(table)
+    """Reads a JSON or EPrints 2 record. Its dataset is inferred from its fields."""
+    values = _normalize_value(table)
     if not values:
         raise Unreadable("this record has no fields.")
-    uri = _take_address(values)
-    is_listed = bool(uri) or "documents" in table
-    documents = list(map(document_of, _tables(values.pop("documents", []), "documents")))
+    uri = _pop_uri(values)
+    lists_documents = bool(uri) or "documents" in table
+    documents = list(map(document_of, _as_tables(values.pop("documents", []), "documents")))
     dataset = "eprint"
     if "eprintid" in values:
-        dataset = "document" if "docid" in values and "title" not in values else dataset
-    elif "subjectid" in values or "username" in values:
-        dataset = "subject" if "subjectid" in values else "user"
-    return Incoming(place, values, documents, dataset=dataset, uri=uri, lists_documents=is_listed)
+        if "docid" in values and "title" not in values:
+            dataset = "document"
+    elif "subjectid" in values:
+        dataset = "subject"
+    elif "username" in values:
+        dataset = "user"
+    return Incoming(place, values, documents, dataset=dataset, uri=uri, lists_documents=lists_documents)
 
 
 def document_of(values: dict[str, Value]) -> IncomingDocument:
+    """Reads a document and its files from a JSON or EPrints 2 table."""
     files = []
-    for file in _tables(values.pop("files", []), "files"):
-        _take_address(file)
+    for file in _as_tables(values.pop("files", []), "files"):
+        _pop_uri(file)
         data = file.pop("data") if isinstance(file.get("data"), str) else None
-        files.append(IncomingFile(file, None, _content(data) if data else None))
-    _take_address(values)
+        files.append(IncomingFile(file, None, _text_content(data) if data else None))
+    _pop_uri(values)
     if files:
-        # That of its main file.
+        # This is only the URL of the document's main file.
         values.pop("url", None)
     return IncomingDocument(values, files)
 
 
-def _take_address(values: dict[str, Value]) -> str:
-    """JSON has as a value the address that XML has as an attribute."""
+def _pop_uri(values: dict[str, Value]) -> str:
+    """Removes and returns the record's own URI. In XML it is an attribute, not a value."""
     uri = values.get("uri")
-    return str(values.pop("uri")) if isinstance(uri, str) and _OWN_ADDRESS.fullmatch(uri) else ""
+    return str(values.pop("uri")) if isinstance(uri, str) and _RECORD_URI.fullmatch(uri) else ""
 
 
-def _tables(value: Value, name: str) -> list[dict[str, Value]]:
-    listed = value if isinstance(value, list) else [value]
-    if not all(isinstance(each, dict) for each in filter(None, listed)):
+def _as_tables(value: Value, name: str) -> list[dict[str, Value]]:
+    items = value if isinstance(value, list) else [value]
+    if not all(isinstance(each, dict) for each in filter(None, items)):
         raise Unreadable(f'"{name}" is not a list of records.')
-    return list(filter(None, listed))
+    return list(filter(None, items))
 
 
-def _plain(value: Value) -> Value:
-    """The value as XML would have given it, so that it can be written as XML again."""
+def _normalize_value(value: Value) -> Value:
+    """Returns the value as it would be read from XML, so that it can be exported as XML."""
     if isinstance(value, dict):
         table: dict[str, Value] = {}
         for key, raw in value.items():
-            name = _element_name(key)
+            name = _to_element_name(key)
             while name in table:
                 name += "_"
-            if (each := _plain(raw)) is not None:
+            if (each := _normalize_value(raw)) is not None:
                 table[name] = each
         return table or None
     if isinstance(value, list):
-        items = list(map(_plain, value))
+        items = list(map(_normalize_value, value))
         return items if any(items) else None
     text = xml_safe(first_text(value) or "")
     return text if text.strip() else None
 
 
-def _element_name(key: str) -> str:
+def _to_element_name(key: str) -> str:
     try:
         return etree.QName(None, key.replace("{", "_")).localname
     except ValueError:
         return re.sub(r"[^A-Za-z0-9_.-]|^(?![A-Za-z_])", "_", key)
 
 
-def _take(parent: Element, name: str) -> list[Element]:
-    """Removes a list from the element, and gives its entries."""
+def _pop_list(parent: Element, name: str) -> list[Element]:
+    """Removes the list called ``name`` from the element, and returns its entries."""
     entries: list[Element] = []
     for child in [child for child in parent if name_of(child) == name]:
         entries += child
@@ -130,30 +138,32 @@ def _refuse_loose_text(element: Element) -> None:
         raise Unreadable(f"<{name_of(element)}> has text that is in no field. Move or remove it.")
 
 
-def _table(element: Element) -> dict[str, Value]:
+def _read_fields(element: Element) -> dict[str, Value]:
     _refuse_loose_text(element)
     values = read_value(element)
-    return values if isinstance(values, dict) else {"item": values} if values else {}
+    if isinstance(values, dict):
+        return values
+    return {"item": values} if values else {}
 
 
 def _has_content(data: Element, file: Element) -> bool:
-    """Without a size of 0 to bear it out, no data means that the exporter lacked the file."""
+    """Whether the file is embedded. Empty data means that it is missing, unless its size is 0."""
     return bool((data.text or "").strip()) or file.findtext("{*}filesize") == "0"
 
 
-def _content(text: str) -> Content:
+def _text_content(text: str) -> Content:
     return lambda: [text.encode()]
 
 
-def _file(element: Element, contents: Mapping[str, Content]) -> IncomingFile:
+def _read_file(element: Element, contents: Mapping[str, Content]) -> IncomingFile:
     data = next((child for child in element if name_of(child) == "data"), None)
     if data is None:
-        return IncomingFile(_table(element), None)
+        return IncomingFile(_read_fields(element), None)
     text = (data.text or "").strip()
     if data.get("encoding", "base64") != "base64":
         if text in contents:
             raise Unreadable(f'a file has data in the encoding "{data.get("encoding")}".')
-        return IncomingFile(_table(element), None)
+        return IncomingFile(_read_fields(element), None)
     element.remove(data)
-    content = contents.get(text) or _content(text)
-    return IncomingFile(_table(element), None, content if _has_content(data, element) else None)
+    content = contents.get(text) or _text_content(text)
+    return IncomingFile(_read_fields(element), None, content if _has_content(data, element) else None)

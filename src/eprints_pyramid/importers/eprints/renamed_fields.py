@@ -1,4 +1,4 @@
-"""Fields that EPrints 2.2, 2.3 and 3 have under different names."""
+"""Maps between the fields that have different names in EPrints 2.2, 2.3 and 3."""
 
 import re
 
@@ -16,20 +16,21 @@ _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct",
 
 
 def with_counterparts(dataset: Dataset, values: dict[str, Value]) -> dict[str, Value]:
-    """Copies a value that the archive has no field for to the field that it has for the purpose."""
+    """Returns the values, with each one that has an old name copied to the archive's field."""
     values = dict(values)
     for names in _SYNONYMS:
-        own = next((each for each in names if each in dataset.fields), None)
-        other = next((each for each in names if each in values), None)
-        if own and other and own not in values and other not in dataset.fields:
-            values[own] = _converted(values, other, own)
+        target = next((each for each in names if each in dataset.fields), None)
+        source = next((each for each in names if each in values), None)
+        if target and source and target not in values and source not in dataset.fields:
+            values[target] = _convert_value(values, source, target)
     return values
 
 
-def _converted(values: dict[str, Value], other: str, own: str) -> Value:
-    value, month = values[other], values.get("month")
-    if own == "year" and (year := re.match(r"\s*([0-9]{4})", first_text(value) or "")):
+def _convert_value(values: dict[str, Value], source: str, target: str) -> Value:
+    value = values[source]
+    month = values.get("month")
+    if target == "year" and (year := re.match(r"\s*([0-9]{4})", first_text(value) or "")):
         return year[1]
-    if other == "year" and month in _MONTHS:
+    if source == "year" and month in _MONTHS:
         return f"{first_text(value)}-{_MONTHS.index(month) + 1:02}"
     return value

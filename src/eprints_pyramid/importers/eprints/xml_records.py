@@ -1,7 +1,7 @@
-"""Finds the records in an EPrints XML file, so that one bad record spoils no other.
+"""Finds the records in an EPrints XML file, and parses each one separately.
 
-An XML parser stops for good at the first mistake. So the file is searched for the elements that are
-records, and each is parsed alone.
+An XML parser cannot continue after a syntax error. So the file is searched for the record elements,
+and one bad record does not affect the others.
 """
 
 import codecs
@@ -17,28 +17,30 @@ from eprints_pyramid.importers.eprints.mapped_file import DEEPEST, TOO_DEEP, Map
 from eprints_pyramid.importers.eprints.records import read_element
 from eprints_pyramid.operations.import_entries import Content, Incoming, Unreadable
 
-#: Each top element, and what its records are called. The last is that of EPrints 2.
-_RECORDS = {
+#: The tag of the records, for each root tag. The last entry is for EPrints 2.
+_RECORD_TAGS = {
     "eprint": "eprint",
     "eprints": "eprint",
     "users": "user",
     "subjects": "subject",
     "eprintsdata": "record",
 }
-_NAME = r"(?:[\w.-]+:)?"
-# One that never ends takes the rest with it. Otherwise each would be searched to the file's end.
-_SKIPPED = r"<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:\]\]>|\Z)"
+_PREFIX = r"(?:[\w.-]+:)?"
+# An unclosed comment matches to the end of the file. Otherwise the rest of the file would be
+# searched again for each one.
+_COMMENT_OR_CDATA = r"<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:\]\]>|\Z)"
 
 
-def _pattern(text: str) -> re.Pattern[bytes]:
-    return re.compile(f"{_SKIPPED}|{text}".encode(), re.S)
+def _compile_tag_pattern(text: str) -> re.Pattern[bytes]:
+    """Compiles a pattern that also matches comments and CDATA, so that tags in them are skipped."""
+    return re.compile(f"{_COMMENT_OR_CDATA}|{text}".encode(), re.S)
 
 
-_ROOT = _pattern(rf"<{_NAME}(?P<name>[A-Za-z_][\w.-]*+)(?P<rest>[^<>]*+)>")
-_LONG_DATA = _pattern(rf"<{_NAME}(?P<long>data)(?:\s[^<>]*+)?>(?=[A-Za-z0-9+/=\s]{{65536}})")
+_ROOT = _compile_tag_pattern(rf"<{_PREFIX}(?P<name>[A-Za-z_][\w.-]*+)(?P<rest>[^<>]*+)>")
+_LONG_DATA = _compile_tag_pattern(rf"<{_PREFIX}(?P<long>data)(?:\s[^<>]*+)?>(?=[A-Za-z0-9+/=\s]{{65536}})")
 _NEXT_TAG = re.compile(b"<")
 _IDS = re.compile(
-    rf"""<{_NAME}(?:field\s+name=["'])?(eprint|user|doc)id["']?>\s*([0-9]{{1,10}})\s*<""".encode()
+    rf"""<{_PREFIX}(?:field\s+name=["'])?(eprint|user|doc)id["']?>\s*([0-9]{{1,10}})\s*<""".encode()
 )
 _NAMESPACES = re.compile(rb"""xmlns(?::[\w.-]+)?\s*=\s*(?:"[^"]*"|'[^']*')""")
 _CONTROL_REFERENCE = re.compile(r"&#(x[0-9a-fA-F]{1,6}|[0-9]{1,7});")
@@ -48,68 +50,73 @@ _IS_TOO_DEEP = etree.XPath(f"boolean({'/'.join('*' * (DEEPEST + 1))})")
 class XmlExport:
     def __init__(self, file: Mapped) -> None:
         self._file = file
-        root = next((found for found in file.matches(_ROOT) if found["name"]), None)
-        self._top = root["name"].decode() if root else ""
-        if root is None or self._top not in _RECORDS:
-            cause = f"its top element is <{self._top}>" if root else "it is not XML"
+        root = next((match for match in file.find_matches(_ROOT) if match["name"]), None)
+        self._root_name = root["name"].decode() if root else ""
+        if root is None or self._root_name not in _RECORD_TAGS:
+            cause = f"its top element is <{self._root_name}>" if root else "it is not XML"
             remedy = "Give an EPrints export, which begins with <eprints> or <eprintsdata>."
-            line = file.lines(0, root.start() if root else 0) + 1
+            line = file.count_lines(0, root.start() if root else 0) + 1
             raise NotAnExport(file.name, f"{cause}. {remedy}", line)
         self._root = root
-        self._record = _RECORDS[self._top]
+        self._record_tag = _RECORD_TAGS[self._root_name]
         self._namespaces = b" ".join(_NAMESPACES.findall(root["rest"])).decode(errors="replace")
 
     def ids(self) -> Iterator[tuple[str, int]]:
-        """Every id of an eprint, user or document that the file mentions."""
-        return self._file.ids(_IDS)
+        """Yields every eprint, user and document id that the file mentions."""
+        return self._file.find_ids(_IDS)
 
     def entries(self) -> Iterator[Incoming | FileError]:
-        file, record = self._file, self._record
-        is_bare = self._top == record
-        holder = f"{record}s" if is_bare else self._top
-        tags = _pattern(
-            rf"<(?P<closes>/?){_NAME}(?:(?P<list>{holder})|{record})(?:\s[^<>]*?)?(?P<empty>/?)>"
+        file = self._file
+        record = self._record_tag
+        is_single_record = self._root_name == record
+        list_tag = f"{record}s" if is_single_record else self._root_name
+        tags = _compile_tag_pattern(
+            rf"<(?P<closes>/?){_PREFIX}(?:(?P<list>{list_tag})|{record})(?:\s[^<>]*?)?(?P<empty>/?)>"
         )
-        line, position = 1, 0
+        line = 1
+        position = 0
+        # The offset and the line of the record that is open.
         start: tuple[int, int] | None = None
-        gap = self._root.start() if is_bare else self._root.end()
-        is_closed = is_bare or self._root["rest"].endswith(b"/")
-        for tag in file.matches(tags, gap):
+        previous_end = self._root.start() if is_single_record else self._root.end()
+        is_closed = is_single_record or self._root["rest"].endswith(b"/")
+        for tag in file.find_matches(tags, previous_end):
             # A user may have a field called "users", and a subject one called "subjects".
             if tag["closes"] is None or (start and tag["list"] in (b"users", b"subjects")):
                 continue
-            line, position = line + file.lines(position, tag.start()), tag.start()
+            line += file.count_lines(position, tag.start())
+            position = tag.start()
             ends_record = tag["closes"] and not tag["list"]
             if start and ends_record:
-                yield self._read(start[0], tag.end(), start[1])
+                yield self._read_record(start[0], tag.end(), start[1])
             elif start:
                 message = f"this <{record}> never ends. Add </{record}>."
                 yield FileError(file.name, message, start[1])
-            elif ends_record or self._is_stray(gap, tag.start()):
+            elif ends_record or self._has_stray_text(previous_end, tag.start()):
                 message = f"what comes before this line is in no <{record}>, and was not imported."
                 yield FileError(file.name, message, line)
-            start, gap = None, tag.end()
+            start = None
+            previous_end = tag.end()
             if tag["list"]:
                 is_closed = bool(tag["closes"] or tag["empty"])
             elif tag["empty"]:
-                yield self._read(tag.start(), tag.end(), line)
+                yield self._read_record(tag.start(), tag.end(), line)
             elif not tag["closes"]:
                 start = tag.start(), line
         if start or not is_closed:
-            last_line = line + file.lines(position, len(file.data))
-            yield file.cut_short(start[1] if start else None, last_line, f"</{holder}>")
+            last_line = line + file.count_lines(position, len(file.data))
+            yield file.truncation_error(start[1] if start else None, last_line, f"</{list_tag}>")
 
-    def _is_stray(self, start: int, end: int) -> bool:
-        unread = rb"<!--.*?(?:-->|\Z)|<\?.*?(?:\?>|\Z)"
-        between = re.sub(unread, b"", self._file.data[start:end], flags=re.S)
+    def _has_stray_text(self, start: int, end: int) -> bool:
+        comments_and_instructions = rb"<!--.*?(?:-->|\Z)|<\?.*?(?:\?>|\Z)"
+        between = re.sub(comments_and_instructions, b"", self._file.data[start:end], flags=re.S)
         return bool(between.strip().removeprefix(codecs.BOM_UTF8).strip())
 
-    def _read(self, start: int, end: int, line: int) -> Incoming | FileError:
+    def _read_record(self, start: int, end: int, line: int) -> Incoming | FileError:
         name = self._file.name
-        chunk, contents = self._without_long_data(start, end)
+        chunk, contents = self._cut_out_large_files(start, end)
         try:
-            text = self._file.text(chunk, line)
-            cleaned = _CONTROL_REFERENCE.sub(_allowed_reference, xml_files.xml_safe(text))
+            text = self._file.decode(chunk, line)
+            cleaned = _CONTROL_REFERENCE.sub(_clean_character_reference, xml_files.xml_safe(text))
             wrapped = f"<records {self._namespaces}>{cleaned}</records>"
             element = etree.fromstring(wrapped.encode(), xml_files.safe_parser("utf-8"))[0]
             if _IS_TOO_DEEP(element):
@@ -127,21 +134,27 @@ class XmlExport:
             incoming.warnings.append("characters that XML does not allow were dropped.")
         return incoming
 
-    def _without_long_data(self, start: int, end: int) -> tuple[bytes, dict[str, Content]]:
-        """The record with a mark in the place of each large file, and what each mark stands for."""
-        file, kept = self._file, []
+    def _cut_out_large_files(self, start: int, end: int) -> tuple[bytes, dict[str, Content]]:
+        """Returns the record with a placeholder for each large file, and each one's content."""
+        file = self._file
+        kept = []
         contents: dict[str, Content] = {}
-        for found in file.matches(_LONG_DATA, start, end):
-            if found["long"]:
-                first = found.end()
-                last = next(file.matches(_NEXT_TAG, first, end)).start()
-                contents[mark := f"#{first}"] = partial(file.pieces, first, last)
-                kept += [file.data[start:first], mark.encode(), b"\n" * file.lines(first, last)]
+        for match in file.find_matches(_LONG_DATA, start, end):
+            if match["long"]:
+                first = match.end()
+                last = next(file.find_matches(_NEXT_TAG, first, end)).start()
+                placeholder = f"#{first}"
+                contents[placeholder] = partial(file.read_chunks, first, last)
+                # Keep the line breaks, so that line numbers in messages stay correct.
+                line_breaks = b"\n" * file.count_lines(first, last)
+                kept += [file.data[start:first], placeholder.encode(), line_breaks]
                 start = last
         return b"".join([*kept, file.data[start:end]]), contents
 
 
-def _allowed_reference(found: re.Match[str]) -> str:
-    code = int(found[1][1:], 16) if found[1].startswith("x") else int(found[1])
+def _clean_character_reference(match: re.Match[str]) -> str:
+    """Keeps a reference such as ``&#233;``, unless XML does not allow its character."""
+    code = int(match[1][1:], 16) if match[1].startswith("x") else int(match[1])
     character = chr(code) if code <= 0x10FFFF else "\0"
-    return found[0] if xml_files.xml_safe(character) == character else xml_files.xml_safe(character)
+    safe = xml_files.xml_safe(character)
+    return match[0] if safe == character else safe

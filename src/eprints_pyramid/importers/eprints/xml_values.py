@@ -1,4 +1,4 @@
-"""The elements of EPrints 3 and EPrints 2 XML as plain values."""
+"""Converts the elements of EPrints 3 and EPrints 2 XML to plain values."""
 
 from eprints_pyramid.config.xml_files import Element, name_of
 from eprints_pyramid.formats.eprints3_xml import ENTRY_NAMES
@@ -7,13 +7,13 @@ from eprints_pyramid.schema.types.names import PARTS
 
 
 def read_value(element: Element) -> Value:
-    """An element as text, a list or a table, whatever fields the archive has."""
+    """Returns an element as text, a list or a table. It does not depend on the archive's fields."""
     children = [child for child in element if isinstance(child.tag, str)]
     if not children:
         return element.text if (element.text or "").strip() else None
     if any((text or "").strip() for text in (element.text, *(child.tail for child in children))):
         # Markup that was not escaped, as in <title>On <i>E. coli</i></title>.
-        return _with_tags(element)
+        return _inner_markup(element)
     names = [name_of(child) for child in children]
     if set(names) == {ENTRY_NAMES.get(name_of(element), "item")}:
         return list(map(read_value, children))
@@ -21,26 +21,34 @@ def read_value(element: Element) -> Value:
     for name, child in zip(names, children, strict=True):
         if (value := read_value(child)) is not None:
             table.setdefault(name, []).append(value)
-    return {name: found if len(found) > 1 else found[0] for name, found in table.items()} or None
+    return _unwrap_single_values(table) or None
 
 
-def _with_tags(element: Element) -> str:
-    inside = (f"<{name_of(c)}>{_with_tags(c)}</{name_of(c)}>{c.tail or ''}" for c in element)
-    return (element.text or "") + "".join(inside)
+def _unwrap_single_values(table: dict[str, list[Value]]) -> dict[str, Value]:
+    return {name: values if len(values) > 1 else values[0] for name, values in table.items()}
+
+
+def _inner_markup(element: Element) -> str:
+    markup = element.text or ""
+    for child in element:
+        tag = name_of(child)
+        markup += f"<{tag}>{_inner_markup(child)}</{tag}>{child.tail or ''}"
+    return markup
 
 
 def read_ep2_values(parent: Element) -> dict[str, Value]:
-    """The fields of a ``<record>``, or the parts of a field. Version 1.1 is read too."""
+    """Returns the fields of a ``<record>``, or the parts of a field. It also reads version 1.1."""
     table: dict[str, list[Value]] = {}
     for child in parent:
         items = child if name_of(child) == "list" else [child]
-        if values := [value for each in items if (value := _ep2_value(each)) is not None]:
+        if values := [value for each in items if (value := _read_ep2_field(each)) is not None]:
             table.setdefault(child.get("name") or name_of(child), []).extend(values)
-    return {name: found if len(found) > 1 else found[0] for name, found in table.items()}
+    return _unwrap_single_values(table)
 
 
-def _ep2_value(element: Element) -> Value:
-    value, identifier = _ep2_content(element), element.get("id", element.get("idcode"))
+def _read_ep2_field(element: Element) -> Value:
+    value = _read_ep2_content(element)
+    identifier = element.get("id", element.get("idcode"))
     if identifier is None:
         return value
     row = {"main": value}
@@ -49,11 +57,11 @@ def _ep2_value(element: Element) -> Value:
     return {name: each for name, each in (row | {"id": identifier}).items() if each} or None
 
 
-def _ep2_content(element: Element) -> Value:
+def _read_ep2_content(element: Element) -> Value:
     tags = set(map(name_of, element))
     if tags == {"lang"}:
         texts = (
-            (each.get("id") or each.get("langid") or "", _ep2_content(each)) for each in element
+            (each.get("id") or each.get("langid") or "", _read_ep2_content(each)) for each in element
         )
         return {code: text for code, text in texts if text is not None} or None
     if tags == {"part"}:

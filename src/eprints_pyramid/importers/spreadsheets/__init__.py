@@ -1,1 +1,1 @@
-"""Reads tables whose columns are the archive's own fields, to make records or to change them."""
+"""Reads spreadsheets whose columns are the archive's fields, to create or edit records."""

@@ -1,7 +1,7 @@
-"""Changes records in bulk from an edited CSV export.
+"""Edits records in bulk from an edited CSV export.
 
-A cell is compared with what the export held, and not with the record as it is now. So a file that
-nobody edited changes nothing, however old it is.
+A cell is compared with the value at the time of the export, not with the current value. So a file
+that nobody edited changes nothing, however old it is.
 """
 
 import re
@@ -32,23 +32,23 @@ from eprints_pyramid.schema.types.structures import Compound, Multiple
 class Change:
     field: Field
     value: Value
-    #: As the texts of cells.
+    #: The old and the new value, as the text of a cell.
     before: str
     after: str
 
     @property
     def shown(self) -> tuple[str, str]:
-        """With line breaks that can be seen, since one may be all that differs."""
+        """The old and the new text with visible line breaks, which may be the only difference."""
         return self.before.replace("\n", " ¶ "), self.after.replace("\n", " ¶ ")
 
 
 @dataclass
 class Revision:
-    """What one row would change. With any problem, it changes nothing."""
+    """The changes that one row makes. If it has any problem, none of them is applied."""
 
     line: int
     eprintid: int
-    #: The revision of the record that the changes were worked out from.
+    #: The revision of the record against which the changes were computed.
     base: int = 0
     changes: list[Change] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
@@ -57,80 +57,84 @@ class Revision:
 def revisions(
     sheet: Sheet, archive: Archive, by: Actor, from_anywhere: bool = False, seen: Iterable[int] = ()
 ) -> Iterator[Revision]:
-    """For each row that has the id of a record here and differs from it.
+    """Yields an edit for each row that has the id of an existing record and differs from it.
 
-    ``seen`` are the records that an earlier sheet changes.
+    ``from_anywhere`` accepts rows that another archive exported. ``seen`` holds the ids of the
+    records that an earlier sheet changes.
     """
     seen = set(seen)
     for count, row in enumerate(sheet.rows(), 1):
         if not isinstance(row, Row) or (eprint := archive.eprint(id_in(row) or 0)) is None:
             continue
-        revision = Revision(row.line, eprint.id, eprint.revision)
+        edit = Revision(row.line, eprint.id, eprint.revision)
         if not permits(by, eprint, "edit"):
-            revision.problems.append(problem("not_yours_to_edit"))
-        elif not from_anywhere and _is_of_another(row, eprint):
-            revision.problems.append(problem("import_other_archive"))
+            edit.problems.append(problem("not_yours_to_edit"))
+        elif not from_anywhere and _is_from_other_archive(row, eprint):
+            edit.problems.append(problem("import_other_archive"))
         else:
-            _Comparison(sheet, row, eprint, by, revision).run()
-        if revision.changes and eprint.id in seen:
-            revision.problems.append(problem("import_row_twice"))
-        if revision.changes or revision.problems:
+            _RowComparison(sheet, row, eprint, by, edit).run()
+        if edit.changes and eprint.id in seen:
+            edit.problems.append(problem("import_row_twice"))
+        if edit.changes or edit.problems:
             seen.add(eprint.id)
-            yield revision
+            yield edit
         if not count % 1000:
             connection_of(archive).cacheGC()
 
 
-def _is_of_another(row: Row, eprint: EPrint) -> bool:
-    """Two archives use the same ids for different records."""
+def _is_from_other_archive(row: Row, eprint: EPrint) -> bool:
+    """Whether another archive exported the row. It may use the same id for another record."""
     host = re.match(r"https?://([^/:]+)", row.cells.get(URI, "").lower())
-    went_live, stamp = row.cells.get("datestamp", ""), eprint.get("datestamp", "")
-    is_stamped_otherwise = (
-        len(went_live) == len(stamp) and went_live[4:5] == "-" and went_live != stamp
-    )
-    return is_stamped_otherwise or bool(host and host[1] not in eprint.services.schema.hosts)
+    if host and host[1] not in eprint.services.schema.hosts:
+        return True
+    exported = row.cells.get("datestamp", "")
+    stored = eprint.get("datestamp", "")
+    is_same_format = len(exported) == len(stored) and exported[4:5] == "-"
+    return is_same_format and exported != stored
 
 
 @dataclass
-class _Comparison:
+class _RowComparison:
+    """Compares one row with its record, and adds the changes and problems to ``edit``."""
+
     sheet: Sheet
     row: Row
     eprint: EPrint
     by: Actor
-    revision: Revision
+    edit: Revision
 
     def run(self) -> None:
-        eprint, cells = self.eprint, self.row.cells
+        eprint = self.eprint
+        cells = self.row.cells
         exported_at = parse_id(cells.get(REVISION, "").removesuffix(".0")) or eprint.revision
         earlier = changed_since(eprint, exported_at)
-        for name, declared in self.sheet.fields.items():
-            if name in eprint.dataset.assigned or declared.is_secret:
+        for name, column in self.sheet.fields.items():
+            if name in eprint.dataset.assigned or column.is_secret:
                 continue
-            now = eprint.get(name)
-            then = declared.conform(earlier[name]) if name in earlier else now
-            if self._shows(declared, then) or self._shows(declared, now):
+            current = eprint.get(name)
+            exported = column.conform(earlier[name]) if name in earlier else current
+            if self._cell_matches(column, exported) or self._cell_matches(column, current):
                 continue
-            if then != now and self._was_edited_by_another(name, exported_at):
-                found = [problem("import_edited_since", field=declared)]
+            if exported != current and self._was_edited_by_another(name, exported_at):
+                problems = [problem("import_edited_since", field=column)]
             else:
-                found = self._change(declared, now)
-            self.revision.problems += [each.beside(name) for each in found]
-        if exported_at == eprint.revision and cells.get(STATE, "").lower() not in (
-            "",
-            eprint.state,
-        ):
-            self.revision.problems.append(problem("import_state").beside(STATE))
+                problems = self._add_change(column, current)
+            self.edit.problems += [each.beside(name) for each in problems]
+        state = cells.get(STATE, "").lower()
+        if exported_at == eprint.revision and state and state != eprint.state:
+            self.edit.problems.append(problem("import_state").beside(STATE))
 
     @property
     def _is_public_export(self) -> bool:
         return all(each.spec.visible for each in self.sheet.fields.values())
 
-    def _shows(self, declared: Field, value: Value) -> bool:
-        cell, sheet = self.row.cells[declared.name], self.sheet
+    def _cell_matches(self, column: Field, value: Value) -> bool:
+        cell = self.row.cells[column.name]
+        sheet = self.sheet
         if value is None:
             return not cell
-        views = [value, declared.public(value)] if self._is_public_export else [value]
-        texts = (cell_text(declared.type, each) for each in views)
+        views = [value, column.public(value)] if self._is_public_export else [value]
+        texts = (cell_text(column.type, each) for each in views)
         return any(is_resaved(cell, text, sheet.day_first, sheet.is_unicode) for text in texts)
 
     def _was_edited_by_another(self, name: str, revision: int) -> bool:
@@ -141,52 +145,63 @@ class _Comparison:
             for entry in self.eprint.history
         )
 
-    def _change(self, declared: Field, now: Value) -> list[Problem]:
-        kind, cell = declared.type, self.row.cells[declared.name]
-        before, typed = cell_text(kind, now), self.sheet.value(declared, cell)
+    def _add_change(self, column: Field, current: Value) -> list[Problem]:
+        """Adds the cell's change to the edit, or returns the problems that prevent it."""
+        kind = column.type
+        cell = self.row.cells[column.name]
+        before = cell_text(kind, current)
+        typed = self.sheet.parse_cell(column, cell)
         if isinstance(typed, Problem):
             return [typed]
         if has_lost_letters(cell, before):
             return [problem("import_letters_lost")]
-        if isinstance(kind, Multiple) and typed and now:
-            typed = self._with_held_rows(kind, cell, typed, now)
+        if isinstance(kind, Multiple) and typed and current:
+            typed = self._merge_with_stored_rows(kind, cell, typed, current)
         value = None if typed is None else kind.clean(typed)
-        if value == now:
+        if value == current:
             return []
-        if found := Edit(declared, "set", value).problems_for(self.eprint, self.by):
-            return found
-        after = cell_text(kind, declared.conform(value))
-        self.revision.changes.append(Change(declared, value, before, after))
+        if problems := Edit(column, "set", value).problems_for(self.eprint, self.by):
+            return problems
+        after = cell_text(kind, column.conform(value))
+        self.edit.changes.append(Change(column, value, before, after))
         return []
 
-    def _with_held_rows(
-        self, kind: Multiple, cell: str, typed: list[Value], held: list[Value]
+    def _merge_with_stored_rows(
+        self, kind: Multiple, cell: str, typed: list[Value], stored: list[Value]
     ) -> list[Value]:
-        """A row whose text is as it was stays as it is. None loses a part that was not shown."""
+        """Returns the new rows of a list field, without losing what the cell did not show.
+
+        A row whose text is unchanged keeps its stored value. An edited row keeps the private parts
+        that a public export leaves out.
+        """
         inner = kind.inner
-        same = {row_text(inner, row): row for row in held}
+        by_text = {row_text(inner, row): row for row in stored}
         texts = zip(split_rows(kind, cell), typed, strict=True)
-        rows = [row for text, each in texts if (row := same.get(text) or inner.clean(each))]
+        rows = [row for text, each in texts if (row := by_text.get(text) or inner.clean(each))]
         if not self._is_public_export or not isinstance(inner, Compound):
             return rows
-        shown = [inner.public(row) for row in held]
-        for row, at in zip(rows, pair_rows(shown, rows, inner.row_identifiers), strict=True):
-            if at is not None:
-                row |= {k: v for k, v in held[at].items() if k not in shown[at] and k not in row}
+        shown = [inner.public(row) for row in stored]
+        matches = pair_rows(shown, rows, inner.row_identifiers)
+        for row, index in zip(rows, matches, strict=True):
+            if index is None:
+                continue
+            for part, value in stored[index].items():
+                if part not in shown[index]:
+                    row.setdefault(part, value)
         return rows
 
 
 def apply(archive: Archive, planned: Iterable[Revision], by: Actor) -> None:
-    """Makes the changes of each revision that has no problem. One that is refused gains some."""
+    """Applies each edit that has no problem. If one is refused, the problems are added to it."""
     wanted = (each for each in planned if not each.problems)
-    in_turns(archive, wanted, lambda each: each.problems.extend(_apply(archive, each, by)))
+    in_turns(archive, wanted, lambda each: each.problems.extend(_apply_edit(archive, each, by)))
 
 
-def _apply(archive: Archive, revision: Revision, by: Actor) -> list[Problem]:
-    values = {change.field.name: change.value for change in revision.changes}
+def _apply_edit(archive: Archive, edit: Revision, by: Actor) -> list[Problem]:
+    values = {change.field.name: change.value for change in edit.changes}
     try:
-        eprint = visible_eprint(by, archive, revision.eprintid)
-        update(eprint, values, by=by, revision=revision.base)
+        eprint = visible_eprint(by, archive, edit.eprintid)
+        update(eprint, values, by=by, revision=edit.base)
     except InvalidRecord as error:
         return error.problems
     except (Changed, NotFound, NotAllowed):

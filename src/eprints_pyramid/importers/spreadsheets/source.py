@@ -1,4 +1,4 @@
-"""A sheet's rows as new records for the importer."""
+"""Turns the rows of a sheet into new records for the importer."""
 
 import re
 from collections.abc import Container, Iterator
@@ -14,11 +14,11 @@ from eprints_pyramid.operations.import_entries import Incoming, Stage
 
 @dataclass
 class SheetSource:
-    """Each row is a new record, except those of the ``revised``."""
+    """Yields a new record for each row, except rows whose id is in ``edited_ids``."""
 
-    reading: Reading
+    input_file: Reading
     sheet: Sheet
-    revised: Container[int | None] = ()
+    edited_ids: Container[int | None] = ()
 
     def row_ids(self) -> Iterator[int]:
         return filter(None, (id_in(row) for row in self.sheet.rows() if isinstance(row, Row)))
@@ -30,26 +30,27 @@ class SheetSource:
         row = None
         for row in self.sheet.rows():
             if isinstance(row, Mistake):
-                yield self.reading.error(row)
-            elif id_in(row) not in self.revised:
-                yield self._record(row)
+                yield self.input_file.to_file_error(row)
+            elif id_in(row) not in self.edited_ids:
+                yield self._read_record(row)
         if row is None:
-            yield self.reading.error(Mistake(None, "import_no_entries"))
+            yield self.input_file.to_file_error(Mistake(None, "import_no_entries"))
 
-    def _record(self, row: Row) -> Incoming | FileError:
-        renderer, fields = self.reading.renderer, self.sheet.fields
-        values, doubts = eprint_values({}, renderer.archive)
+    def _read_record(self, row: Row) -> Incoming | FileError:
+        renderer = self.input_file.renderer
+        fields = self.sheet.fields
+        values, warnings = eprint_values({}, renderer.archive)
         for name, cell in row.cells.items():
             if not cell or name == URI:
                 continue
-            value = self.sheet.value(fields[name], cell) if name in fields else cell
-            if isinstance(value, Problem):
-                return self.reading.error(Mistake(row.line, "text", text=self._said(name, value)))
-            doubts += self.sheet.doubts(fields[name], cell) if name in fields else []
+            value: Value = cell
+            if name in fields:
+                value = self.sheet.parse_cell(fields[name], cell)
+                if isinstance(value, Problem):
+                    text = self.input_file.format_problem(value.beside(name))
+                    return self.input_file.to_file_error(Mistake(row.line, "text", text=text))
+                warnings += self.sheet.cell_warnings(fields[name], cell)
             values[name if re.match("[A-Za-z]", name) else f"column_{name}"] = value
         if not values.keys() & {ID, renderer.config.settings.abstract_page.title}:
-            return self.reading.error(Mistake(row.line, "import_no_title"))
-        return self.reading.incoming(row.line, values, doubts)
-
-    def _said(self, name: str, found: Problem) -> str:
-        return self.reading.text(found.beside(name))
+            return self.input_file.to_file_error(Mistake(row.line, "import_no_title"))
+        return self.input_file.make_record(row.line, values, warnings)

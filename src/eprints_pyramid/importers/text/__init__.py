@@ -1,1 +1,1 @@
-"""What every reader of a file shares: encodings, tables, dates and names as people write them."""
+"""What all file readers share: encodings, tables, and names as people write them."""

@@ -1,6 +1,6 @@
-"""Turns a file, however it was saved, into UTF-8 with plain line ends.
+"""Converts a file in any encoding to UTF-8 with Unix line ends.
 
-Readers work on those bytes, since one rare character would make a large text four times their size.
+The readers work on bytes, because one rare character can make a Python string four times larger.
 """
 
 import codecs
@@ -18,50 +18,51 @@ from eprints_pyramid.importers.text.code_pages import likely_code_page
 from eprints_pyramid.importers.text.text_file import Mistake
 from eprints_pyramid.storage.disk import MEGABYTE
 
-_JABREF = re.compile(rb"^% *Encoding: *([\w-]+)", re.M | re.I)
-_FENCE = re.compile(rb"\A\s*```\w*(?=\n)|\n```\s*\Z")
-_STRAY = re.compile("[\udc80-\udcff]")
+_JABREF_ENCODING = re.compile(rb"^% *Encoding: *([\w-]+)", re.M | re.I)
+_MARKDOWN_FENCE = re.compile(rb"\A\s*```\w*(?=\n)|\n```\s*\Z")
+_INVALID_BYTE = re.compile("[\udc80-\udcff]")
 
 
-def unpacked(file: IO[bytes], most_mb: int) -> bytes:
-    """The file's bytes, out of their gzip if they are in one."""
-    data = _at_most(file, most_mb)
+def unpacked(file: IO[bytes], max_mb: int) -> bytes:
+    """Returns the file's bytes, decompressed if it is gzipped. It may have at most ``max_mb``."""
+    data = _read_with_limit(file, max_mb)
     if not data.startswith(b"\x1f\x8b"):
         return data
     try:
-        return _at_most(gzip.GzipFile(fileobj=io.BytesIO(data)), most_mb)
+        return _read_with_limit(gzip.GzipFile(fileobj=io.BytesIO(data)), max_mb)
     except (OSError, EOFError, zlib.error):
         raise Mistake(None, "import_damaged") from None
 
 
-def _at_most(file: IO[bytes] | gzip.GzipFile, most_mb: int) -> bytes:
-    kept = io.BytesIO()
+def _read_with_limit(file: IO[bytes] | gzip.GzipFile, max_mb: int) -> bytes:
+    buffer = io.BytesIO()
     while chunk := file.read(MEGABYTE):
-        kept.write(chunk)
-        if kept.tell() > most_mb * MEGABYTE:
-            raise Mistake(None, "import_too_big", limit=most_mb)
-    return kept.getvalue()
+        buffer.write(chunk)
+        if buffer.tell() > max_mb * MEGABYTE:
+            raise Mistake(None, "import_too_big", limit=max_mb)
+    return buffer.getvalue()
 
 
 def as_utf8(data: bytes, encoding: str = "") -> tuple[bytes, Problem | None]:
-    """The text, and what there is to say if its encoding had to be guessed."""
-    doubt, encoding = None, encoding or _announced(data)
+    """Returns the data as UTF-8, and a warning if its encoding had to be guessed."""
+    warning = None
+    encoding = encoding or _detect_declared_encoding(data)
     if encoding not in ("utf-8", "utf-8-sig"):
-        data = _recoded(data, encoding)
+        data = _recode(data, encoding)
     elif not _is_utf8(data):
-        data, doubt = _guessed(data)
+        data, warning = _recode_by_guessing(data)
     data = data.removeprefix(codecs.BOM_UTF8).replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     if data.lstrip()[:3] == b"```":
-        data = _FENCE.sub(b"", data)
-    return data.replace(b"\0", b""), doubt
+        data = _MARKDOWN_FENCE.sub(b"", data)
+    return data.replace(b"\0", b""), warning
 
 
 def lines_of(data: bytes) -> Iterator[str]:
-    # Files that were joined together have a byte-order mark at each seam.
+    # Files that were concatenated have a byte-order mark at the start of each part.
     return (line.decode().removeprefix("\ufeff") for line in io.BytesIO(data))
 
 
-def _announced(data: bytes) -> str:
+def _detect_declared_encoding(data: bytes) -> str:
     start = data[:1024]
     try:
         encoding = codecs.lookup(encoding_of(start, Path())).name
@@ -72,12 +73,12 @@ def _announced(data: bytes) -> str:
     for offset, order in enumerate(("be", "le")):
         if start[offset::2].count(0) > len(start) / 4:
             return f"utf-16-{order}"
-    # An editor that saves as UTF-8 leaves the declaration as it was.
+    # Valid UTF-8 wins, because an editor that saves as UTF-8 does not update the declaration.
     if _is_utf8(data):
         return "utf-8"
-    named = _JABREF.search(start)
+    declared = _JABREF_ENCODING.search(start)
     try:
-        return codecs.lookup(named[1].decode()).name if named else encoding
+        return codecs.lookup(declared[1].decode()).name if declared else encoding
     except LookupError:
         return encoding
 
@@ -93,7 +94,7 @@ def _is_utf8(data: bytes) -> bool:
     return True
 
 
-def _recoded(data: bytes, encoding: str) -> bytes:
+def _recode(data: bytes, encoding: str) -> bytes:
     try:
         return data.decode(encoding).encode()
     except UnicodeDecodeError as error:
@@ -103,21 +104,21 @@ def _recoded(data: bytes, encoding: str) -> bytes:
         raise Mistake(1, "import_encoding_unknown") from None
 
 
-def _guessed(data: bytes) -> tuple[bytes, Problem]:
+def _recode_by_guessing(data: bytes) -> tuple[bytes, Problem]:
     text = data.decode(errors="surrogateescape")
-    strays = _STRAY.findall(text)
-    first = text.index(strays[0])
-    proper = re.search("[A-Za-z][À-ž][a-z]", text)
-    others = len(re.findall("[^\0-\x7f\udc80-\udcff]", text))
-    if others > 3 * len(strays) or (proper and 2 * others >= len(strays)):
-        # UTF-8, into which something was pasted from another file.
+    invalid = _INVALID_BYTE.findall(text)
+    first = text.index(invalid[0])
+    has_accented_word = re.search("[A-Za-z][À-ž][a-z]", text)
+    valid_count = len(re.findall("[^\0-\x7f\udc80-\udcff]", text))
+    if valid_count > 3 * len(invalid) or (has_accented_word and 2 * valid_count >= len(invalid)):
+        # The file is UTF-8, with some text pasted from a file in another encoding.
         encoding = "cp1252"
-        mended = _STRAY.sub(
-            lambda found: bytes([ord(found[0]) & 0xFF]).decode(encoding, "replace"), text
+        decoded = _INVALID_BYTE.sub(
+            lambda match: bytes([ord(match[0]) & 0xFF]).decode(encoding, "replace"), text
         )
     elif encoding := likely_code_page(data):
-        mended = data.decode(encoding)
+        decoded = data.decode(encoding)
     else:
         raise Mistake(text.count("\n", 0, first) + 1, "import_encoding_unknown")
-    sample = " ".join(mended[max(0, first - 15) : first + 15].split())
-    return mended.encode(), problem("import_encoding_guessed", encoding=encoding, value=sample)
+    sample = " ".join(decoded[max(0, first - 15) : first + 15].split())
+    return decoded.encode(), problem("import_encoding_guessed", encoding=encoding, value=sample)

@@ -1,4 +1,4 @@
-"""Rows of text from CSV, TSV or a sheet, wherever their header is."""
+"""Reads the rows of a CSV file, a TSV file or a worksheet, and finds their header row."""
 
 import csv
 import re
@@ -15,19 +15,19 @@ from eprints_pyramid.schema.date_parser import find_month
 from eprints_pyramid.storage.disk import MEGABYTE
 
 Rows = Iterator[tuple[int, list[str]] | Mistake]
-#: How many of a row's cells are names of columns.
+#: Returns how many cells of a row are known column names.
 Recognise = Callable[[list[str]], int]
 
-_ROWS_ABOVE = 30
+_HEADER_SEARCH_ROWS = 30
 MOST_COLUMNS = 1000
-_MOST_REREADINGS = _ROWS_ABOVE + 10
-_ERROR = re.compile(r"#(N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!)")
+_MAX_REREADS = _HEADER_SEARCH_ROWS + 10
+_ERROR_CELL = re.compile(r"#(N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!)")
 
 csv.field_size_limit(max(csv.field_size_limit(), 16 * MEGABYTE))
 
 
 class DateCell(str):
-    """The text of a cell that a workbook holds as a date."""
+    """The text of a cell that a workbook stores as a date."""
 
 
 @dataclass(frozen=True)
@@ -37,13 +37,14 @@ class Table:
     _rows: Callable[[], Rows]
 
     def rows(self) -> Rows:
-        """Those below the header that hold anything, each as long as the header."""
+        """Yields the non-empty rows below the header, each padded to the header's length."""
         width = len(self.header)
         for row in self._rows():
             if isinstance(row, Mistake):
                 yield row
                 continue
-            line, cells = row[0], [_tidy(cell) for cell in row[1]]
+            line = row[0]
+            cells = [_clean_cell(cell) for cell in row[1]]
             if line <= self.line or not any(cells) or cells[:width] == self.header:
                 continue
             if any(cells[width:]):
@@ -51,22 +52,23 @@ class Table:
             else:
                 yield line, (cells + [""] * width)[:width]
 
-    def column(self, at: int) -> Iterator[str]:
-        return (row[1][at] for row in self.rows() if not isinstance(row, Mistake))
+    def column(self, index: int) -> Iterator[str]:
+        return (row[1][index] for row in self.rows() if not isinstance(row, Mistake))
 
 
 def is_error(cell: str) -> bool:
-    return bool(_ERROR.fullmatch(cell))
+    """Whether the cell is a formula's error, such as ``#N/A``."""
+    return bool(_ERROR_CELL.fullmatch(cell))
 
 
 def is_made_date(cell: str) -> bool:
-    """Whether a spreadsheet has taken a number such as 1-2 for a date, as in 2-Jan or Jan-02."""
-    named = re.fullmatch(r"\d\d?(?:-|\. ?)([^\W\d]{3,4})\.?|([^\W\d]{3,4})-\d\d", cell)
-    return isinstance(cell, DateCell) or bool(named and find_month(named[1] or named[2]))
+    """Whether a spreadsheet has turned a number such as 1-2 into a date such as 2-Jan."""
+    match = re.fullmatch(r"\d\d?(?:-|\. ?)([^\W\d]{3,4})\.?|([^\W\d]{3,4})-\d\d", cell)
+    return isinstance(cell, DateCell) or bool(match and find_month(match[1] or match[2]))
 
 
 def whole_number(text: str) -> str:
-    """As the format of a cell may show it: 1,200 or 1200.00 or 1.2E+03. Otherwise empty."""
+    """Returns the digits of an integer written as 1,200 or 1200.00 or 1.2E+03, or else ""."""
     text = unicodedata.normalize("NFKC", text)
     if re.fullmatch(r"[1-9]\d{0,2}([., '])\d{3}(\1\d{3})*", text):
         return re.sub(r"\D", "", text)
@@ -76,52 +78,60 @@ def whole_number(text: str) -> str:
     return ""
 
 
-def _tidy(cell: str) -> str:
+def _clean_cell(cell: str) -> str:
     return cell if isinstance(cell, DateCell) else unicodedata.normalize("NFC", cell).strip()
 
 
-def text_table(data: bytes, recognise: Recognise) -> Table | None:
-    """The separator is the one that gives the most known columns."""
-    return best_table([partial(_text_rows, data, mark) for mark in ",\t;|"], recognise)
+def text_table(data: bytes, score_header: Recognise) -> Table | None:
+    """Returns the table in the text, using the separator that finds the most known columns."""
+    return best_table([partial(_read_csv_rows, data, separator) for separator in ",\t;|"], score_header)
 
 
-def best_table(readers: list[Callable[[], Rows]], recognise: Recognise) -> Table | None:
-    best, most = None, 0
+def best_table(readers: list[Callable[[], Rows]], score_header: Recognise) -> Table | None:
+    """Returns the table whose header has the highest score, or None if no column is known."""
+    best = None
+    best_score = 0
     for rows in readers:
-        for row in islice(rows(), _ROWS_ABOVE):
+        for row in islice(rows(), _HEADER_SEARCH_ROWS):
             if not isinstance(row, Mistake) and len(row[1]) <= MOST_COLUMNS:
-                header = [_tidy(cell) for cell in row[1]]
-                if (known := recognise(header)) > most:
-                    best, most = Table(header, row[0], rows), known
+                header = [_clean_cell(cell) for cell in row[1]]
+                if (score := score_header(header)) > best_score:
+                    best = Table(header, row[0], rows)
+                    best_score = score
     return best
 
 
-def _text_rows(data: bytes, separator: str) -> Rows:
-    """A row whose quotes are wrong is given up, and reading goes on at its second line."""
-    lines, taken, again = lines_of(data), list[str](), list[str]()
+def _read_csv_rows(data: bytes, separator: str) -> Rows:
+    """Yields each row with its line number. After bad quotes, it resumes at the next line."""
+    lines = lines_of(data)
+    row_lines: list[str] = []
+    lines_to_reread: list[str] = []
 
     def feed() -> Iterator[str]:
-        while line := again.pop() if again else next(lines, ""):
-            taken.append(line)
+        while line := lines_to_reread.pop() if lines_to_reread else next(lines, ""):
+            row_lines.append(line)
             yield re.sub(r'" +$', '"', line)
 
-    number, reader = 1, csv.reader(feed(), delimiter=separator, strict=True)
-    # Otherwise a file could be read to its end once for each of its lines.
-    allowance = _MOST_REREADINGS * len(data)
+    number = 1
+    reader = csv.reader(feed(), delimiter=separator, strict=True)
+    # Without a limit, a file could be read to its end once for each of its lines.
+    reread_budget = _MAX_REREADS * len(data)
     while True:
         try:
             yield number, next(reader)
         except StopIteration:
             return
         except csv.Error:
-            allowance -= sum(map(len, taken))
-            if allowance < 0:
+            reread_budget -= sum(map(len, row_lines))
+            if reread_budget < 0:
                 raise Mistake(number, "import_bad_quote") from None
-            again += reversed(taken[1:])
-            del taken[1:]
+            lines_to_reread += reversed(row_lines[1:])
+            del row_lines[1:]
             reader = csv.reader(feed(), delimiter=separator, strict=True)
-            # Web of Science quotes nothing, so there a title may begin with a quotation mark.
-            is_bare = separator == "\t"
-            yield (number, taken[0].split("\t")) if is_bare else Mistake(number, "import_bad_quote")
-        number += len(taken)
-        taken.clear()
+            if separator == "\t":
+                # Web of Science never quotes cells, so a title may start with a quotation mark.
+                yield number, row_lines[0].split("\t")
+            else:
+                yield Mistake(number, "import_bad_quote")
+        number += len(row_lines)
+        row_lines.clear()

@@ -1,4 +1,4 @@
-"""A file that is being read, and the mistakes in it."""
+"""The name and options of a file that is being imported, and its parse errors."""
 
 from dataclasses import dataclass, field
 
@@ -8,11 +8,11 @@ from eprints_pyramid.schema.types.base import Value
 from eprints_pyramid.skin.renderer import Renderer
 
 # The file is held in memory while it is read.
-_MOST_MB = 250
+_MAX_MB = 250
 
 
 class Mistake(Exception):
-    """Yielded, it stands for one entry. Raised, it ends the file."""
+    """An error in the file. A reader yields it for one bad entry, and raises it to stop."""
 
     def __init__(self, line: int | None, kind: str, **pins: object) -> None:
         super().__init__(kind)
@@ -22,22 +22,22 @@ class Mistake(Exception):
 
 @dataclass(frozen=True)
 class Reading:
-    """One file, and how to speak of it."""
+    """A file to import: its name in messages, the options for reading it, and its warnings."""
 
     name: str
     renderer: Renderer
     format: str = ""
     encoding: str = ""
-    most_mb: int = _MOST_MB
-    #: What there is to say of the file as a whole.
-    doubts: list[Problem] = field(default_factory=list)
+    max_mb: int = _MAX_MB
+    #: Warnings about the whole file, not about one record.
+    warnings: list[Problem] = field(default_factory=list)
 
-    def text(self, found: Problem) -> str:
+    def format_problem(self, found: Problem) -> str:
         return self.renderer.problem_line(found)
 
-    def error(self, mistake: Mistake) -> FileError:
-        return FileError(self.name, self.text(mistake.problem), mistake.line)
+    def to_file_error(self, parse_error: Mistake) -> FileError:
+        return FileError(self.name, self.format_problem(parse_error.problem), parse_error.line)
 
-    def incoming(self, line: int, values: dict[str, Value], doubts: list[Problem]) -> Incoming:
-        warnings = list(dict.fromkeys(map(self.text, doubts)))
-        return Incoming(f"{self.name}, line {line}", values, warnings=warnings)
+    def make_record(self, line: int, values: dict[str, Value], warnings: list[Problem]) -> Incoming:
+        messages = list(dict.fromkeys(map(self.format_problem, warnings)))
+        return Incoming(f"{self.name}, line {line}", values, warnings=messages)

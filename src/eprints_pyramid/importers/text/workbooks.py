@@ -1,4 +1,4 @@
-"""The tables in the sheets of an xlsx file. Formulas give their last result."""
+"""Reads the tables in the sheets of an xlsx file. A formula is read as its saved result."""
 
 import io
 import warnings
@@ -23,46 +23,49 @@ from eprints_pyramid.importers.text.text_file import Mistake, Reading
 from eprints_pyramid.storage.disk import MEGABYTE
 
 ZIP = b"PK\x03\x04"
-_MOST_SHEETS = 200
+_MAX_SHEETS = 200
 
 
 @dataclass(frozen=True)
 class Workbook:
-    #: Each table, with a reading that names its sheet if there are several.
+    #: Each table, with an InputFile whose name includes the sheet's if there are several.
     tables: list[tuple[Table, Reading]]
-    #: The rows of each sheet that holds something and is not read, by its name.
+    #: The rows of each non-empty sheet that has no known table, by the sheet's name.
     unread: dict[str, Callable[[], Rows]]
 
 
-def read_workbook(data: bytes, recognise: Recognise, reading: Reading, most_mb: int) -> Workbook:
-    """The sheets that are left out are named in the reading's doubts. Raises Mistake."""
-    sheets = _sheets(data, most_mb)
-    readers: dict[str, Callable[[], Rows]] = {each.title: partial(_rows, each) for each in sheets}
-    shown = (each.title for each in sheets if each.sheet_state == "visible")
-    found = {name: table for name in shown if (table := best_table([readers[name]], recognise))}
-    # One known word may be chance, as in a sheet that explains the columns.
-    found = {name: each for name, each in found.items() if recognise(each.header) > 1} or found
-    filled = {name: each for name, each in found.items() if next(each.rows(), None)}
-    unread = {name: rows for name, rows in readers.items() if name not in found and _is_used(rows)}
+def read_workbook(data: bytes, score_header: Recognise, input_file: Reading, max_mb: int) -> Workbook:
+    """Finds the table in each visible sheet, and warns of the sheets that are left out.
+
+    Raises ParseError if the workbook is damaged or too large.
+    """
+    sheets = _load_sheets(data, max_mb)
+    readers: dict[str, Callable[[], Rows]] = {each.title: partial(_read_rows, each) for each in sheets}
+    visible = (each.title for each in sheets if each.sheet_state == "visible")
+    found = {name: table for name in visible if (table := best_table([readers[name]], score_header))}
+    # One known column name may be a coincidence, as in a sheet that explains the columns.
+    found = {name: each for name, each in found.items() if score_header(each.header) > 1} or found
+    with_rows = {name: each for name, each in found.items() if next(each.rows(), None)}
+    unread = {name: rows for name, rows in readers.items() if name not in found and _has_content(rows)}
     if unread and found:
-        reading.doubts.append(problem("import_sheets_unread", value=", ".join(unread)))
+        input_file.warnings.append(problem("import_sheets_unread", value=", ".join(unread)))
     tables = [
-        (table, sheet_reading(reading, name) if len(filled) > 1 else reading)
-        for name, table in filled.items() or islice(found.items(), 1)
+        (table, sheet_reading(input_file, name) if len(with_rows) > 1 else input_file)
+        for name, table in with_rows.items() or islice(found.items(), 1)
     ]
     return Workbook(tables, unread)
 
 
-def sheet_reading(reading: Reading, sheet: str) -> Reading:
-    return replace(reading, name=f"{reading.name} [{sheet}]")
+def sheet_reading(input_file: Reading, sheet: str) -> Reading:
+    return replace(input_file, name=f"{input_file.name} [{sheet}]")
 
 
-def _is_used(rows: Callable[[], Rows]) -> bool:
+def _has_content(rows: Callable[[], Rows]) -> bool:
     return any(any(row[1]) for row in rows() if not isinstance(row, Mistake))
 
 
-def _sheets(data: bytes, most_mb: int) -> list[Any]:
-    # It takes a quarter of a second to import.
+def _load_sheets(data: bytes, max_mb: int) -> list[Any]:
+    # Imported here, because importing it takes a quarter of a second.
     from openpyxl import load_workbook
 
     try:
@@ -72,22 +75,22 @@ def _sheets(data: bytes, most_mb: int) -> list[Any]:
         raise Mistake(None, "import_damaged") from None
     if "xl/workbook.xml" not in sizes:
         raise Mistake(None, "import_other_package")
-    if sum(sizes.values()) > most_mb * MEGABYTE:
-        raise Mistake(None, "import_too_big", limit=most_mb)
+    if sum(sizes.values()) > max_mb * MEGABYTE:
+        raise Mistake(None, "import_too_big", limit=max_mb)
     try:
         with warnings.catch_warnings(action="ignore"):
             sheets = load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets
     except Exception as error:
-        # The library lets through whatever its zip and XML parsers raise.
+        # openpyxl passes on any exception from its zip and XML parsers.
         raise Mistake(None, "import_damaged") from error
-    if len(sheets) > _MOST_SHEETS:
-        raise Mistake(None, "import_many_sheets", value=_MOST_SHEETS)
+    if len(sheets) > _MAX_SHEETS:
+        raise Mistake(None, "import_many_sheets", value=_MAX_SHEETS)
     return list(sheets)
 
 
-def _rows(sheet: Any) -> Rows:
+def _read_rows(sheet: Any) -> Rows:
     try:
-        # Some programs state a wrong size.
+        # Some programs write a wrong sheet size into the file.
         sheet.reset_dimensions()
         for number, row in enumerate(islice(sheet.iter_rows(), 2**20), 1):
             cells = row[:MOST_COLUMNS]
@@ -103,6 +106,7 @@ def _cell_text(value: object, number_format: str) -> str:
         return str(int(value))
     if isinstance(value, datetime | date):
         shows_day = "d" in number_format.lower()
-        return DateCell(value.isoformat()[: 10 if shows_day else 7])
+        length = len("YYYY-MM-DD") if shows_day else len("YYYY-MM")
+        return DateCell(value.isoformat()[:length])
     text = "" if value is None else str(value)
     return text.replace("_x000D_", "").replace("\r\n", "\n").replace("\r", "\n")
