@@ -164,9 +164,9 @@ def test_a_file_that_cannot_be_used_says_why(reader, file, cause):
 
 def test_the_size_limit_is_of_the_unpacked_file(reader):
     file = gzip.compress(CLEAN["ris"].encode() + b"\n" * 2**20)
-    assert "larger than 1 MB" in read(reader, file, most_mb=1).errors[0]
+    assert "larger than 1 MB" in read(reader, file, max_mb=1).errors[0]
     workbook = zipped({"xl/workbook.xml": b" " * 11 * 2**20})
-    assert "larger than 10 MB" in read(reader, gzip.compress(workbook), most_mb=1).errors[0]
+    assert "larger than 10 MB" in read(reader, gzip.compress(workbook), max_mb=1).errors[0]
 
 
 def test_no_entity_is_read_from_the_disk_or_expanded(reader):

@@ -8,7 +8,7 @@ from openpyxl import Workbook
 
 from eprints_pyramid.errors import FileError
 from eprints_pyramid.importers.file_formats import open_source
-from eprints_pyramid.importers.text.text_file import Reading
+from eprints_pyramid.importers.text.input_file import InputFile
 
 
 @dataclass
@@ -29,7 +29,7 @@ def saved(site, content, name="given"):
 
 
 def read(site, content, **options):
-    reading = Reading("given", site.renderer, **options)
+    reading = InputFile("given", site.renderer, **options)
     try:
         with open_source(saved(site, content), reading) as source:
             found = list(source.records(None))
@@ -39,7 +39,10 @@ def read(site, content, **options):
     return Read(
         [each.values for each in good],
         [str(each) for each in found if isinstance(each, FileError)],
-        [*map(reading.text, reading.doubts), *(text for each in good for text in each.warnings)],
+        [
+            *map(reading.format_problem, reading.warnings),
+            *(text for each in good for text in each.warnings),
+        ],
     )
 
 

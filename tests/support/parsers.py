@@ -24,12 +24,17 @@ from eprints_pyramid.errors import FileError, InvalidRecord
 from eprints_pyramid.files import zip_and_tar
 from eprints_pyramid.files.pdf_metadata import names as bylines
 from eprints_pyramid.formats import spreadsheet_cells
-from eprints_pyramid.importers.bibliography import identifiers, lookup_replies, markup, tex
+from eprints_pyramid.importers.bibliography import (
+    html_to_text,
+    identifier_lookup,
+    lookup_replies,
+    tex_to_text,
+)
 from eprints_pyramid.importers.bibliography.csl_to_eprint import eprint_values
 from eprints_pyramid.importers.file_formats import open_source
 from eprints_pyramid.importers.members.lists import read_members
 from eprints_pyramid.importers.text import names
-from eprints_pyramid.importers.text.text_file import Reading
+from eprints_pyramid.importers.text.input_file import InputFile
 from eprints_pyramid.integrations import incoming_mail, metadata_lookups
 from eprints_pyramid.schema import date_parser
 from eprints_pyramid.schema.eprints1_fields import read_verbose
@@ -90,7 +95,7 @@ def _import(format):
                 return staged
 
         with open_source(
-            bench.saved(data), Reading("given", bench.renderer, format, "", 1)
+            bench.saved(data), InputFile("given", bench.renderer, format, "", 1)
         ) as file:
             list(file.ids())
             for record in file.records(stage):
@@ -147,7 +152,7 @@ for _name, _format, _samples in (
 
 @parser("members", "login;E-Mail;Name;role\nro;J <j@b.org>;Roe, J;editor\n", refusals=(FileError,))
 def _members(bench, data):
-    listed = read_members(bench.saved(data), Reading("given", bench.renderer, most_mb=1))
+    listed = read_members(bench.saved(data), InputFile("given", bench.renderer, max_mb=1))
     assert all(each.place.startswith("given, line ") for each in listed.members)
 
 
@@ -162,12 +167,12 @@ def _small_texts(bench, data):
     for read in (
         names.people,
         date_parser.parse_possible_dates,
-        tex.from_tex,
-        tex.verbatim,
-        markup.plain,
+        tex_to_text.from_tex,
+        tex_to_text.unescape_verbatim,
+        html_to_text.strip_markup,
     ):
         read(text)
-    identifiers.Identifier.of(text)
+    identifier_lookup.Identifier.of(text)
     for piece in bylines.split_byline(text):
         bylines.parse_name(piece)
 
@@ -190,7 +195,7 @@ def _replies(bench, data):
         lambda r: lookup_replies.parse_pubmed(r, "1"),
     ):
         with suppress(metadata_lookups.LookupFailed):
-            if item := identifiers._read(read, data, metadata_lookups.CROSSREF):
+            if item := identifier_lookup._parse_reply(read, data, metadata_lookups.CROSSREF):
                 eprint_values(item, bench.archive)
 
 

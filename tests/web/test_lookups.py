@@ -7,7 +7,7 @@ from urllib.parse import unquote
 
 import pytest
 
-from eprints_pyramid.importers.bibliography.identifiers import Identifier
+from eprints_pyramid.importers.bibliography.identifier_lookup import Identifier
 from eprints_pyramid.integrations import metadata_lookups
 from tests.support.bibliographies import names
 from tests.support.outside import shared

@@ -11,7 +11,7 @@ from eprints_pyramid.cli.context import Target, encoding_option, say, user_named
 from eprints_pyramid.errors import EPrintsError
 from eprints_pyramid.importers.members.lists import Member, MemberList, read_members
 from eprints_pyramid.importers.members.sync import Sync
-from eprints_pyramid.importers.text.text_file import Reading
+from eprints_pyramid.importers.text.input_file import InputFile
 from eprints_pyramid.integrations.ldap import IDirectory
 from eprints_pyramid.operations import api_tokens, users
 from eprints_pyramid.skin.renderer import Renderer
@@ -77,7 +77,7 @@ def import_users(
     with target.archive() as archive:
         renderer = Renderer(archive)
         listed = (
-            read_members(path, Reading(str(path), renderer, encoding=encoding))
+            read_members(path, InputFile(str(path), renderer, encoding=encoding))
             if path
             else _directory_members(renderer)
         )

@@ -11,13 +11,13 @@ from eprints_pyramid.cli.context import Target, encoding_option, say, user_named
 from eprints_pyramid.content.eprint import ARCHIVE, BUFFER, INBOX
 from eprints_pyramid.errors import FileError, problem
 from eprints_pyramid.formats.spreadsheet import REVISION
-from eprints_pyramid.importers.duplicates import Duplicates, Watched
-from eprints_pyramid.importers.file_formats import FORMATS, open_source, parts_of
+from eprints_pyramid.importers.duplicates import DuplicateCheckingSource, DuplicateFinder
+from eprints_pyramid.importers.file_formats import FORMATS, open_source, split_by_sheet
 from eprints_pyramid.importers.importer import Importer
 from eprints_pyramid.importers.report import Report
 from eprints_pyramid.importers.spreadsheets import csv_edits
 from eprints_pyramid.importers.spreadsheets.source import SheetSource
-from eprints_pyramid.importers.text.text_file import Reading
+from eprints_pyramid.importers.text.input_file import InputFile
 from eprints_pyramid.operations.imports import Options
 from eprints_pyramid.skin.renderer import Renderer
 
@@ -58,20 +58,20 @@ def import_records(
     with target.archive() as archive, ExitStack() as stack:
         owner = user_named(archive, user) if user else None
         options = Options(into or "", owner, dry_run, update=update, fetch=fetch)
-        renderer, duplicates = Renderer(archive, viewer=SYSTEM), Duplicates(SYSTEM)
+        renderer, duplicates = Renderer(archive, viewer=SYSTEM), DuplicateFinder(SYSTEM)
         last_id, sources = archive.eprints.maxKey() if archive.eprints else 0, []
         for path in paths:
-            reading = Reading(str(path), renderer, format_name or "", encoding)
+            reading = InputFile(str(path), renderer, format_name or "", encoding)
             try:
                 source = stack.enter_context(open_source(path, reading))
-                for part in parts_of(source):
+                for part in split_by_sheet(source):
                     if isinstance(part, SheetSource):
                         _revise(part, options, report)
-                sources.append(Watched(source, duplicates, renderer, last_id))
+                sources.append(DuplicateCheckingSource(source, duplicates, renderer, last_id))
             except FileError as error:
                 report.error(error)
-            for doubt in reading.doubts:
-                report.warn(reading.name, reading.text(doubt))
+            for doubt in reading.warnings:
+                report.warn(reading.name, reading.format_problem(doubt))
         try:
             Importer(archive, options, report).run(sources)
         finally:
@@ -92,11 +92,11 @@ def _counted(count: int, thing: str = "record") -> str:
 
 def _revise(source: SheetSource, options: Options, report: Report) -> None:
     """Shows and makes the changes of the rows whose records are here already."""
-    reading, archive = source.reading, source.reading.renderer.archive
-    source.revised = {each for each in source.row_ids() if each in archive.eprints}
-    if not source.revised:
+    reading, archive = source.input_file, source.input_file.renderer.archive
+    source.edited_ids = {each for each in source.row_ids() if each in archive.eprints}
+    if not source.edited_ids:
         return
-    planned = list(csv_edits.revisions(source.sheet, archive, SYSTEM, options.update))
+    planned = list(csv_edits.plan_edits(source.sheet, archive, SYSTEM, options.update))
     for revision in (each for each in planned if not each.problems):
         click.echo(f"eprint {revision.eprintid} ({reading.name}, line {revision.line})")
         for change in revision.changes:
@@ -107,9 +107,9 @@ def _revise(source: SheetSource, options: Options, report: Report) -> None:
     if not options.dry_run and not all(each.problems for each in planned):
         if sys.stdin.isatty() and not options.update:
             click.confirm("Make these changes?", abort=True, err=True)
-        csv_edits.apply(archive, planned, SYSTEM)
+        csv_edits.apply_edits(archive, planned, SYSTEM)
     for revision in (each for each in planned if each.problems):
-        causes = " ".join(map(reading.text, revision.problems))
+        causes = " ".join(map(reading.format_problem, revision.problems))
         message = f"eprint {revision.eprintid} was left as it is. {causes}"
         report.error(FileError(reading.name, message, revision.line))
     count = _counted(sum(not each.problems for each in planned))

@@ -19,7 +19,7 @@ from eprints_pyramid.cli.context import Target, say
 from eprints_pyramid.config.archive import ArchiveConfig
 from eprints_pyramid.content.eprint import STATES
 from eprints_pyramid.errors import EPrintsError
-from eprints_pyramid.importers.file_locator import Finder
+from eprints_pyramid.importers.file_locator import FileLocator
 from eprints_pyramid.importers.report import Report
 from eprints_pyramid.migration.config_proposal import Proposal
 from eprints_pyramid.migration.run import OUTCOMES, Run
@@ -77,7 +77,9 @@ def migrate(
         report = Report(on_error, on_warning=lambda place, text: log(f"Warning: {place}: {text}"))
         proposal = Proposal(renderer.schema, archive.subjects)
         run = Run(renderer, report, update, _Progress(), proposal)
-        finder = Finder(renderer, folders, fetch or bool(old_url), old_url.rstrip("/"), addresses)
+        finder = FileLocator(
+            renderer, folders, fetch or bool(old_url), old_url.rstrip("/"), addresses
+        )
         migration = Migration(run, finder, state or "")
         try:
             with _stopping_on_term():

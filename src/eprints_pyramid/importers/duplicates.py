@@ -32,7 +32,7 @@ def as_draft(archive: Archive, incoming: Incoming) -> EPrint:
     return EPrint(archive, 0, values | {"eprint_status": INBOX})
 
 
-class Duplicates:
+class DuplicateFinder:
     def __init__(self, actor: Actor) -> None:
         self._actor = actor
         #: For the hash of each duplicate key: where it was first seen, and the hash of that entry's
@@ -64,11 +64,11 @@ class Duplicates:
 
 
 @dataclass
-class Watched:
+class DuplicateCheckingSource:
     """Wraps a source, and adds a warning to each record that seems to be a duplicate."""
 
     source: Source
-    duplicates: Duplicates
+    duplicates: DuplicateFinder
     renderer: Renderer
     #: The highest id before the import. Records with higher ids came from this import, and
     #: ``find_in_import`` covers them.
@@ -89,7 +89,9 @@ class Watched:
         # Records with ids were separate records in the archive that exported them.
         place = None if own_id else self.duplicates.find_in_import(draft, incoming.place)
         stored = self.duplicates.find_in_archive(draft) if self.last_id else []
-        ids = [each.id for each in stored if each.id <= self.last_id and str(each.id) != str(own_id)]
+        ids = [
+            each.id for each in stored if each.id <= self.last_id and str(each.id) != str(own_id)
+        ]
         if ids:
             warning = problem("import_duplicate", value=ids[0])
         elif place:

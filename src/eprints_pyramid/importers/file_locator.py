@@ -27,7 +27,7 @@ _MIN_BYTES_PER_SECOND = 100_000
 
 
 @dataclass(frozen=True)
-class Finder:
+class FileLocator:
     """The places in which to look for the files of imported records."""
 
     renderer: Renderer
@@ -84,7 +84,7 @@ class Finder:
             directories = [str(exported_dir), "/".join(exported_dir.parts[1:]), *directories]
         for root in self.folders:
             for directory in dict.fromkeys(directories):
-                if (folder := root / place / f"{document.position:02}").is_dir():
+                if (folder := root / directory / f"{document.position:02}").is_dir():
                     yield folder
 
     def _copy_from_disk(
@@ -96,7 +96,9 @@ class Finder:
                     try:
                         content = path.open("rb")
                     except OSError as error:
-                        raise _FileUnavailable(f"{path} cannot be read: {error.strerror}.") from None
+                        raise _FileUnavailable(
+                            f"{path} cannot be read: {error.strerror}."
+                        ) from None
                     with content:
                         return stage(chunks(content))
         raise _FileUnavailable("It is not in the copy of the old documents.")

@@ -12,7 +12,7 @@ from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.content.record import MAX_ID
 from eprints_pyramid.errors import Busy, FileError, NoSpace
 from eprints_pyramid.importers.eprints.exports import open_export
-from eprints_pyramid.importers.file_locator import Finder
+from eprints_pyramid.importers.file_locator import FileLocator
 from eprints_pyramid.importers.report import Report
 from eprints_pyramid.operations.import_entries import (
     Incoming,
@@ -100,7 +100,9 @@ class Importer:
         if not obstacle(earlier, incoming, options.update):
             for document, file in incoming.files():
                 if not (file.staged or file_with_same_bytes(earlier, document, file)):
-                    Finder(self._renderer, fetches=True).supply(incoming, document, file, stage)
+                    FileLocator(self._renderer, fetches=True).stage_file(
+                        incoming, document, file, stage
+                    )
 
     def _write(self, waiting: deque[Incoming]) -> None:
         while waiting:

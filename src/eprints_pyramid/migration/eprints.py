@@ -13,8 +13,8 @@ from eprints_pyramid.content.record import parse_id
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import FileError
 from eprints_pyramid.importers.eprints.exports import Export
-from eprints_pyramid.importers.eprints.records import document_of
-from eprints_pyramid.importers.file_locator import Finder
+from eprints_pyramid.importers.eprints.records import read_document
+from eprints_pyramid.importers.file_locator import FileLocator
 from eprints_pyramid.migration.run import UNCHANGED, Run, digest_of
 from eprints_pyramid.migration.users import Accounts
 from eprints_pyramid.operations.import_entries import (
@@ -37,7 +37,7 @@ class OldEPrints:
     """A source for the importer."""
 
     def __init__(
-        self, run: Run, exports: list[Export], accounts: Accounts, finder: Finder, state: str
+        self, run: Run, exports: list[Export], accounts: Accounts, finder: FileLocator, state: str
     ) -> None:
         self._run = run
         self._exports = exports
@@ -99,16 +99,18 @@ class OldEPrints:
         for document, file in entry.files():
             held = file_with_same_bytes(earlier, document, file)
             if held is None or ORIGINAL_HASH in held or (file.content and not file.md5):
-                self._finder.supply(entry, document, file, stage)
+                self._finder.stage_file(entry, document, file, stage)
         return True
 
     def _document(self, eprint: Incoming, entry: Incoming) -> IncomingDocument:
         values = entry.values
         if found := re.fullmatch("[0-9]+-([0-9]+)", str(values["docid"]).strip()):
             values |= {"pos": found[1], "original_docid": values.pop("docid")}
-        document = document_of(values)
+        document = read_document(values)
         if not document.files:
-            document.files = self._finder.listed(eprint, document) or self._held(eprint, document)
+            document.files = self._finder.list_files(eprint, document) or self._held(
+                eprint, document
+            )
         if not document.files and (main := first_text(values.get("main"))):
             document.files = [IncomingFile({"filename": main}, None)]
         return document
@@ -155,7 +157,7 @@ class OldEPrints:
             for document, file in entry.files():
                 if not _is_lacking(eprint, document, file):
                     continue
-                self._finder.supply(
+                self._finder.stage_file(
                     entry, document, file, lambda data: staging.enter_context(volumes.stage(data))
                 )
                 is_held = "sha256" in file_with_same_name(eprint, document, file)

@@ -8,7 +8,7 @@ from pathlib import Path
 from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.content.document import File
 from eprints_pyramid.importers.eprints.exports import Export, open_export
-from eprints_pyramid.importers.file_locator import Finder
+from eprints_pyramid.importers.file_locator import FileLocator
 from eprints_pyramid.importers.importer import Importer, note_ids
 from eprints_pyramid.migration.eprints import OldEPrints
 from eprints_pyramid.migration.run import NEW, UPDATED, Run
@@ -21,7 +21,7 @@ from eprints_pyramid.storage.database import write_transaction
 
 
 class Migration:
-    def __init__(self, run: Run, finder: Finder, state: str) -> None:
+    def __init__(self, run: Run, finder: FileLocator, state: str) -> None:
         """``state`` is that of the records that name none."""
         self._run = run
         self._exports: dict[str, list[Export]] = defaultdict(list)
@@ -33,7 +33,7 @@ class Migration:
         run, report = self._run, self._run.report
         with ExitStack() as stack:
             for path in paths:
-                export = stack.enter_context(open_export(path, run.archive, is_sure=True))
+                export = stack.enter_context(open_export(path, run.archive, accept_any_json=True))
                 datasets = (each.dataset for each in export.entries() if isinstance(each, Incoming))
                 self._exports[next(datasets, "eprint")].append(export)
             expected = self._reserve_ids()

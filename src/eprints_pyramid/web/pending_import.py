@@ -9,8 +9,8 @@ from pathlib import Path
 from eprints_pyramid.content.record import parse_id
 from eprints_pyramid.errors import FileError, InvalidRecord, problem
 from eprints_pyramid.importers.file_formats import open_source
-from eprints_pyramid.importers.text.encodings import unpacked
-from eprints_pyramid.importers.text.text_file import Mistake, Reading
+from eprints_pyramid.importers.text.encodings import read_and_gunzip
+from eprints_pyramid.importers.text.input_file import InputFile, ParseError
 from eprints_pyramid.operations.import_entries import Source
 from eprints_pyramid.storage.chunked_uploads import Upload
 from eprints_pyramid.web.request import Request
@@ -22,8 +22,8 @@ class HeldFile:
 
     def __init__(self, request: Request, name: str, size: int, tag: str) -> None:
         self.inputs = {"_name": name, "_size": size, "_tag": tag}
-        most_mb = request.config.settings.imports.max_mb
-        self.reading = Reading(name, request.renderer, most_mb=most_mb)
+        max_mb = request.config.settings.imports.max_mb
+        self.reading = InputFile(name, request.renderer, max_mb=max_mb)
         self._upload = Upload(request.services.volumes, size, request.authenticated_userid, tag)
 
     @classmethod
@@ -39,8 +39,8 @@ class HeldFile:
                 name = request.renderer.text("ui:import_pasted")
                 content = io.BytesIO(text("text").encode())
             try:
-                data = unpacked(content, request.config.settings.imports.max_mb)
-            except Mistake as mistake:
+                data = read_and_gunzip(content, request.config.settings.imports.max_mb)
+            except ParseError as mistake:
                 raise InvalidRecord([mistake.problem]) from None
         if not data.strip():
             raise InvalidRecord([problem("import_nothing_sent")])

@@ -13,13 +13,17 @@ from bibtexparser.splitter import Splitter
 from eprints_pyramid.errors import Problem, problem
 from eprints_pyramid.formats.csl_values import keywords
 from eprints_pyramid.importers.bibliography.entries import Entry
-from eprints_pyramid.importers.bibliography.entry_to_csl import describe
-from eprints_pyramid.importers.bibliography.markup import plain
-from eprints_pyramid.importers.bibliography.tex import from_tex, unknown_commands, verbatim
-from eprints_pyramid.importers.bibliography.work_types import kind_of
-from eprints_pyramid.importers.text.encodings import lines_of
+from eprints_pyramid.importers.bibliography.entry_to_csl import build_entry
+from eprints_pyramid.importers.bibliography.html_to_text import strip_markup
+from eprints_pyramid.importers.bibliography.tex_to_text import (
+    find_unknown_commands,
+    from_tex,
+    unescape_verbatim,
+)
+from eprints_pyramid.importers.bibliography.work_types import match_work_type
+from eprints_pyramid.importers.text.encodings import decode_lines
+from eprints_pyramid.importers.text.input_file import ParseError
 from eprints_pyramid.importers.text.names import Name, is_one_or_two, people, tied
-from eprints_pyramid.importers.text.text_file import Mistake
 from eprints_pyramid.schema.date_parser import find_month
 
 # We report each error with its line, so the library must not log it too.
@@ -87,7 +91,7 @@ _NAME_WITH_INITIALS = r"[^,{}]{1,40}, [A-Z.]{1,6}"
 _MAX_VALUE_LENGTH = 100_000
 
 
-def read(data: bytes) -> Iterator[Entry | Mistake]:
+def read(data: bytes) -> Iterator[Entry | ParseError]:
     """Yields the entries. If any has a crossref, a first pass collects the parent entries."""
     parent_keys = {key.decode().strip().lower() for key in _CROSSREF.findall(data)}
     parents = {}
@@ -96,7 +100,7 @@ def read(data: bytes) -> Iterator[Entry | Mistake]:
             if isinstance(raw, _RawEntry) and raw.key in parent_keys:
                 parents[raw.key] = raw.fields
     for raw in _read_raw_entries(data):
-        yield raw if isinstance(raw, Mistake) else raw.to_entry(parents)
+        yield raw if isinstance(raw, ParseError) else raw.to_entry(parents)
 
 
 def _split_at_entries(data: bytes) -> Iterator[tuple[int, str]]:
@@ -107,7 +111,7 @@ def _split_at_entries(data: bytes) -> Iterator[tuple[int, str]]:
     start = 1
     lines: list[str] = []
     is_between_fields = True
-    for number, line in enumerate(lines_of(data), 1):
+    for number, line in enumerate(decode_lines(data), 1):
         if entry_start := _ENTRY_START.match(line):
             yield start, "".join(lines)
             start = number
@@ -117,12 +121,14 @@ def _split_at_entries(data: bytes) -> Iterator[tuple[int, str]]:
             line = "\n"
         elif line.strip():
             line = re.sub(r'(?<=[}"],)(?:\s*%[^{}"]*$|,+\s*$)', "\n", line)
-            is_between_fields = line.rstrip().endswith((",", "}", ")", '"')) or not (entry_start or lines)
+            is_between_fields = line.rstrip().endswith((",", "}", ")", '"')) or not (
+                entry_start or lines
+            )
         lines.append(line)
     yield start, "".join(lines)
 
 
-def _read_raw_entries(data: bytes) -> Iterator["_RawEntry | Mistake"]:
+def _read_raw_entries(data: bytes) -> Iterator["_RawEntry | ParseError"]:
     macros: dict[str, str] = {}
     for start, text in _split_at_entries(data):
         blocks = Splitter(_ENTRY_WITHOUT_KEY.sub(r"\1,", text)).split().blocks
@@ -132,7 +138,9 @@ def _read_raw_entries(data: bytes) -> Iterator["_RawEntry | Mistake"]:
             found = getattr(block, "ignore_error_block", None) or block
             try:
                 if isinstance(found, model.String):
-                    macros[found.key.lower()] = _expand_value(found.value.rstrip(", \n"), macros, [])
+                    macros[found.key.lower()] = _expand_value(
+                        found.value.rstrip(", \n"), macros, []
+                    )
                 elif isinstance(found, model.Entry):
                     if _has_loose_fields(following):
                         raise ValueError
@@ -142,7 +150,7 @@ def _read_raw_entries(data: bytes) -> Iterator["_RawEntry | Mistake"]:
                 elif isinstance(found, model.ParsingFailedBlock) and not _is_comment(found):
                     raise ValueError
             except ValueError:
-                yield Mistake(line, "import_bad_bibtex")
+                yield ParseError(line, "import_bad_bibtex")
 
 
 def _has_loose_fields(block: model.Block | None) -> bool:
@@ -150,18 +158,22 @@ def _has_loose_fields(block: model.Block | None) -> bool:
 
     An extra closing brace ends an entry early, and BibTeX reads the rest as a comment.
     """
-    text = _POSSIBLE_ENTRY_START.split(block.comment)[0] if isinstance(block, model.ImplicitComment) else ""
+    text = (
+        _POSSIBLE_ENTRY_START.split(block.comment)[0]
+        if isinstance(block, model.ImplicitComment)
+        else ""
+    )
     return bool(_FIELD_START.search(text)) and text.count("}") > text.count("{")
 
 
-def _report_entries_in_comment(line: int, comment: str) -> Iterator[Mistake]:
+def _report_entries_in_comment(line: int, comment: str) -> Iterator[ParseError]:
     """Yields an error for each entry that BibTeX took for a comment, such as one without @."""
     starts = [each.start() for each in _POSSIBLE_ENTRY_START.finditer(comment)]
     for start, end in pairwise([*starts, len(comment)]):
         if start == starts[0]:
             line += comment.count("\n", 0, start)
         if _FIELD_START.search(text := comment[start:end]):
-            yield Mistake(line, "import_bad_bibtex" if "@" in text[:10] else "import_no_at_sign")
+            yield ParseError(line, "import_bad_bibtex" if "@" in text[:10] else "import_no_at_sign")
         line += text.count("\n")
 
 
@@ -225,7 +237,7 @@ class _RawEntry:
                 if undefined:
                     self.warnings.append(problem("import_unknown_macro"))
                 if name not in _VERBATIM_FIELDS:
-                    for command in unknown_commands(value):
+                    for command in find_unknown_commands(value):
                         self.warnings.append(problem("import_unknown_command", value=command))
 
     def _add_field(self, name: str, value: str) -> None:
@@ -240,26 +252,30 @@ class _RawEntry:
         elif name in ("note", "url", *_LAYOUT["serial"].split("|")):
             self.fields[name] = f"{existing}\n\n{value}"
         else:
-            self._repeated_fields.setdefault(f"other {name}", []).append(_field_to_text(name, value))
+            self._repeated_fields.setdefault(f"other {name}", []).append(
+                _field_to_text(name, value)
+            )
             self.warnings.append(problem("import_field_twice", value=name))
 
-    def to_entry(self, parents: dict[str, dict[str, str]]) -> Entry | Mistake:
+    def to_entry(self, parents: dict[str, dict[str, str]]) -> Entry | ParseError:
         fields = self.fields
         parent = fields.get("crossref", "").strip().lower()
         if parent in parents:
             parent_fields = parents[parent]
-            shared = {name: text for name, text in parent_fields.items() if name not in _NOT_INHERITED}
+            shared = {
+                name: text for name, text in parent_fields.items() if name not in _NOT_INHERITED
+            }
             fields = {"booktitle": parent_fields.get("title", "")} | shared | fields
         elif parent:
             self.warnings.append(problem("import_no_crossref"))
         texts = {name: [_field_to_text(name, value)] for name, value in fields.items()}
-        item: dict[str, Any] = kind_of(self.kind)
+        item: dict[str, Any] = match_work_type(self.kind)
         item |= {name: _parse_names(fields[name]) for name in _NAME_FIELDS if name in fields}
         if parent and parent not in parents:
             item["crossref"] = fields["crossref"]
         if item["type"] == "manuscript":
             item["status"] = "unpublished"
-        entry = describe(self.line, item, texts, _choose_layout(item["type"], texts))
+        entry = build_entry(self.line, item, texts, _choose_layout(item["type"], texts))
         if isinstance(entry, Entry):
             entry.warnings += self.warnings
             for name in _NAME_FIELDS:
@@ -295,7 +311,7 @@ def _choose_layout(kind: str, texts: dict[str, list[str]]) -> dict[str, str]:
 
 def _field_to_text(name: str, source: str) -> str:
     if name in _VERBATIM_FIELDS:
-        return verbatim(source)
+        return unescape_verbatim(source)
     paragraphs = re.split(r"\n[ \t]*\n\s*", source)
     return "\n\n".join(from_tex(" ".join(each.split())) for each in paragraphs)
 
@@ -304,10 +320,10 @@ def _parse_names(source: str) -> list[Name]:
     source = " ".join(source.split()).replace(" AND ", " and ")
     # A list that is written as a sentence: Ann Roe, Bo Poe, and Cy Doe.
     if source.count(" and ") == 1 and ", and " in source and not re.search("[{}]", source):
-        return people(plain(from_tex(source)))
+        return people(strip_markup(from_tex(source)))
     source = source.replace(", and ", " and ")
     # Web of Science puts braces around the whole list.
-    if re.fullmatch(rf"\{{{_INITIALLED}( and {_NAME_WITH_INITIALS})*\}}", source[:5000]):
+    if re.fullmatch(rf"\{{{_NAME_WITH_INITIALS}( and {_NAME_WITH_INITIALS})*\}}", source[:5000]):
         source = source[1:-1]
     raw_names = split_multiple_persons_names(source.replace(r"\{'", r"\'"))
     # IEEE puts braces around every family name. In such a list, a single word in braces is a person
@@ -319,17 +335,17 @@ def _parse_names(source: str) -> list[Name]:
         if parts := _parse_labelled_name(each):
             names.append(parts)
         elif is_braced and (" " in each or not braces_families):
-            names.append({"literal": plain(from_tex(each))})
+            names.append({"literal": strip_markup(from_tex(each))})
         else:
             text = re.sub(r"(?<![\w\\}])\{[^{}\\]*\}", lambda group: tied(group[0]), each)
-            names += people(plain(from_tex(text)))
+            names += people(strip_markup(from_tex(text)))
     return names
 
 
 def _parse_labelled_name(text: str) -> Name:
     """biblatex may write ``family=Berg, given=Anna, prefix=van den``."""
     pairs = (part.partition("=") for part in text.split(",") if "=" in part)
-    found = {label.strip().lower(): plain(from_tex(value)) for label, _, value in pairs}
+    found = {label.strip().lower(): strip_markup(from_tex(value)) for label, _, value in pairs}
     name = {_NAME_PARTS[label]: found[label] for label in _NAME_PARTS if found.get(label)}
     return name if "family" in name else {}
 

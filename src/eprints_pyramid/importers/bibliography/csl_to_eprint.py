@@ -13,7 +13,7 @@ from eprints_pyramid.formats.csl_values import (
     keywords,
     name_parts,
 )
-from eprints_pyramid.importers.bibliography.entry_to_csl import whole_pages
+from eprints_pyramid.importers.bibliography.entry_to_csl import expand_page_range
 from eprints_pyramid.schema import csl_vocabulary
 from eprints_pyramid.schema.csl_vocabulary import Item
 from eprints_pyramid.schema.field import Field, Selector
@@ -261,7 +261,7 @@ def _spelt(variable: str, kind: Scalar, text: str) -> str:
     if variable == "DOI" and (doi := bare_doi(text)):
         return f"https://doi.org/{quote(doi, safe='/:;()')}" if isinstance(kind, Url) else doi
     if kind.display == "pagerange":
-        return whole_pages(text)
+        return expand_page_range(text)
     return normalize_spaces(text) if variable == "title" else text
 
 

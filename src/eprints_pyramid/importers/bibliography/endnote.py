@@ -7,10 +7,10 @@ from lxml import etree
 
 from eprints_pyramid.config import xml_files
 from eprints_pyramid.importers.bibliography.entries import Entry
-from eprints_pyramid.importers.bibliography.markup import superscript
-from eprints_pyramid.importers.bibliography.ris import Tags, add_line, entry_of
-from eprints_pyramid.importers.text.encodings import lines_of
-from eprints_pyramid.importers.text.text_file import Mistake
+from eprints_pyramid.importers.bibliography.html_to_text import to_superscript
+from eprints_pyramid.importers.bibliography.ris import Tags, add_continuation_line, tags_to_entry
+from eprints_pyramid.importers.text.encodings import decode_lines
+from eprints_pyramid.importers.text.input_file import ParseError
 
 _RIS_TAGS = {
     "0": "TY", "A": "AU", "E": "A2", "Y": "A3", "?": "A4", "T": "TI", "J": "JF", "B": "T2",
@@ -58,32 +58,34 @@ _TAGGED_LINE = re.compile(r"%(\S)(?:\s(.*))?", re.S)
 _RECORD_TAG = re.compile(rb"<!--.*?(?:-->|\Z)|<(/?)record(?:\s[^<>]*)?>", re.S | re.I)
 
 
-def read_tagged(data: bytes) -> Iterator[Entry | Mistake]:
+def read_tagged(data: bytes) -> Iterator[Entry | ParseError]:
     tags: Tags = {}
     start = 0
     last_tag = ""
     follows_empty_line = False
-    for number, line in enumerate(lines_of(data), 1):
+    for number, line in enumerate(decode_lines(data), 1):
         match = _TAGGED_LINE.fullmatch(line.strip())
         if match:
             last_tag = _RIS_TAGS.get(match[1].upper(), match[1])
             # An abstract may contain an empty line, so that alone does not end a record.
             is_repeated = last_tag in ("TY", "TI") and last_tag in tags
-            starts_after_gap = follows_empty_line and "TI" in tags and last_tag in ("TY", "AU") and len(tags) > 2
+            starts_after_gap = (
+                follows_empty_line and "TI" in tags and last_tag in ("TY", "AU") and len(tags) > 2
+            )
             if is_repeated or starts_after_gap:
-                yield entry_of(start, tags)
+                yield tags_to_entry(start, tags)
                 tags = {}
             if not tags:
                 start = number
             tags.setdefault(last_tag, []).append(match[2] or "")
         elif tags:
-            add_line(tags, last_tag, line)
+            add_continuation_line(tags, last_tag, line)
         follows_empty_line = not line.strip()
     if tags:
-        yield entry_of(start, tags)
+        yield tags_to_entry(start, tags)
 
 
-def read_xml(data: bytes) -> Iterator[Entry | Mistake]:
+def read_xml(data: bytes) -> Iterator[Entry | ParseError]:
     """Parses each record separately, so no DTD is read and an error affects only one record."""
     line = 1
     position = 0
@@ -97,19 +99,21 @@ def read_xml(data: bytes) -> Iterator[Entry | Mistake]:
         if start and tag[1]:
             yield _read_xml_record(data[start[0] : tag.end()].decode(), start[1])
         elif start:
-            yield Mistake(start[1], "import_cut_short")
+            yield ParseError(start[1], "import_cut_short")
         start = None if tag[1] else (tag.start(), line)
     if start:
-        yield Mistake(start[1], "import_cut_short")
+        yield ParseError(start[1], "import_cut_short")
 
 
-def _read_xml_record(text: str, line: int) -> Entry | Mistake:
+def _read_xml_record(text: str, line: int) -> Entry | ParseError:
     text = xml_files.expand_entities(xml_files.xml_safe(text), xml_files.character_entity)
     try:
         record = etree.fromstring(text.encode(), xml_files.safe_parser())
     except etree.XMLSyntaxError as error:
         error_line = line + (error.lineno or 1) - 1
-        return Mistake(error_line, "import_bad_entry", cause=xml_files.syntax_error_message(error))
+        return ParseError(
+            error_line, "import_bad_entry", cause=xml_files.syntax_error_message(error)
+        )
     for element in record.iter():
         element.tag = xml_files.name_of(element).lower()
     tags: Tags = {}
@@ -118,7 +122,7 @@ def _read_xml_record(text: str, line: int) -> Entry | Mistake:
             tags.setdefault(tag, []).extend(texts)
     if (kind := record.find("ref-type")) is not None:
         tags["TY"] = [kind.get("name", ""), _TYPE_NUMBERS.get(_element_text(kind).strip(), "")]
-    return entry_of(line, tags)
+    return tags_to_entry(line, tags)
 
 
 def _element_text(element: xml_files.Element) -> str:
@@ -127,6 +131,6 @@ def _element_text(element: xml_files.Element) -> str:
     for run in element:
         text = "".join(run.itertext())
         is_superscript = "superscript" in run.get("face", "")
-        pieces += [superscript(text) if is_superscript else text, run.tail or ""]
+        pieces += [to_superscript(text) if is_superscript else text, run.tail or ""]
     kept = (piece for piece in pieces if piece.strip() or "\n" not in piece)
     return "".join(kept).replace("\r", "\n")

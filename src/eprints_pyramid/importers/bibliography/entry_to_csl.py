@@ -6,9 +6,9 @@ from typing import Any
 
 from eprints_pyramid.errors import problem
 from eprints_pyramid.importers.bibliography.entries import Entry
-from eprints_pyramid.importers.bibliography.markup import plain
+from eprints_pyramid.importers.bibliography.html_to_text import strip_markup
+from eprints_pyramid.importers.text.input_file import ParseError
 from eprints_pyramid.importers.text.names import Name, people
-from eprints_pyramid.importers.text.text_file import Mistake
 from eprints_pyramid.schema.date_parser import parse_possible_dates
 from eprints_pyramid.schema.types.identifiers import bare_doi, is_url
 
@@ -38,13 +38,13 @@ _DATABASE_PAGE = re.compile(
 _STATUS = re.compile("in press|forthcoming|to appear|accepted|submitted", re.I)
 
 
-def describe(
+def build_entry(
     line: int,
     initial_item: Mapping[str, Any],
     fields: Fields,
     layout: Layout,
     day_first: bool | None = None,
-) -> Entry | Mistake:
+) -> Entry | ParseError:
     """Returns the entry for these fields, or a ParseError if they are all empty.
 
     ``initial_item`` has the type, and any other variables that the reader has already set.
@@ -54,10 +54,10 @@ def describe(
         for variable, tags in layout.items()
     }
     entry = _EntryBuilder(Entry(line, dict(initial_item)), candidates, day_first).build()
-    return entry if set(entry.item) - _IMPLIED_BY_TYPE else Mistake(line, "import_empty_entry")
+    return entry if set(entry.item) - _IMPLIED_BY_TYPE else ParseError(line, "import_empty_entry")
 
 
-def whole_pages(pages: str) -> str:
+def expand_page_range(pages: str) -> str:
     """Expands a short range. MEDLINE writes 113-25 for 113-125."""
     if short := re.fullmatch(r"(\d+)\s*[-–]+\s*(\d+)", pages):
         first, last = short.groups()
@@ -66,7 +66,7 @@ def whole_pages(pages: str) -> str:
 
 
 def _clean_texts(texts: Sequence[str]) -> list[str]:
-    return [text for text in map(plain, texts) if text]
+    return [text for text in map(strip_markup, texts) if text]
 
 
 class _EntryBuilder:
@@ -174,7 +174,7 @@ class _EntryBuilder:
         pages = re.sub(r"^pp?\.\s*|\+$|-?\bn/a\b", "", re.sub(rf"\s*{_DASH}+\s*", "-", first))
         if pages and last and "-" not in pages and last not in (pages, "+"):
             pages += f"-{last}"
-        pages = whole_pages(pages)
+        pages = expand_page_range(pages)
         is_page_count = self._item["type"] in ("book", "thesis", "report") and "-" not in pages
         if is_page_count and (counts := re.findall(r"\d+", pages)):
             self._item.setdefault("number-of-pages", max(counts, key=len))

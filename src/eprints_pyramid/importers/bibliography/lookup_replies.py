@@ -9,9 +9,9 @@ from lxml import etree
 
 from eprints_pyramid.config.xml_files import Element, name_of, safe_parser
 from eprints_pyramid.importers.bibliography.entries import Entry
-from eprints_pyramid.importers.bibliography.entry_to_csl import describe
-from eprints_pyramid.importers.bibliography.markup import plain, superscript
-from eprints_pyramid.importers.bibliography.work_types import kind_of
+from eprints_pyramid.importers.bibliography.entry_to_csl import build_entry
+from eprints_pyramid.importers.bibliography.html_to_text import strip_markup, to_superscript
+from eprints_pyramid.importers.bibliography.work_types import match_work_type
 from eprints_pyramid.importers.text.names import Name
 from eprints_pyramid.importers.text.names import name_of as person_named
 from eprints_pyramid.schema.csl_vocabulary import Item
@@ -19,15 +19,19 @@ from eprints_pyramid.schema.csl_vocabulary import Item
 
 def _build_item(item: Item, variables: Mapping[str, Any]) -> Item | None:
     """Adds the variables, each a text or a list, to the item. Returns None without a title."""
-    as_lists = {name: each if isinstance(each, list) else [each] for name, each in variables.items()}
+    as_lists = {
+        name: each if isinstance(each, list) else [each] for name, each in variables.items()
+    }
     fields = {name: [str(each) for each in texts if each] for name, texts in as_lists.items()}
-    entry = describe(0, item, fields, {name: name for name in fields})
+    entry = build_entry(0, item, fields, {name: name for name in fields})
     return entry.item if isinstance(entry, Entry) and "title" in entry.item else None
 
 
-def _build_name(family: str | None, given: str | None, whole: str | None, **others: str | None) -> Name:
+def _build_name(
+    family: str | None, given: str | None, whole: str | None, **others: str | None
+) -> Name:
     parts = {"family": family, "given": given, **others} if family else {"literal": whole or given}
-    return {part: plain(text) for part, text in parts.items() if text}
+    return {part: strip_markup(text) for part, text in parts.items() if text}
 
 
 def _unwrap_lines(text: str) -> str:
@@ -36,7 +40,7 @@ def _unwrap_lines(text: str) -> str:
 
 def parse_crossref(reply: bytes) -> Item | None:
     work = json.loads(reply)["message"]
-    item: Item = kind_of(work.get("type", ""))
+    item: Item = match_work_type(work.get("type", ""))
     for role in ("author", "editor", "translator"):
         item[role] = [
             _build_name(
@@ -86,7 +90,9 @@ def parse_datacite(reply: bytes) -> Item | None:
     types = work["types"]
     container = work.get("container") or {}
     publisher = work.get("publisher")
-    item: Item = kind_of(types.get("resourceTypeGeneral") or "", types.get("resourceType") or "")
+    item: Item = match_work_type(
+        types.get("resourceTypeGeneral") or "", types.get("resourceType") or ""
+    )
     others = work.get("contributors") or ()
     editors = (row for row in others if row.get("contributorType") == "Editor")
     abstracts = values_of("descriptions", "description", "descriptionType", "Abstract")
@@ -95,7 +101,8 @@ def parse_datacite(reply: bytes) -> Item | None:
     return _build_item(
         item,
         {
-            "title": values_of("titles", "title", "titleType", None) or values_of("titles", "title"),
+            "title": values_of("titles", "title", "titleType", None)
+            or values_of("titles", "title"),
             "subtitle": values_of("titles", "title", "titleType", "Subtitle"),
             "year": work.get("publicationYear"),
             "date": values_of("dates", "date", "dateType", "Issued"),
@@ -118,10 +125,12 @@ def _datacite_name(row: Mapping[str, Any]) -> Name:
     whole = row.get("name") or ""
     if row.get("nameType") == "Organizational":
         return _build_name(None, None, whole)
-    name = _build_name(row["familyName"], row.get("givenName"), "") if row.get("familyName") else None
+    name = (
+        _build_name(row["familyName"], row.get("givenName"), "") if row.get("familyName") else None
+    )
     ids = (each.get("nameIdentifier") or "" for each in row.get("nameIdentifiers") or ())
     orcid = next((each for each in ids if re.search(r"(orcid.org/|^)(\d{4}-){3}", each)), None)
-    return (name or person_named(plain(whole))) | ({"ORCID": orcid} if orcid else {})
+    return (name or person_named(strip_markup(whole))) | ({"ORCID": orcid} if orcid else {})
 
 
 def _parse_xml(reply: bytes, root: str) -> Element:
@@ -138,7 +147,7 @@ def _element_text(element: Element) -> str:
         if parent.tag == "math":
             return "".join("".join(parent.itertext()).split())
         text = (parent.text or "") + "".join(inner(each) + (each.tail or "") for each in parent)
-        return superscript(text) if parent.tag == "sup" else text
+        return to_superscript(text) if parent.tag == "sup" else text
 
     return " ".join(inner(element).split())
 

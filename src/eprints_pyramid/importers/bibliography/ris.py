@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 from eprints_pyramid.errors import problem
 from eprints_pyramid.importers.bibliography.entries import Entry
-from eprints_pyramid.importers.bibliography.entry_to_csl import Layout, describe
-from eprints_pyramid.importers.bibliography.work_types import kind_of
-from eprints_pyramid.importers.text.encodings import lines_of
-from eprints_pyramid.importers.text.text_file import Mistake
+from eprints_pyramid.importers.bibliography.entry_to_csl import Layout, build_entry
+from eprints_pyramid.importers.bibliography.work_types import match_work_type
+from eprints_pyramid.importers.text.encodings import decode_lines
+from eprints_pyramid.importers.text.input_file import ParseError
 
 Tags = dict[str, list[str]]
 
@@ -62,7 +62,7 @@ _LAYOUT_BY_TYPE: dict[str, Layout] = {
 }
 
 
-def read(data: bytes) -> Iterator[Entry | Mistake]:
+def read(data: bytes) -> Iterator[Entry | ParseError]:
     tags: Tags = {}
     start = 0
     last_tag = ""
@@ -70,21 +70,21 @@ def read(data: bytes) -> Iterator[Entry | Mistake]:
         match = _TAG.fullmatch(line.rstrip())
         if match is None:
             if tags:
-                add_line(tags, last_tag, line)
+                add_continuation_line(tags, last_tag, line)
             continue
         last_tag = (match[1] or match[3]).upper()
         # Ovid writes a tag of its own after the end of a record.
         if last_tag != "ER" and not tags and last_tag not in _KNOWN_TAGS:
             continue
         if tags and (last_tag == "ER" or (last_tag == "TY" and "TY" in tags)):
-            yield entry_of(start, tags)
+            yield tags_to_entry(start, tags)
             tags = {}
         if last_tag != "ER":
             if not tags:
                 start = number
             tags.setdefault(last_tag, []).append(match[2] or match[4] or "")
     if tags:
-        entry = entry_of(start, tags)
+        entry = tags_to_entry(start, tags)
         if isinstance(entry, Entry):
             entry.warnings.append(problem("import_unended"))
         yield entry
@@ -92,13 +92,13 @@ def read(data: bytes) -> Iterator[Entry | Mistake]:
 
 def _read_lines(data: bytes) -> Iterator[tuple[int, str]]:
     """Yields numbered lines. It splits ``ER  - TY  -``, which comes from concatenating files."""
-    for number, line in enumerate(lines_of(data), 1):
+    for number, line in enumerate(decode_lines(data), 1):
         if joined := _JOINED_RECORDS.match(line):
             yield number, "ER  -"
         yield number, line[joined.end() :] if joined else line
 
 
-def add_line(tags: Tags, tag: str, line: str) -> None:
+def add_continuation_line(tags: Tags, tag: str, line: str) -> None:
     """Adds a line that has no tag of its own."""
     tags[tag].append(line if tag in _LIST_TAGS else _CONTINUATION + line.strip())
 
@@ -107,9 +107,9 @@ def _join_continuations(texts: list[str]) -> list[str]:
     return "\r".join(texts).replace("\r" + _CONTINUATION, "\n").split("\r")
 
 
-def entry_of(line: int, tags: Tags) -> Entry | Mistake:
+def tags_to_entry(line: int, tags: Tags) -> Entry | ParseError:
     tags = {tag: _join_continuations(texts) for tag, texts in tags.items()}
-    item = kind_of(*tags.get("TY", ()))
+    item = match_work_type(*tags.get("TY", ()))
     if re.match("edbook|edited book", "".join(tags.get("TY", ())).strip(), re.I):
         # EndNote stores an edited book's editors in the tag for authors.
         tags["A3"] = tags.pop("AU", []) or tags.get("A3", [])
@@ -118,12 +118,12 @@ def entry_of(line: int, tags: Tags) -> Entry | Mistake:
         tags["A2"] = [each for each in tags.get("A2", ()) if each.count(",") < 3]
     if "TY" not in tags and (source := tags.get("JF") or tags.get("T2")):
         if re.search("conference|proceedings|symposium|workshop", source[0], re.I):
-            item = kind_of("conference")
+            item = match_work_type("conference")
         elif "VL" in tags:
-            item = kind_of("article")
+            item = match_work_type("article")
     if item["type"] == "manuscript":
         item["status"] = "unpublished"
-    return describe(line, item, tags, _choose_layout(item["type"], tags))
+    return build_entry(line, item, tags, _choose_layout(item["type"], tags))
 
 
 def _choose_layout(kind: str, tags: Tags) -> Layout:

@@ -2,7 +2,7 @@
 
 import re
 
-from eprints_pyramid.importers.bibliography.markup import superscript
+from eprints_pyramid.importers.bibliography.html_to_text import to_superscript
 
 #: The most common journals that the Astrophysics Data System writes as commands.
 JOURNALS = {
@@ -29,7 +29,7 @@ JOURNALS = {
     "ssr": "Space Science Reviews",
 } | {f"pr{letter}": f"Physical Review {letter.upper()}" for letter in "abcde"}
 #: Commands that only change how their argument looks.
-STYLE = re.compile(
+STYLE_COMMAND = re.compile(
     r"text(?:it|bf|sc|tt|rm|sf|sl|up|md|normal|subscript|superscript)?|math(?:rm|bf|it|sf)|emph"
     r"|[mh]box|underline|ensuremath|NoCaseChange|mkbib(?:emph|italic|bold)|ce|num|url"
 )
@@ -45,12 +45,12 @@ _UNITS = {
     "celsius": "°C", "degreeCelsius": "°C", "degree": "°", "litre": "L", "liter": "L", "bar": "bar",
     "electronvolt": "eV", "angstrom": "Å", "decibel": "dB", "percent": "%",
 }  # fmt: skip
-_SIGNS = {"per": "/", "squared": superscript("2"), "cubed": superscript("3")}
+_SIGNS = {"per": "/", "squared": to_superscript("2"), "cubed": to_superscript("3")}
 _ARGUMENT = r"\s*\{([^{}]{1,200})\}"
 _QUANTITY = re.compile(rf"\\(?:(?:SI|qty){_ARGUMENT}|si|unit){_ARGUMENT}")
 
 
-def with_quantities(text: str) -> str:
+def expand_si_units(text: str) -> str:
     """Converts the quantities of the siunitx package to text. One with an unknown unit is kept."""
     return _QUANTITY.sub(_format_quantity, text) if "\\" in text else text
 

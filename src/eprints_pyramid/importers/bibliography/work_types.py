@@ -46,8 +46,10 @@ _NAMES_BY_TYPE = {
 _TYPES_BY_NAME = {name: kind for kind, names in _NAMES_BY_TYPE.items() for name in names.split()}
 
 
-def kind_of(*names: str) -> dict[str, str]:
+def match_work_type(*names: str) -> dict[str, str]:
     """Returns a CSL item with the type and genre of the first known name, or else "document"."""
     keys = (re.sub("[^a-z]", "", fold(name).rpartition("/")[2]) for name in names)
-    kind, genre = next((_TYPES_BY_NAME[key] for key in keys if key in _TYPES_BY_NAME), ("document", ""))
+    kind, genre = next(
+        (_TYPES_BY_NAME[key] for key in keys if key in _TYPES_BY_NAME), ("document", "")
+    )
     return {"type": kind, "genre": genre} if genre else {"type": kind}

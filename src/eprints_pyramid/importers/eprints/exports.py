@@ -7,13 +7,9 @@ from pathlib import Path
 
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.errors import FileError
-from eprints_pyramid.importers.eprints.json_records import (
-    JsonExport,
-    has_fields_of_eprints,
-    is_json,
-)
+from eprints_pyramid.importers.eprints.json_records import JsonExport, has_eprints_fields, is_json
 from eprints_pyramid.importers.eprints.mapped_file import NotAnExport, open_mapped
-from eprints_pyramid.importers.eprints.renamed_fields import with_counterparts
+from eprints_pyramid.importers.eprints.renamed_fields import copy_renamed_fields
 from eprints_pyramid.importers.eprints.xml_records import XmlExport
 from eprints_pyramid.operations.import_entries import Incoming, Stage, Unreadable
 from eprints_pyramid.schema.dataset import Schema
@@ -34,7 +30,7 @@ class Export:
         """Yields the records of every dataset. Their embedded files are not yet staged."""
         for entry in self.scanner.entries():
             if isinstance(entry, Incoming) and entry.dataset == "eprint":
-                entry.values = with_counterparts(self.schema["eprint"], entry.values)
+                entry.values = copy_renamed_fields(self.schema["eprint"], entry.values)
             yield entry
 
     def records(self, stage: Stage) -> Iterator[Incoming | FileError]:
@@ -66,7 +62,7 @@ def open_export(
     export even if it has none of the usual EPrints fields.
     """
     with open_mapped(path, name or str(path)) as file:
-        if is_json(file) and not (accept_any_json or has_fields_of_eprints(file)):
+        if is_json(file) and not (accept_any_json or has_eprints_fields(file)):
             raise NotAnExport(file.name, "this JSON has none of the fields of EPrints.")
         scanner = JsonExport(file) if is_json(file) else XmlExport(file)
         yield Export(path, scanner, archive.services.schema)

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 
 from eprints_pyramid.errors import FileError
-from eprints_pyramid.importers.eprints.mapped_file import DEEPEST, TOO_DEEP, Mapped
+from eprints_pyramid.importers.eprints.mapped_file import MAX_DEPTH, TOO_DEEP_MESSAGE, MappedFile
 from eprints_pyramid.importers.eprints.records import read_table
 from eprints_pyramid.operations.import_entries import Incoming, Unreadable
 from eprints_pyramid.schema.types.base import Value
@@ -24,11 +24,11 @@ _CSL_KEYS = {b"author", b"issued", b"container-title", b"DOI"}
 _SNIFF_BYTES = 2**18
 
 
-def is_json(file: Mapped) -> bool:
+def is_json(file: MappedFile) -> bool:
     return bool(_OPENING.match(file.data))
 
 
-def has_fields_of_eprints(file: Mapped) -> bool:
+def has_eprints_fields(file: MappedFile) -> bool:
     """Whether the JSON has the keys of EPrints 3, and not those of CSL-JSON."""
     keys = set(_KEYS.findall(file.data, 0, _SNIFF_BYTES))
     return bool(keys & _EPRINTS_ONLY_KEYS or (keys & _COMMON_EPRINTS_KEYS and not keys & _CSL_KEYS))
@@ -37,7 +37,7 @@ def has_fields_of_eprints(file: Mapped) -> bool:
 class JsonExport:
     """Reads a list of records, a single record, or one record on each line."""
 
-    def __init__(self, file: Mapped) -> None:
+    def __init__(self, file: MappedFile) -> None:
         self._file = file
 
     def ids(self) -> Iterator[tuple[str, int]]:
@@ -86,7 +86,7 @@ class JsonExport:
         except Unreadable as error:
             return FileError(name, str(error), line)
         except RecursionError:
-            return FileError(name, TOO_DEEP, line)
+            return FileError(name, TOO_DEEP_MESSAGE, line)
         except json.JSONDecodeError as error:
             cause = error.msg.removesuffix(" at").removesuffix(" starting")
             message = f"{cause}. The record that begins on line {line} was not imported."
@@ -101,9 +101,9 @@ def _read_float(text: str) -> str:
 def _check_depth(table: dict[str, Value]) -> dict[str, Value]:
     """Returns the table, or raises an error if it is nested too deeply."""
     level: list[Value] = [table]
-    for _ in range(DEEPEST):
+    for _ in range(MAX_DEPTH):
         containers = (each.values() if isinstance(each, dict) else each for each in level)
         level = [each for items in containers for each in items if isinstance(each, dict | list)]
         if not level:
             return table
-    raise Unreadable(TOO_DEEP)
+    raise Unreadable(TOO_DEEP_MESSAGE)

@@ -17,8 +17,8 @@ from eprints_pyramid.errors import FileError
 from eprints_pyramid.storage.disk import MEGABYTE
 
 #: How deeply a record's elements, or its lists and objects, may be nested.
-DEEPEST = 50
-TOO_DEEP = f"this record is nested more than {DEEPEST} deep."
+MAX_DEPTH = 50
+TOO_DEEP_MESSAGE = f"this record is nested more than {MAX_DEPTH} deep."
 _WINDOW = 16 * MEGABYTE
 _OVERLAP = MEGABYTE
 
@@ -27,7 +27,7 @@ class NotAnExport(FileError):
     """The file may be valid, but it is not an EPrints export."""
 
 
-class Mapped:
+class MappedFile:
     def __init__(self, name: str, data: mmap.mmap, encoding: str) -> None:
         self.name = name
         self.data = data
@@ -94,7 +94,7 @@ class Mapped:
 
 
 @contextmanager
-def open_mapped(path: Path, name: str) -> Iterator[Mapped]:
+def open_mapped(path: Path, name: str) -> Iterator[MappedFile]:
     """Opens the file. It may be gzipped, and may be in any encoding that it declares."""
     with ExitStack() as stack:
         try:
@@ -106,7 +106,7 @@ def open_mapped(path: Path, name: str) -> Iterator[Mapped]:
             raise FileError(name, "the file is empty.")
         data = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
         try:
-            yield Mapped(name, data, encoding)
+            yield MappedFile(name, data, encoding)
         finally:
             # An interrupted search still refers to the map. The map is then closed when that search
             # is garbage collected.
@@ -135,7 +135,12 @@ def _open_searchable(path: Path, name: str, stack: ExitStack) -> tuple[IO[bytes]
     start = peek(file)
     if start.startswith(b"PK\x03\x04"):
         raise NotAnExport(name, "this is a zip file. Unpack it, and import the XML inside.")
-    json_without_bom = {b"[\0": "utf-16-le", b"{\0": "utf-16-le", b"\0[": "utf-16-be", b"\0{": "utf-16-be"}
+    json_without_bom = {
+        b"[\0": "utf-16-le",
+        b"{\0": "utf-16-le",
+        b"\0[": "utf-16-be",
+        b"\0{": "utf-16-be",
+    }
     encoding = encoding_of(start, Path(name)).removesuffix("-sig")
     encoding = json_without_bom.get(start[:2], encoding)
     if encoding.startswith(("utf-16", "utf-32")):

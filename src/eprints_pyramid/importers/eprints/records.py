@@ -20,7 +20,7 @@ from eprints_pyramid.schema.types.base import Value, first_text
 _RECORD_URI = re.compile(r".*/id/(eprint|document|file|user|subject)/[^/]+", re.S)
 
 
-def from_element(element: Element, place: str, stage: Stage) -> Incoming:
+def read_and_stage_element(element: Element, place: str, stage: Stage) -> Incoming:
     """Reads a record's element, and stages the files that are embedded in it."""
     incoming = read_element(element, place, {})
     incoming.stage_embedded(stage)
@@ -60,7 +60,7 @@ def read_table(table: dict[str, Value], place: str) -> Incoming:
         raise Unreadable("this record has no fields.")
     uri = _pop_uri(values)
     lists_documents = bool(uri) or "documents" in table
-    documents = list(map(document_of, _as_tables(values.pop("documents", []), "documents")))
+    documents = list(map(read_document, _as_tables(values.pop("documents", []), "documents")))
     dataset = "eprint"
     if "eprintid" in values:
         if "docid" in values and "title" not in values:
@@ -69,10 +69,12 @@ def read_table(table: dict[str, Value], place: str) -> Incoming:
         dataset = "subject"
     elif "username" in values:
         dataset = "user"
-    return Incoming(place, values, documents, dataset=dataset, uri=uri, lists_documents=lists_documents)
+    return Incoming(
+        place, values, documents, dataset=dataset, uri=uri, lists_documents=lists_documents
+    )
 
 
-def document_of(values: dict[str, Value]) -> IncomingDocument:
+def read_document(values: dict[str, Value]) -> IncomingDocument:
     """Reads a document and its files from a JSON or EPrints 2 table."""
     files = []
     for file in _as_tables(values.pop("files", []), "files"):
@@ -166,4 +168,6 @@ def _read_file(element: Element, contents: Mapping[str, Content]) -> IncomingFil
         return IncomingFile(_read_fields(element), None)
     element.remove(data)
     content = contents.get(text) or _text_content(text)
-    return IncomingFile(_read_fields(element), None, content if _has_content(data, element) else None)
+    return IncomingFile(
+        _read_fields(element), None, content if _has_content(data, element) else None
+    )

@@ -15,7 +15,7 @@ _SYNONYMS = (
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 
 
-def with_counterparts(dataset: Dataset, values: dict[str, Value]) -> dict[str, Value]:
+def copy_renamed_fields(dataset: Dataset, values: dict[str, Value]) -> dict[str, Value]:
     """Returns the values, with each one that has an old name copied to the archive's field."""
     values = dict(values)
     for names in _SYNONYMS:

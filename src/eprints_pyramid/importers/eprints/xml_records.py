@@ -13,7 +13,12 @@ from lxml import etree
 
 from eprints_pyramid.config import xml_files
 from eprints_pyramid.errors import FileError
-from eprints_pyramid.importers.eprints.mapped_file import DEEPEST, TOO_DEEP, Mapped, NotAnExport
+from eprints_pyramid.importers.eprints.mapped_file import (
+    MAX_DEPTH,
+    TOO_DEEP_MESSAGE,
+    MappedFile,
+    NotAnExport,
+)
 from eprints_pyramid.importers.eprints.records import read_element
 from eprints_pyramid.operations.import_entries import Content, Incoming, Unreadable
 
@@ -37,18 +42,20 @@ def _compile_tag_pattern(text: str) -> re.Pattern[bytes]:
 
 
 _ROOT = _compile_tag_pattern(rf"<{_PREFIX}(?P<name>[A-Za-z_][\w.-]*+)(?P<rest>[^<>]*+)>")
-_LONG_DATA = _compile_tag_pattern(rf"<{_PREFIX}(?P<long>data)(?:\s[^<>]*+)?>(?=[A-Za-z0-9+/=\s]{{65536}})")
+_LONG_DATA = _compile_tag_pattern(
+    rf"<{_PREFIX}(?P<long>data)(?:\s[^<>]*+)?>(?=[A-Za-z0-9+/=\s]{{65536}})"
+)
 _NEXT_TAG = re.compile(b"<")
 _IDS = re.compile(
     rf"""<{_PREFIX}(?:field\s+name=["'])?(eprint|user|doc)id["']?>\s*([0-9]{{1,10}})\s*<""".encode()
 )
 _NAMESPACES = re.compile(rb"""xmlns(?::[\w.-]+)?\s*=\s*(?:"[^"]*"|'[^']*')""")
 _CONTROL_REFERENCE = re.compile(r"&#(x[0-9a-fA-F]{1,6}|[0-9]{1,7});")
-_IS_TOO_DEEP = etree.XPath(f"boolean({'/'.join('*' * (DEEPEST + 1))})")
+_IS_TOO_DEEP = etree.XPath(f"boolean({'/'.join('*' * (MAX_DEPTH + 1))})")
 
 
 class XmlExport:
-    def __init__(self, file: Mapped) -> None:
+    def __init__(self, file: MappedFile) -> None:
         self._file = file
         root = next((match for match in file.find_matches(_ROOT) if match["name"]), None)
         self._root_name = root["name"].decode() if root else ""
@@ -120,7 +127,7 @@ class XmlExport:
             wrapped = f"<records {self._namespaces}>{cleaned}</records>"
             element = etree.fromstring(wrapped.encode(), xml_files.safe_parser("utf-8"))[0]
             if _IS_TOO_DEEP(element):
-                raise Unreadable(TOO_DEEP)
+                raise Unreadable(TOO_DEEP_MESSAGE)
             incoming = read_element(element, f"{name}, line {line}", contents)
         except FileError as error:
             return error

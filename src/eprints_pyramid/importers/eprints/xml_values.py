@@ -61,7 +61,8 @@ def _read_ep2_content(element: Element) -> Value:
     tags = set(map(name_of, element))
     if tags == {"lang"}:
         texts = (
-            (each.get("id") or each.get("langid") or "", _read_ep2_content(each)) for each in element
+            (each.get("id") or each.get("langid") or "", _read_ep2_content(each))
+            for each in element
         )
         return {code: text for code, text in texts if text is not None} or None
     if tags == {"part"}:

@@ -7,11 +7,16 @@ from pathlib import Path
 
 from eprints_pyramid.config.archive_xml import EMAIL
 from eprints_pyramid.errors import FileError, Problem, problem
-from eprints_pyramid.importers.text.encodings import as_utf8, unpacked
+from eprints_pyramid.importers.text.encodings import convert_to_utf8, read_and_gunzip
+from eprints_pyramid.importers.text.input_file import InputFile, ParseError
 from eprints_pyramid.importers.text.names import name_of
-from eprints_pyramid.importers.text.tables import Table, is_error, text_table
-from eprints_pyramid.importers.text.text_file import Mistake, Reading
-from eprints_pyramid.importers.text.workbooks import ZIP, Workbook, read_workbook, sheet_reading
+from eprints_pyramid.importers.text.tables import Table, find_text_table, is_error_cell
+from eprints_pyramid.importers.text.xlsx import (
+    ZIP_SIGNATURE,
+    Workbook,
+    input_for_sheet,
+    read_workbook,
+)
 from eprints_pyramid.integrations.person import Person
 from eprints_pyramid.schema.dataset import Dataset
 
@@ -49,7 +54,7 @@ class MemberList:
     warnings: list[str] = field(default_factory=list)
 
 
-def read_members(path: Path, reading: Reading) -> MemberList:
+def read_members(path: Path, reading: InputFile) -> MemberList:
     """Raises FileError if nothing in the file can be read."""
     dataset, listed = reading.renderer.schema["user"], MemberList()
     try:
@@ -57,53 +62,55 @@ def read_members(path: Path, reading: Reading) -> MemberList:
         for table, sheet in book.tables:
             try:
                 _add_table(listed, table, sheet, dataset)
-            except Mistake as mistake:
+            except ParseError as mistake:
                 if len(book.tables) == 1:
                     raise
-                listed.errors.append(str(sheet.error(mistake)))
+                listed.errors.append(str(sheet.to_file_error(mistake)))
         # As errors, they keep anyone from being disabled for being on such a sheet.
         for name, rows in book.unread.items():
-            cells = (cell for row in rows() if not isinstance(row, Mistake) for cell in row[1])
+            cells = (cell for row in rows() if not isinstance(row, ParseError) for cell in row[1])
             if any(EMAIL.fullmatch(cell.strip()) for cell in cells):
-                unread = Mistake(None, "members_sheet_unread")
-                listed.errors.append(str(sheet_reading(reading, name).error(unread)))
-    except Mistake as mistake:
-        raise reading.error(mistake) from None
+                unread = ParseError(None, "members_sheet_unread")
+                listed.errors.append(str(input_for_sheet(reading, name).to_file_error(unread)))
+    except ParseError as mistake:
+        raise reading.to_file_error(mistake) from None
     except OSError as error:
         raise FileError(reading.name, f"cannot be read: {error.strerror}.") from None
-    listed.warnings = [f"{reading.name}: {reading.text(each)}" for each in reading.doubts]
+    listed.warnings = [
+        f"{reading.name}: {reading.format_problem(each)}" for each in reading.warnings
+    ]
     return listed
 
 
-def _add_table(listed: MemberList, table: Table, reading: Reading, dataset: Dataset) -> None:
+def _add_table(listed: MemberList, table: Table, reading: InputFile, dataset: Dataset) -> None:
     columns = _columns(table, dataset)
     if ignored := [each for at, each in enumerate(table.header) if each and at not in columns]:
         doubt = problem("members_ignored", value=", ".join(ignored))
-        reading.doubts.extend([] if doubt in reading.doubts else [doubt])
+        reading.warnings.extend([] if doubt in reading.warnings else [doubt])
     for row in _rows(table, columns):
-        if isinstance(row, Mistake):
-            listed.errors.append(str(reading.error(row)))
+        if isinstance(row, ParseError):
+            listed.errors.append(str(reading.to_file_error(row)))
         else:
             listed.members.append(Member(f"{reading.name}, line {row[0]}", row[1]))
 
 
-def _tables(path: Path, reading: Reading, dataset: Dataset) -> Workbook:
+def _tables(path: Path, reading: InputFile, dataset: Dataset) -> Workbook:
     def recognise(header: list[str]) -> int:
         return len({_meaning(each, dataset) for each in header} - {""})
 
     with path.open("rb") as file:
-        data = unpacked(file, reading.most_mb)
+        data = read_and_gunzip(file, reading.max_mb)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise Mistake(None, "import_other_package")
-    if data.startswith(ZIP):
-        book = read_workbook(data, recognise, reading, reading.most_mb)
+        raise ParseError(None, "import_other_package")
+    if data.startswith(ZIP_SIGNATURE):
+        book = read_workbook(data, recognise, reading, reading.max_mb)
     else:
-        data, doubt = as_utf8(data, reading.encoding)
-        reading.doubts.extend([doubt] if doubt else [])
-        table = text_table(data, recognise)
+        data, doubt = convert_to_utf8(data, reading.encoding)
+        reading.warnings.extend([doubt] if doubt else [])
+        table = find_text_table(data, recognise)
         book = Workbook([(table, reading)] if table else [], {})
     if not book.tables:
-        raise Mistake(None, "members_no_column", value=_NEEDED[0])
+        raise ParseError(None, "members_no_column", value=_NEEDED[0])
     return book
 
 
@@ -131,22 +138,22 @@ def _columns(table: Table, dataset: Dataset) -> dict[int, str]:
         meanings = ["family" if each == "name" else each for each in meanings]
     for name in _NEEDED:
         if name not in meanings:
-            raise Mistake(table.line, "members_no_column", value=name)
+            raise ParseError(table.line, "members_no_column", value=name)
     for at, name in enumerate(meanings):
         if name and name in meanings[:at]:
-            raise Mistake(table.line, "import_column_twice", value=name)
+            raise ParseError(table.line, "import_column_twice", value=name)
     return {at: name for at, name in enumerate(meanings) if name}
 
 
-def _rows(table: Table, columns: dict[int, str]) -> Iterator[tuple[int, Person] | Mistake]:
+def _rows(table: Table, columns: dict[int, str]) -> Iterator[tuple[int, Person] | ParseError]:
     for row in table.rows():
-        if isinstance(row, Mistake):
+        if isinstance(row, ParseError):
             yield row
             continue
         line, cells = row
         values = {name: text for at, name in columns.items() if (text := _plain(cells[at]))}
         if found := _fault(values):
-            yield Mistake(line, found.phrase.removeprefix("problem:"), **found.pins)
+            yield ParseError(line, found.phrase.removeprefix("problem:"), **found.pins)
         else:
             yield line, _person(values)
 
@@ -158,7 +165,7 @@ def _plain(cell: str) -> str:
 
 def _fault(values: dict[str, str]) -> Problem | None:
     """What a spreadsheet program has spoiled."""
-    if error := next(filter(is_error, values.values()), ""):
+    if error := next(filter(is_error_cell, values.values()), ""):
         return problem("import_error_cell", value=error)
     if lacking := next((name for name in _NEEDED if name not in values), ""):
         return problem("members_empty_cell", value=lacking)

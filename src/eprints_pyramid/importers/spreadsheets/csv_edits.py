@@ -16,8 +16,8 @@ from eprints_pyramid.content.record import parse_id
 from eprints_pyramid.errors import Changed, InvalidRecord, NotAllowed, NotFound, Problem, problem
 from eprints_pyramid.formats.spreadsheet import REVISION, STATE, URI
 from eprints_pyramid.formats.spreadsheet_cells import cell_text, row_text, split_rows
-from eprints_pyramid.importers.spreadsheets.cell_changes import has_lost_letters, is_resaved
-from eprints_pyramid.importers.spreadsheets.sheets import Row, Sheet, id_in
+from eprints_pyramid.importers.spreadsheets.excel_autoformat import has_lost_letters, is_unedited
+from eprints_pyramid.importers.spreadsheets.sheets import Row, Sheet, get_row_id
 from eprints_pyramid.operations.batch_edit import Edit
 from eprints_pyramid.operations.field_values import update, userid_of
 from eprints_pyramid.operations.history import changed_since
@@ -29,7 +29,7 @@ from eprints_pyramid.schema.types.structures import Compound, Multiple
 
 
 @dataclass(frozen=True)
-class Change:
+class FieldChange:
     field: Field
     value: Value
     #: The old and the new value, as the text of a cell.
@@ -43,20 +43,20 @@ class Change:
 
 
 @dataclass
-class Revision:
+class RowEdit:
     """The changes that one row makes. If it has any problem, none of them is applied."""
 
     line: int
     eprintid: int
     #: The revision of the record against which the changes were computed.
     base: int = 0
-    changes: list[Change] = field(default_factory=list)
+    changes: list[FieldChange] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
 
 
-def revisions(
+def plan_edits(
     sheet: Sheet, archive: Archive, by: Actor, from_anywhere: bool = False, seen: Iterable[int] = ()
-) -> Iterator[Revision]:
+) -> Iterator[RowEdit]:
     """Yields an edit for each row that has the id of an existing record and differs from it.
 
     ``from_anywhere`` accepts rows that another archive exported. ``seen`` holds the ids of the
@@ -64,9 +64,9 @@ def revisions(
     """
     seen = set(seen)
     for count, row in enumerate(sheet.rows(), 1):
-        if not isinstance(row, Row) or (eprint := archive.eprint(id_in(row) or 0)) is None:
+        if not isinstance(row, Row) or (eprint := archive.eprint(get_row_id(row) or 0)) is None:
             continue
-        edit = Revision(row.line, eprint.id, eprint.revision)
+        edit = RowEdit(row.line, eprint.id, eprint.revision)
         if not permits(by, eprint, "edit"):
             edit.problems.append(problem("not_yours_to_edit"))
         elif not from_anywhere and _is_from_other_archive(row, eprint):
@@ -101,7 +101,7 @@ class _RowComparison:
     row: Row
     eprint: EPrint
     by: Actor
-    edit: Revision
+    edit: RowEdit
 
     def run(self) -> None:
         eprint = self.eprint
@@ -135,7 +135,7 @@ class _RowComparison:
             return not cell
         views = [value, column.public(value)] if self._is_public_export else [value]
         texts = (cell_text(column.type, each) for each in views)
-        return any(is_resaved(cell, text, sheet.day_first, sheet.is_unicode) for text in texts)
+        return any(is_unedited(cell, text, sheet.day_first, sheet.is_unicode) for text in texts)
 
     def _was_edited_by_another(self, name: str, revision: int) -> bool:
         return any(
@@ -163,7 +163,7 @@ class _RowComparison:
         if problems := Edit(column, "set", value).problems_for(self.eprint, self.by):
             return problems
         after = cell_text(kind, column.conform(value))
-        self.edit.changes.append(Change(column, value, before, after))
+        self.edit.changes.append(FieldChange(column, value, before, after))
         return []
 
     def _merge_with_stored_rows(
@@ -191,13 +191,13 @@ class _RowComparison:
         return rows
 
 
-def apply(archive: Archive, planned: Iterable[Revision], by: Actor) -> None:
+def apply_edits(archive: Archive, planned: Iterable[RowEdit], by: Actor) -> None:
     """Applies each edit that has no problem. If one is refused, the problems are added to it."""
     wanted = (each for each in planned if not each.problems)
     in_turns(archive, wanted, lambda each: each.problems.extend(_apply_edit(archive, each, by)))
 
 
-def _apply_edit(archive: Archive, edit: Revision, by: Actor) -> list[Problem]:
+def _apply_edit(archive: Archive, edit: RowEdit, by: Actor) -> list[Problem]:
     values = {change.field.name: change.value for change in edit.changes}
     try:
         eprint = visible_eprint(by, archive, edit.eprintid)

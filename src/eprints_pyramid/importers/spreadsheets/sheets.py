@@ -8,9 +8,14 @@ from eprints_pyramid.content.record import parse_id
 from eprints_pyramid.errors import Problem, problem
 from eprints_pyramid.formats.spreadsheet import ID
 from eprints_pyramid.formats.spreadsheet_cells import cell_value, unescape_formulas
+from eprints_pyramid.importers.text.input_file import ParseError
 from eprints_pyramid.importers.text.names import is_one_or_two, lines_as_list, people
-from eprints_pyramid.importers.text.tables import Table, is_error, is_made_date, whole_number
-from eprints_pyramid.importers.text.text_file import Mistake
+from eprints_pyramid.importers.text.tables import (
+    Table,
+    is_accidental_date,
+    is_error_cell,
+    normalize_integer,
+)
 from eprints_pyramid.schema.dataset import Dataset
 from eprints_pyramid.schema.date_parser import is_day_first, parse_possible_dates
 from eprints_pyramid.schema.field import Field
@@ -35,7 +40,7 @@ def _to_field_names(header: list[str], dataset: Dataset) -> list[str]:
     return [by_lower_case.get(key, key) for key in keys]
 
 
-def known_fields(header: list[str], dataset: Dataset, title: str) -> int:
+def score_field_header(header: list[str], dataset: Dataset, title: str) -> int:
     """Returns how well the header matches the dataset's fields. 0 means that it does not."""
     known = set(_to_field_names(header, dataset)).intersection(dataset.fields)
     if ID in known:
@@ -67,15 +72,15 @@ class Sheet:
         self.fields = {name: dataset.fields[name] for name in names if name in dataset.fields}
         self.is_unicode = is_unicode
         if repeated := next((name for name in self.fields if names.count(name) > 1), None):
-            raise Mistake(table.line, "import_column_twice", value=repeated)
+            raise ParseError(table.line, "import_column_twice", value=repeated)
         date_fields = [name for name, field in self.fields.items() if isinstance(field.type, Date)]
         self.day_first = is_day_first(
             row.cells[name] for row in self.rows() if isinstance(row, Row) for name in date_fields
         )
 
-    def rows(self) -> Iterator[Row | Mistake]:
+    def rows(self) -> Iterator[Row | ParseError]:
         for row in self._table.rows():
-            if isinstance(row, Mistake):
+            if isinstance(row, ParseError):
                 yield row
             else:
                 line, raw_cells = row
@@ -85,9 +90,9 @@ class Sheet:
     def parse_cell(self, field: Field, cell: str) -> Value | Problem:
         """Returns the cell's value. Dates, options and integers may be spelled in many ways."""
         kind = field.type
-        if is_error(cell):
+        if is_error_cell(cell):
             return problem("import_error_cell", value=cell)
-        if field.name in self._number_fields and is_made_date(cell):
+        if field.name in self._number_fields and is_accidental_date(cell):
             return problem("import_made_date", value=cell)
         if isinstance(kind, Date) and cell and not first_day(kind.clean(cell)[:10]):
             dates = [] if re.match(r"\d{4}-", cell) else parse_possible_dates(cell, self.day_first)
@@ -101,7 +106,7 @@ class Sheet:
             parts = lines_as_list(cell).split("||")
             return [_name_to_row(kind, name) for part in parts for name in people(part)]
         elif kind.widget == "number":
-            cell = whole_number(cell) or cell
+            cell = normalize_integer(cell) or cell
         return cell_value(kind, cell)
 
     def cell_warnings(self, field: Field, cell: str) -> list[Problem]:
@@ -113,5 +118,5 @@ class Sheet:
         return ID not in self.fields and _is_plain_name_list(kind, cell)
 
 
-def id_in(row: Row) -> int | None:
+def get_row_id(row: Row) -> int | None:
     return parse_id(row.cells.get(ID, "").removesuffix(".0"))

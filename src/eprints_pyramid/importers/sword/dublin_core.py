@@ -10,9 +10,9 @@ from eprints_pyramid import clock
 from eprints_pyramid.config.xml_files import Element, name_of
 from eprints_pyramid.formats.csl_values import date_parts, iso_date
 from eprints_pyramid.importers.bibliography.entries import Entry
-from eprints_pyramid.importers.bibliography.entry_to_csl import Layout, describe
-from eprints_pyramid.importers.bibliography.markup import plain, superscript
-from eprints_pyramid.importers.bibliography.work_types import kind_of
+from eprints_pyramid.importers.bibliography.entry_to_csl import Layout, build_entry
+from eprints_pyramid.importers.bibliography.html_to_text import strip_markup, to_superscript
+from eprints_pyramid.importers.bibliography.work_types import match_work_type
 from eprints_pyramid.importers.sword.embargoes import is_embargo
 from eprints_pyramid.importers.text.names import people
 from eprints_pyramid.schema.csl_vocabulary import Item
@@ -65,7 +65,7 @@ def _flowing(element: Element, is_source: bool) -> str:
         name = name_of(child) if isinstance(child.tag, str) else ""
         text = _flowing(child, is_source) if name else ""
         gap = "\n\n" if _BLOCK.fullmatch(name) else " " if name in ("td", "th") else ""
-        text = "\n" if name == "br" else superscript(text) if name == "sup" else text
+        text = "\n" if name == "br" else to_superscript(text) if name == "sup" else text
         pieces += [gap, text, gap, spaced(child.tail)]
     return "".join(pieces)
 
@@ -146,7 +146,7 @@ def _gather_people(terms: Terms) -> None:
     def marks(text: str) -> set[tuple[str, str]]:
         return {
             (fold(each.get("family") or each.get("literal", "")), fold(each.get("given", ""))[:1])
-            for each in people(plain(text))
+            for each in people(strip_markup(text))
         }
 
     if any(terms.get("creator", ())):
@@ -170,7 +170,7 @@ def _outranked(terms: Terms, item: Item) -> dict[str, str]:
     for variable in ("title", "abstract", "container-title"):
         taken = " ".join(item.get(variable, "").split())
         for name in [each for each in _LAYOUT[variable].split("|") if any(terms[each])][1:]:
-            texts = (" ".join(plain(each).split()) for each in terms[name])
+            texts = (" ".join(strip_markup(each).split()) for each in terms[name])
             notes[name.removeprefix("atom:")] = "; ".join(t for t in texts if t not in taken)
     return {f"other {name}": text for name, text in notes.items()}
 
@@ -183,10 +183,10 @@ def kind_of_identifier(text: str) -> str:
 
 def item_of(terms: Terms, kinds: Iterable[str], layout: Layout) -> Item:
     """A term that the layout does not name is passed on, so that it is kept as a note."""
-    start = kind_of(*kinds)
+    start = match_work_type(*kinds)
     for name in layout["date"].split("|"):
         terms[name] = [each for each in terms[name] if not is_embargo(each)]
-    entry = describe(0, start, terms, layout)
+    entry = build_entry(0, start, terms, layout)
     item: Item = entry.item if isinstance(entry, Entry) else start
     placed = {name for names in layout.values() for name in names.split("|")}
     others = {name: texts for name, texts in terms.items() if name not in placed}

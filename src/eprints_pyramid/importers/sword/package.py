@@ -14,12 +14,12 @@ from eprints_pyramid.config.xml_files import Element, name_of, parse_xml
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.errors import FileError, InvalidRecord, Problem, problem
 from eprints_pyramid.files import zip_and_tar
-from eprints_pyramid.importers.eprints.records import from_element
+from eprints_pyramid.importers.eprints.records import read_and_stage_element
 from eprints_pyramid.importers.sword.dublin_core import from_elements, from_epdcx
 from eprints_pyramid.importers.sword.embargoes import restrictions_in
 from eprints_pyramid.importers.sword.mods import from_mods
-from eprints_pyramid.importers.text.encodings import as_utf8
-from eprints_pyramid.importers.text.text_file import Mistake
+from eprints_pyramid.importers.text.encodings import convert_to_utf8
+from eprints_pyramid.importers.text.input_file import ParseError
 from eprints_pyramid.operations.import_entries import IncomingDocument, Unreadable
 from eprints_pyramid.operations.staged_uploads import check_file_name, is_chosen, unpack_upload
 from eprints_pyramid.schema.csl_vocabulary import Item
@@ -98,14 +98,14 @@ class Package:
         if staged.size > _LARGEST_XML_MB * MEGABYTE:
             raise too_big
         try:
-            data, doubt = as_utf8(staged.path.read_bytes(), encoding)
+            data, doubt = convert_to_utf8(staged.path.read_bytes(), encoding)
             if data.count(b"<") > _MOST_TAGS:
                 raise too_big
             if b"<!ENTITY" in data:
                 raise _refusal("xml_entities")
             self.notes += filter(None, [doubt])
             return parse_xml(data.decode(), Path(name))
-        except Mistake as error:
+        except ParseError as error:
             raise InvalidRecord([error.problem]) from None
         except FileError as error:
             raise _refusal("text", text=str(error)) from None
@@ -154,7 +154,7 @@ class Package:
         if sum(1 for _ in record.iter("{*}file", "{*}document")) > 2 * limit:
             raise _refusal("archive_too_many", limit=limit)
         try:
-            incoming = from_element(record, "", self._stage)
+            incoming = read_and_stage_element(record, "", self._stage)
         except Unreadable as error:
             raise _refusal("text", text=f"XML: {error}") from None
         self.values = incoming.values if is_whole else None

@@ -35,7 +35,7 @@ _MAX_SAMPLE_WORDS = 2000
 _MIN_NON_LATIN_BYTES = 40
 
 
-def likely_code_page(data: bytes) -> str:
+def guess_code_page(data: bytes) -> str:
     """Returns the name of the most likely code page, or "" if there is too little evidence."""
     words: dict[bytes, None] = {}
     for found in _WORD.finditer(data):
@@ -44,7 +44,9 @@ def likely_code_page(data: bytes) -> str:
     non_latin = [word for word in words if re.search(rb"[\x80-\xff]{4}", word)]
     # Only old Macs end lines with a carriage return alone.
     latin = ["mac_roman", *_LATIN_PAGES] if b"\r" in data and b"\n" not in data else _LATIN_PAGES
-    bad_words = {page: _count_bad_words(list(words), page) for page in latin if _can_decode(data, page)}
+    bad_words = {
+        page: _count_bad_words(list(words), page) for page in latin if _can_decode(data, page)
+    }
     best = min(bad_words, key=bad_words.__getitem__)
     if not non_latin or len(non_latin) < len(words) / 20:
         return best if bad_words[best] <= len(words) / 4 else ""
@@ -68,7 +70,9 @@ def _can_decode(data: bytes, page: str) -> bool:
 
 def _count_bad_words(words: list[bytes], page: str) -> int:
     parts = (part for word in words for part in _PUNCTUATION.split(word.decode(page)))
-    return sum(not _fits_one_alphabet(part, _LATIN_PAGES[page]) for part in parts if not part.isascii())
+    return sum(
+        not _fits_one_alphabet(part, _LATIN_PAGES[page]) for part in parts if not part.isascii()
+    )
 
 
 def _fits_one_alphabet(word: str, alphabets: tuple[str, ...]) -> bool:

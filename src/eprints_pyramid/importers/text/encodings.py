@@ -14,8 +14,8 @@ from typing import IO
 
 from eprints_pyramid.config.text_files import encoding_of
 from eprints_pyramid.errors import FileError, Problem, problem
-from eprints_pyramid.importers.text.code_pages import likely_code_page
-from eprints_pyramid.importers.text.text_file import Mistake
+from eprints_pyramid.importers.text.code_pages import guess_code_page
+from eprints_pyramid.importers.text.input_file import ParseError
 from eprints_pyramid.storage.disk import MEGABYTE
 
 _JABREF_ENCODING = re.compile(rb"^% *Encoding: *([\w-]+)", re.M | re.I)
@@ -23,7 +23,7 @@ _MARKDOWN_FENCE = re.compile(rb"\A\s*```\w*(?=\n)|\n```\s*\Z")
 _INVALID_BYTE = re.compile("[\udc80-\udcff]")
 
 
-def unpacked(file: IO[bytes], max_mb: int) -> bytes:
+def read_and_gunzip(file: IO[bytes], max_mb: int) -> bytes:
     """Returns the file's bytes, decompressed if it is gzipped. It may have at most ``max_mb``."""
     data = _read_with_limit(file, max_mb)
     if not data.startswith(b"\x1f\x8b"):
@@ -31,7 +31,7 @@ def unpacked(file: IO[bytes], max_mb: int) -> bytes:
     try:
         return _read_with_limit(gzip.GzipFile(fileobj=io.BytesIO(data)), max_mb)
     except (OSError, EOFError, zlib.error):
-        raise Mistake(None, "import_damaged") from None
+        raise ParseError(None, "import_damaged") from None
 
 
 def _read_with_limit(file: IO[bytes] | gzip.GzipFile, max_mb: int) -> bytes:
@@ -39,11 +39,11 @@ def _read_with_limit(file: IO[bytes] | gzip.GzipFile, max_mb: int) -> bytes:
     while chunk := file.read(MEGABYTE):
         buffer.write(chunk)
         if buffer.tell() > max_mb * MEGABYTE:
-            raise Mistake(None, "import_too_big", limit=max_mb)
+            raise ParseError(None, "import_too_big", limit=max_mb)
     return buffer.getvalue()
 
 
-def as_utf8(data: bytes, encoding: str = "") -> tuple[bytes, Problem | None]:
+def convert_to_utf8(data: bytes, encoding: str = "") -> tuple[bytes, Problem | None]:
     """Returns the data as UTF-8, and a warning if its encoding had to be guessed."""
     warning = None
     encoding = encoding or _detect_declared_encoding(data)
@@ -57,7 +57,7 @@ def as_utf8(data: bytes, encoding: str = "") -> tuple[bytes, Problem | None]:
     return data.replace(b"\0", b""), warning
 
 
-def lines_of(data: bytes) -> Iterator[str]:
+def decode_lines(data: bytes) -> Iterator[str]:
     # Files that were concatenated have a byte-order mark at the start of each part.
     return (line.decode().removeprefix("\ufeff") for line in io.BytesIO(data))
 
@@ -67,7 +67,7 @@ def _detect_declared_encoding(data: bytes) -> str:
     try:
         encoding = codecs.lookup(encoding_of(start, Path())).name
     except FileError:
-        raise Mistake(1, "import_encoding_unknown") from None
+        raise ParseError(1, "import_encoding_unknown") from None
     if encoding.startswith(("utf-16", "utf-32")):
         return encoding
     for offset, order in enumerate(("be", "le")):
@@ -99,9 +99,9 @@ def _recode(data: bytes, encoding: str) -> bytes:
         return data.decode(encoding).encode()
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-        raise Mistake(line, "import_wrong_encoding", encoding=encoding) from None
+        raise ParseError(line, "import_wrong_encoding", encoding=encoding) from None
     except (ValueError, LookupError):
-        raise Mistake(1, "import_encoding_unknown") from None
+        raise ParseError(1, "import_encoding_unknown") from None
 
 
 def _recode_by_guessing(data: bytes) -> tuple[bytes, Problem]:
@@ -116,9 +116,9 @@ def _recode_by_guessing(data: bytes) -> tuple[bytes, Problem]:
         decoded = _INVALID_BYTE.sub(
             lambda match: bytes([ord(match[0]) & 0xFF]).decode(encoding, "replace"), text
         )
-    elif encoding := likely_code_page(data):
+    elif encoding := guess_code_page(data):
         decoded = data.decode(encoding)
     else:
-        raise Mistake(text.count("\n", 0, first) + 1, "import_encoding_unknown")
+        raise ParseError(text.count("\n", 0, first) + 1, "import_encoding_unknown")
     sample = " ".join(decoded[max(0, first - 15) : first + 15].split())
     return decoded.encode(), problem("import_encoding_guessed", encoding=encoding, value=sample)

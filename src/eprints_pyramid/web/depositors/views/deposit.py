@@ -10,7 +10,7 @@ from eprints_pyramid.catalog.version_threads import linked_eprint
 from eprints_pyramid.content.eprint import INBOX, STATES, EPrint
 from eprints_pyramid.errors import InvalidRecord, Problem, problem
 from eprints_pyramid.importers.bibliography.csl_to_eprint import eprint_values
-from eprints_pyramid.importers.bibliography.identifiers import Identifier
+from eprints_pyramid.importers.bibliography.identifier_lookup import Identifier
 from eprints_pyramid.integrations.metadata_lookups import LookupFailed
 from eprints_pyramid.operations.copy_requests import waiting_requests
 from eprints_pyramid.operations.eprints import clone_eprint, create_eprint, delete_eprint

@@ -9,7 +9,7 @@ from pyramid.response import Response
 
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.errors import FileError, InvalidRecord, problem
-from eprints_pyramid.importers.duplicates import Duplicates, as_draft
+from eprints_pyramid.importers.duplicates import DuplicateFinder, as_draft
 from eprints_pyramid.importers.importer import Importer
 from eprints_pyramid.importers.report import Report
 from eprints_pyramid.operations.import_entries import Incoming, Source, Stage
@@ -69,11 +69,14 @@ def _preview(held: HeldFile, request: Request) -> Variables:
         entries = list(islice(records, most + 1))
     if len(entries) > most:
         raise InvalidRecord([problem("import_too_many", limit=most)])
-    duplicates, candidates = Duplicates(request.user), []
+    duplicates, candidates = DuplicateFinder(request.user), []
     for number, entry in enumerate(entries):
         if isinstance(entry, Incoming):
             draft = as_draft(request.archive, entry)
-            alike, repeats = duplicates.held(draft), duplicates.earlier(draft, entry.place)
+            alike, repeats = (
+                duplicates.find_in_archive(draft),
+                duplicates.find_in_import(draft, entry.place),
+            )
             candidates.append(Candidate(number, entry, draft, alike, repeats))
     errors = [str(each) for each in entries if isinstance(each, FileError)]
     if not entries:

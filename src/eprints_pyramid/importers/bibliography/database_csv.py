@@ -6,16 +6,26 @@ from dataclasses import dataclass
 
 from eprints_pyramid.errors import Problem, problem
 from eprints_pyramid.importers.bibliography.entries import Entry
-from eprints_pyramid.importers.bibliography.entry_to_csl import Layout, describe
-from eprints_pyramid.importers.bibliography.work_types import kind_of
+from eprints_pyramid.importers.bibliography.entry_to_csl import Layout, build_entry
+from eprints_pyramid.importers.bibliography.work_types import match_work_type
+from eprints_pyramid.importers.text.input_file import ParseError
 from eprints_pyramid.importers.text.names import is_one_or_two, lines_as_list
-from eprints_pyramid.importers.text.tables import Table, is_error, is_made_date, whole_number
-from eprints_pyramid.importers.text.text_file import Mistake
+from eprints_pyramid.importers.text.tables import (
+    Table,
+    is_accidental_date,
+    is_error_cell,
+    normalize_integer,
+)
 from eprints_pyramid.schema.date_parser import is_day_first
 
 #: The variables whose values, such as 1-2, a spreadsheet may turn into a date.
-NUMBERS = ("volume", "issue", "number", "page", "last-page")
-_NUMBERED_COLUMNS = {"author": "author", "creator": "creator", "editor": "editor", "keyword": "keywords"}
+NUMBER_VARIABLES = ("volume", "issue", "number", "page", "last-page")
+_NUMBERED_COLUMNS = {
+    "author": "author",
+    "creator": "creator",
+    "editor": "editor",
+    "keyword": "keywords",
+}
 _WHOLE_DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?([./])\d\d?\1\d{4}")
 _NAME_VARIABLES = ("author", "editor", "translator", "contributor", "supervisor")
 _LIST_VARIABLES = (*_NAME_VARIABLES, "body", "type")
@@ -146,7 +156,12 @@ _DSPACE = {
     "publisher": "dcpublisher|dccontributorpublisher|dctermspublisher",
     "serial": "dcidentifierissn|dcidentifierisbn",
 }
-_COLUMN_SETS = (Columns(_SCOPUS), Columns(_WEB_OF_SCIENCE), Columns(_ZOTERO), Columns(_DSPACE, r"\|\|"))
+_COLUMN_SETS = (
+    Columns(_SCOPUS),
+    Columns(_WEB_OF_SCIENCE),
+    Columns(_ZOTERO),
+    Columns(_DSPACE, r"\|\|"),
+)
 
 
 def _column_key(name: str) -> str:
@@ -155,7 +170,7 @@ def _column_key(name: str) -> str:
     return _NUMBERED_COLUMNS.get(key.rstrip("0123456789"), key)
 
 
-def known_columns(header: list[str]) -> int:
+def count_known_columns(header: list[str]) -> int:
     return max(each.count_known(header) for each in _COLUMN_SETS)
 
 
@@ -163,23 +178,25 @@ def _choose_columns(table: Table) -> Columns:
     return max(_COLUMN_SETS, key=lambda each: each.count_known(table.header))
 
 
-def unread_columns(table: Table) -> list[str]:
+def find_unread_columns(table: Table) -> list[str]:
     """Returns the names of the columns that have values but are not imported."""
     wanted = set(_choose_columns(table).tags())
-    empty = unknown = {index for index, name in enumerate(table.header) if _column_key(name) not in wanted}
+    empty = unknown = {
+        index for index, name in enumerate(table.header) if _column_key(name) not in wanted
+    }
     for row in table.rows():
         if not empty:
             break
-        if not isinstance(row, Mistake):
+        if not isinstance(row, ParseError):
             empty = {index for index in empty if not row[1][index]}
     return [table.header[index] for index in sorted(unknown - empty) if table.header[index]]
 
 
-def read(table: Table) -> Iterator[Entry | Mistake]:
+def read(table: Table) -> Iterator[Entry | ParseError]:
     """Yields an entry for each row of the table."""
     reader = _RowReader(table)
     for row in table.rows():
-        yield row if isinstance(row, Mistake) else reader.read_row(*row)
+        yield row if isinstance(row, ParseError) else reader.read_row(*row)
 
 
 class _RowReader:
@@ -191,7 +208,7 @@ class _RowReader:
         self._known_keys = set(columns.tags())
         self._list_keys = columns.tags(*_LIST_VARIABLES)
         self._name_keys = columns.tags(*_NAME_VARIABLES)
-        self._number_keys = columns.tags(*NUMBERS)
+        self._number_keys = columns.tags(*NUMBER_VARIABLES)
         self._integer_keys = columns.tags("year", "serial", "PMID")
         date_keys = columns.tags("date", "year")
         date_columns = [index for index, key in enumerate(self._keys) if key in date_keys]
@@ -199,15 +216,17 @@ class _RowReader:
             cell for index in date_columns for cell in table.column(index)
         )
 
-    def read_row(self, line: int, cells: list[str]) -> Entry | Mistake:
+    def read_row(self, line: int, cells: list[str]) -> Entry | ParseError:
         fields: dict[str, list[str]] = {}
         warnings: list[Problem] = []
         accidental_dates: dict[str, str] = {}
         for heading, key, cell in zip(self._header, self._keys, cells, strict=True):
-            if key in self._number_keys and (is_made_date(cell) or _WHOLE_DATE.fullmatch(cell)):
+            if key in self._number_keys and (
+                is_accidental_date(cell) or _WHOLE_DATE.fullmatch(cell)
+            ):
                 warnings.append(problem("import_made_date", value=cell).beside(heading))
                 accidental_dates[f"{heading} (as a date)"] = cell
-            elif cell and key in self._known_keys and not is_error(cell):
+            elif cell and key in self._known_keys and not is_error_cell(cell):
                 if key in self._name_keys:
                     cell = lines_as_list(cell)
                     is_list = not self._columns.separator and self._keys.count(key) == 1
@@ -216,8 +235,8 @@ class _RowReader:
                 texts = self._split_cell(key, cell)
                 fields.setdefault(key, []).extend(map(_strip_decimal_zero, texts))
         if not fields.keys() & self._columns.tags("title"):
-            return Mistake(line, "import_no_title")
-        entry = describe(line, self._work_type(fields), fields, self._layout, self._day_first)
+            return ParseError(line, "import_no_title")
+        entry = build_entry(line, self._work_type(fields), fields, self._layout, self._day_first)
         if isinstance(entry, Entry):
             entry.warnings += warnings
             entry.item["custom"] = entry.item.get("custom", {}) | accidental_dates
@@ -230,7 +249,7 @@ class _RowReader:
             return re.split(r";|\|\|", cell)
         # An ISSN may begin with a zero, which must stay.
         if key in self._integer_keys and not cell.startswith("0"):
-            return [whole_number(cell) or cell]
+            return [normalize_integer(cell) or cell]
         return [cell]
 
     def _work_type(self, fields: dict[str, list[str]]) -> dict[str, str]:
@@ -241,7 +260,7 @@ class _RowReader:
         is_in_journal = fields.keys() & {"journal", "journalbook"} or all(
             fields.keys() & columns.tags(each) for each in ("volume", "container-title")
         )
-        return kind_of(*names, "article" if is_in_journal else "")
+        return match_work_type(*names, "article" if is_in_journal else "")
 
 
 def _strip_decimal_zero(cell: str) -> str:

@@ -15,16 +15,16 @@ _ENTITY = re.compile(r"&(?:[A-Za-z]{2,10}|#[0-9]{1,7}|#x[0-9A-Fa-f]{1,6});")
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 
 
-def superscript(text: str) -> str:
+def to_superscript(text: str) -> str:
     """Returns a number in superscript digits, so that 10³ does not become 103."""
     return text.translate(_SUPERSCRIPTS) if re.fullmatch("[-+−0-9]+", text) else text
 
 
-def plain(text: str) -> str:
+def strip_markup(text: str) -> str:
     """Returns plain text. Only tags that are closed count as markup, so ``a <b and c> d`` stays."""
     if "<" in text:
         names = {name.lower() for name in _CLOSING_TAG.findall(text)}
-        text = _SUPERSCRIPT_TAG.sub(lambda match: superscript(match[1]), text)
+        text = _SUPERSCRIPT_TAG.sub(lambda match: to_superscript(match[1]), text)
         text = re.sub(r"</?([\w:-]+)(?:\s[^<>]*)?/?>", lambda tag: _replace_tag(tag, names), text)
     text = _ENTITY.sub(lambda match: html.unescape(match[0]), _COLOUR_CODE.sub("", text))
     lines = (" ".join(line.split()) for line in unicodedata.normalize("NFC", text).split("\n"))

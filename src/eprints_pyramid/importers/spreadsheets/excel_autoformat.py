@@ -21,7 +21,7 @@ _DATE_PART = r"(?:\d{1,4}|[^\W\d]{3,10})"
 _DATE_LIKE = re.compile(rf"{_DATE_PART}(?:[-/., ]{{1,2}}{_DATE_PART}){{1,2}}\.?")
 
 
-def is_resaved(cell: str, exported: str, day_first: bool | None, is_unicode: bool) -> bool:
+def is_unedited(cell: str, exported: str, day_first: bool | None, is_unicode: bool) -> bool:
     """Whether the cell may be the exported text, changed only by the spreadsheet program."""
     cell = _normalize(cell)
     exported = _normalize(exported)
@@ -83,7 +83,13 @@ def _is_same_date(cell: str, exported: str, day_first: bool | None) -> bool:
     """A spreadsheet saves 2005-03-14 as 14/03/2005, 2005-03 as Mar-05, and 1-12 as 12-Jan."""
     new, old = _date_numbers(cell), _date_numbers(exported)
     is_date = len(new) == 3 or find_month(cell) or _ISO_DATE.fullmatch(cell)
-    if not new or not old or not is_date or "," in cell or _date_pattern(cell) == _date_pattern(exported):
+    if (
+        not new
+        or not old
+        or not is_date
+        or "," in cell
+        or _date_pattern(cell) == _date_pattern(exported)
+    ):
         return False
     if _ISO_DATE.fullmatch(exported):
         if _ISO_DATE.fullmatch(cell):

@@ -11,7 +11,7 @@ from eprints_pyramid.skin.renderer import Renderer
 _MAX_MB = 250
 
 
-class Mistake(Exception):
+class ParseError(Exception):
     """An error in the file. A reader yields it for one bad entry, and raises it to stop."""
 
     def __init__(self, line: int | None, kind: str, **pins: object) -> None:
@@ -21,7 +21,7 @@ class Mistake(Exception):
 
 
 @dataclass(frozen=True)
-class Reading:
+class InputFile:
     """A file to import: its name in messages, the options for reading it, and its warnings."""
 
     name: str
@@ -32,10 +32,15 @@ class Reading:
     #: Warnings about the whole file, not about one record.
     warnings: list[Problem] = field(default_factory=list)
 
+    @property
+    def doubts(self) -> list[Problem]:
+        """The name for ``warnings`` in the template ``parts/held``, which sites may have copied."""
+        return self.warnings
+
     def format_problem(self, found: Problem) -> str:
         return self.renderer.problem_line(found)
 
-    def to_file_error(self, parse_error: Mistake) -> FileError:
+    def to_file_error(self, parse_error: ParseError) -> FileError:
         return FileError(self.name, self.format_problem(parse_error.problem), parse_error.line)
 
     def make_record(self, line: int, values: dict[str, Value], warnings: list[Problem]) -> Incoming:

@@ -12,8 +12,15 @@ from lxml import etree
 from eprints_pyramid.config.archive import ArchiveConfig
 from eprints_pyramid.config.version import VERSION
 from eprints_pyramid.importers.bibliography import lookup_replies
-from eprints_pyramid.integrations.metadata_lookups import ARXIV, CROSSREF, DATACITE, PUBMED
-from eprints_pyramid.integrations.metadata_lookups import LookupClient, LookupFailed, Service
+from eprints_pyramid.integrations.metadata_lookups import (
+    ARXIV,
+    CROSSREF,
+    DATACITE,
+    PUBMED,
+    LookupClient,
+    LookupFailed,
+    Service,
+)
 from eprints_pyramid.schema.csl_vocabulary import Item
 from eprints_pyramid.schema.types.identifiers import bare_doi
 
@@ -30,6 +37,7 @@ _PUBMED = re.compile(
     re.I,
 )
 _DOI_IN_URL = re.compile(r"https?://\S+?/(10\.[0-9]{4,9}/[^\s?#]+?)(?:/full|/abstract)?(?:[?#].*)?")
+
 
 class _Request(NamedTuple):
     service: Service
@@ -108,7 +116,9 @@ class Identifier:
         ]
 
 
-def _parse_reply(parse: Callable[[bytes], Item | None], reply: bytes, service: Service) -> Item | None:
+def _parse_reply(
+    parse: Callable[[bytes], Item | None], reply: bytes, service: Service
+) -> Item | None:
     try:
         return parse(reply)
     except (

@@ -6,8 +6,12 @@ from functools import lru_cache
 
 from pylatexenc.latex2text import LatexNodes2Text
 
-from eprints_pyramid.importers.bibliography.markup import superscript
-from eprints_pyramid.importers.bibliography.tex_macros import JOURNALS, STYLE, with_quantities
+from eprints_pyramid.importers.bibliography.html_to_text import to_superscript
+from eprints_pyramid.importers.bibliography.tex_macros import (
+    JOURNALS,
+    STYLE_COMMAND,
+    expand_si_units,
+)
 
 _ACCENTS = {
     "`": "\u0300", "'": "\u0301", "^": "\u0302", "~": "\u0303", "=": "\u0304", "u": "\u0306",
@@ -47,20 +51,25 @@ _TOKEN = re.compile(
 
 
 def from_tex(text: str) -> str:
-    return unicodedata.normalize("NFC", _TOKEN.sub(_convert_token, with_quantities(text)))
+    return unicodedata.normalize("NFC", _TOKEN.sub(_convert_token, expand_si_units(text)))
 
 
-def unknown_commands(text: str) -> list[str]:
+def find_unknown_commands(text: str) -> list[str]:
     """Returns the commands in the text that ``from_tex`` does not know."""
-    tokens = _TOKEN.finditer(with_quantities(text)) if "\\" in text else ()
+    tokens = _TOKEN.finditer(expand_si_units(text)) if "\\" in text else ()
     return [
         f"\\{name}"
         for name in filter(None, (token["command"] for token in tokens))
-        if not (name in _COMMANDS or name in _ACCENTS or STYLE.fullmatch(name) or _look_up_symbol(name))
+        if not (
+            name in _COMMANDS
+            or name in _ACCENTS
+            or STYLE_COMMAND.fullmatch(name)
+            or _look_up_symbol(name)
+        )
     ]
 
 
-def verbatim(text: str) -> str:
+def unescape_verbatim(text: str) -> str:
     """Removes the escapes and braces from a URL or an identifier, and changes nothing else."""
     return re.sub(r"\\url\b|\\(?=[_%&#$~])|[{}]", "", text.replace(r"\textunderscore", "_"))
 
@@ -71,7 +80,7 @@ def _convert_token(token: re.Match[str]) -> str:
     if token["inline"]:
         return f"${token['inline']}$"
     if raised := token["raised"] or token["boxed"] or token["ordinal"]:
-        return superscript(raised)
+        return to_superscript(raised)
     if token["accents"]:
         # Vietnamese has two accents on one letter. The inner one comes first in Unicode.
         marks = (_ACCENTS[each] for each in reversed(token["accents"]) if each in _ACCENTS)
