@@ -27,25 +27,25 @@ def test_each_way_of_counting_gives_the_commonest_values_and_what_each_would_lea
 ):
     chance = random.Random(1)
     site.import_xml("".join(record(chance) for _ in range(150)), "--into", "archive")
-    monkeypatch.setattr(frequent_keys, "_DENSE", 12)
-    monkeypatch.setattr(frequent_keys, "_MOST_PAIRS", 130)
-    quickly, counted = facets.Facet._of_commonest, Counter()
+    monkeypatch.setattr(frequent_keys, "_MIN_RECORDS_FOR_BITMAP", 12)
+    monkeypatch.setattr(frequent_keys, "_MAX_PAIRS", 130)
+    quickly, counted = facets.Facet._count_frequent_keys, Counter()
 
     def noting(facet, *arguments):
         counts = quickly(facet, *arguments)
         counted[facet.name, counts is not None] += 1
         return counts
 
-    monkeypatch.setattr(facets.Facet, "_of_commonest", noting)
+    monkeypatch.setattr(facets.Facet, "_count_frequent_keys", noting)
     for number in range(24):
         if number == 12:
             api.update(site.eprint(1000), {"date": "2000", "subjects": ["QA75"], "editors": ["N1"]})
         found = HitSet([1000, *sorted(chance.sample(range(1001, 1150), chance.choice([9, 140])))])
         for facet in facets_of(site.archive).values():
-            monkeypatch.setattr(facets, "_MANY", 10**6)
+            monkeypatch.setattr(facets, "_MIN_HITS_FOR_BITMAPS", 10**6)
             plainly = facet.counts(found)
             assert all(n == len(facet.ids_with_key(key) & set(found.ids)) for key, n in plainly)
-            monkeypatch.setattr(facets, "_MANY", 1)
+            monkeypatch.setattr(facets, "_MIN_HITS_FOR_BITMAPS", 1)
             assert facet.counts(found) == plainly
     assert all(counted[name, True] for name in ("author", "subject", "year"))
     assert counted["author", False] > 6

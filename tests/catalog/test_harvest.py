@@ -1,4 +1,4 @@
-"""A harvester that keeps asking for what changed ends with what the archive has."""
+"""A harvester that keeps asking for changes ends up with the same records as the archive."""
 
 import io
 import threading

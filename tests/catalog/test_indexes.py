@@ -10,7 +10,7 @@ from eprints_pyramid.catalog.indexes import KeyIndex, TextIndex
 from eprints_pyramid.catalog.vocabulary import Vocabulary
 
 WORDS = ["a", "ab", "abc", "1", "11", "c++", "é", "学习", "b", "the", "the", "the"]
-#: Each sets a record's words. With no words, it removes the record.
+#: Each change sets a record's words. A change with no words removes the record.
 CHANGES = st.lists(
     st.tuples(st.integers(1, 40), st.lists(st.sampled_from(WORDS), max_size=8)), min_size=30
 )
@@ -18,11 +18,11 @@ CHANGES = st.lists(
 
 @pytest.fixture(autouse=True, scope="module")
 def tiny_nodes():
-    """So that a few records make the trie several levels deep, with leaves."""
+    """Lowers the size limits, so that a few records make a deep trie with leaves."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(trie, "_FULL", 60)
-        patch.setattr(trie, "_LONG", 20)
-        patch.setattr(indexes, "_FEW", 3)
+        patch.setattr(trie, "_MAX_NODE_BYTES", 60)
+        patch.setattr(trie, "_MAX_LINE_BYTES", 20)
+        patch.setattr(indexes, "_MAX_IDS_IN_TUPLE", 3)
         yield
 
 

@@ -53,8 +53,8 @@ def listed(corpus, page):
     return " ".join(sorted(name for key, name in corpus[1].items() if f"/{key}/" in links))
 
 
-def both_ways(corpus, expression):
-    """By the indexes, and by a look at each record."""
+def search_with_and_without_indexes(corpus, expression):
+    """Searches by the indexes, and also by testing each record."""
     site, names = corpus
     archive = site.archive
     indexed = search(archive, expression, "en").ids
@@ -131,13 +131,18 @@ BOXES = [
 
 
 def test_a_simple_search_finds_just_what_was_meant(corpus):
-    found = {typed: both_ways(corpus, SearchExpression(words=typed)) for typed in SIMPLE}
+    found = {
+        typed: search_with_and_without_indexes(corpus, SearchExpression(words=typed))
+        for typed in SIMPLE
+    }
     assert found == {typed: [names, names] for typed, names in SIMPLE.items()}
 
 
 @pytest.mark.parametrize(("field", "typed", "merge", "names"), BOXES)
 def test_a_box_finds_just_what_was_meant(corpus, field, typed, merge, names):
-    assert both_ways(corpus, SearchExpression((Term(field, typed, merge),))) == [names, names]
+    assert search_with_and_without_indexes(
+        corpus, SearchExpression((Term(field, typed, merge),))
+    ) == [names, names]
 
 
 PIECES = ["model", "snails", "estuar*", "O'Dell", "N", "author:li,", "title:", "year:2020-", '"']
@@ -147,7 +152,7 @@ PIECES = ["model", "snails", "estuar*", "O'Dell", "N", "author:li,", "title:", "
 def test_the_indexes_and_a_scan_agree_on_any_logic(corpus, pieces):
     text = " ".join(pieces).replace(": (", ":(")
     for expression in (SearchExpression(words=text), SearchExpression((Term("title", text),))):
-        indexed, scanned = both_ways(corpus, expression)
+        indexed, scanned = search_with_and_without_indexes(corpus, expression)
         assert indexed == scanned
 
 

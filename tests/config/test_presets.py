@@ -76,8 +76,8 @@ def test_a_department_lists_each_members_papers(site_of):
     assert len(texts_of(press(form, "Search", {"members": "bob"}), ".title")) == 1
 
 
-def as_in_2002(root, body):
-    """A file with the habits of EPrints 2.2's own."""
+def eprints2_file(root, body):
+    """Returns XML that is written the way EPrints 2.2 wrote its own files."""
     prolog = '<?xml version="1.0" encoding="iso-8859-1" standalone="no" ?>\n'
     prolog += f'<!DOCTYPE {root.partition(":")[2] or root} SYSTEM "entities-en.dtd">\n'
     return f'{prolog}<{root} xmlns:ep="http://example.org/any">{body}</{root}>'.encode("latin-1")
@@ -85,7 +85,7 @@ def as_in_2002(root, body):
 
 def test_the_xml_files_of_a_2_2_archive_work_unchanged(classic):
     files = {
-        "metadata-types.xml": as_in_2002(
+        "metadata-types.xml": eprints2_file(
             "metadatatypes",
             """<dataset name="eprint"><type name="preprint">
                  <field name="authors" required="yes"/><field name="title" required="yes"/>
@@ -100,17 +100,17 @@ def test_the_xml_files_of_a_2_2_archive_work_unchanged(classic):
                <dataset name="document"><type name="html"/><type name="pdf"/><type name="ps"/>
                  <type name="ascii"/></dataset>""",
         ),
-        "citations-en.xml": as_in_2002(
+        "citations-en.xml": eprints2_file(
             "ep:citations",
             """<ep:citation type="eprint_preprint"><SPAN CLASS="old">&authors; (@year@)
                  <ep:linkhere><I>@title@</I></ep:linkhere>, prépublication</SPAN>
                  <ep:ifset name="years">Misspelt</ep:ifset></ep:citation>
                <ep:citation type="eprint_poem">@metre@</ep:citation>""",
         ),
-        "phrases-en.xml": as_in_2002(
+        "phrases-en.xml": eprints2_file(
             "ep:phrases", '<ep:phrase ref="eprint_fieldname_title">Intitulé<BR/></ep:phrase>'
         ),
-        "template-en.xml": as_in_2002(
+        "template-en.xml": eprints2_file(
             "html",
             """<HEAD><TITLE>&archivename;: <ep:pin ref="title" textonly="yes"/></TITLE>
                <ep:pin ref="head"/></HEAD><BODY BGCOLOR="#ffffff"><ep:pin ref="pagetop"/>
@@ -118,9 +118,9 @@ def test_the_xml_files_of_a_2_2_archive_work_unchanged(classic):
         ),
         "subjects": "subjects:Thèmes:ROOT:0".encode("latin-1"),
         "static/en/about.html": "<title>À propos</title>".encode("latin-1"),
-        "ruler.xml": as_in_2002("ruler", '<HR NOSHADE="noshade" SIZE="2"/>'),
+        "ruler.xml": eprints2_file("ruler", '<HR NOSHADE="noshade" SIZE="2"/>'),
     }
-    # They lie side by side, as they did in the old archive's cfg folder.
+    # The files are all in one folder, as they were in the old archive's cfg folder.
     classic.configure(files=files)
     assert 'no eprint field "years"' in classic.run("check").stderr
     ada = classic.signed_in("ada")

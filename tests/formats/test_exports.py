@@ -153,11 +153,11 @@ def test_another_package_adds_a_format_with_an_entry_point(site, tmp_path, monke
     (info / "METADATA").write_text("Name: titlelist\nVersion: 1\n")
     monkeypatch.syspath_prepend(tmp_path)
     monkeypatch.delitem(sys.modules, "titlelist", raising=False)
-    request.addfinalizer(plugins._offered.cache_clear)
+    request.addfinalizer(plugins._format_entry_points.cache_clear)
 
     def install(target):
         (info / "entry_points.txt").write_text(f"[{plugins.GROUP}]\ntitles = {target}\n")
-        plugins._offered.cache_clear()
+        plugins._format_entry_points.cache_clear()
 
     for target, cause in (("titlelist:NONE", "cannot be loaded"), ("titlelist:write", "is not")):
         install(target)

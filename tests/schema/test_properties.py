@@ -19,7 +19,7 @@ SAMPLES = {
 SHAPES = list(product([False, True], repeat=3))
 
 
-def shaped(kind, multiple, multilang, hasid):
+def sample_value(kind, multiple, multilang, hasid):
     _, english, german = SAMPLES[kind]
     value = {"en": english, "de": german} if multilang else english
     value = {"name" if kind == "name" else "main": value, "id": "wh"} if hasid else value
@@ -33,7 +33,7 @@ def test_multiple_multilang_and_hasid_combine_in_forms_pages_and_exports(site, k
         flags = zip(("multiple", "multilang", "hasid"), shape, strict=True)
         fields += f'[eprint.f{number}]\ntype = "{kind}"\n{SAMPLES[kind][0]}\n'
         fields += "".join(f"{name} = true\n" for name, is_on in flags if is_on)
-        values[f"f{number}"] = shaped(kind, *shape)
+        values[f"f{number}"] = sample_value(kind, *shape)
     site.configure(fields=fields, form=values).publish(**values)
 
     def assert_held(record):

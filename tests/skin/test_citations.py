@@ -5,7 +5,7 @@ from tests.support.sites import PDF
 
 ESCAPED = "&amp;&amp;&lt;{}&gt;&amp;&amp;"
 BOLD, END_BOLD, ITALIC, END_ITALIC = map(ESCAPED.format, ("b", "/b", "i", "/i"))
-#: Each citation, and what it gives for the record when it is no link.
+#: Each citation, and its output for the record when it is not a link.
 CASES = [
     ("@authors@: @title@", "O&#39;Neill, Ada: Tides &amp; &amp;&amp;&lt;b&gt;&amp;&amp;"),
     ("&year; ada@@example.org", "1949 ada@example.org"),

@@ -147,7 +147,7 @@ def test_every_phrase_that_the_code_or_a_skin_names_exists(site):
                 used.update(re.findall(rf"""["':]((?:{kinds}):\w+)["'}}]""", text))
                 used.update(f"problem:{kind}" for kind in re.findall(r'\bproblem\(\s*"(\w+)', text))
     assert {"ui:help", "problem:required", "cite:in"} <= used
-    # One that ends in _ is the start of several names.
+    # An id that ends in _ is a prefix of several phrase ids.
     assert {each for each in used if not each.endswith("_")} <= set(
         site.renderer.language_files.phrases
     )

@@ -1,1 +1,1 @@
-"""Indexes made from the schema, and the searches and lists that they answer."""
+"""The indexes, and the searches and record lists that use them."""

@@ -36,6 +36,8 @@ NULL = "NULL"
 
 @dataclass(frozen=True)
 class Entry:
+    """One value in a view's list, with its number of records. ``depth`` is for subjects."""
+
     key: str
     count: int
     depth: int = 0
@@ -47,7 +49,7 @@ class BrowseView:
     id: str
     settings: View
     selectors: list[Selector]
-    _spellings: dict[str, list[str]] = field(default_factory=dict, compare=False)
+    _spellings_cache: dict[str, list[str]] = field(default_factory=dict, compare=False)
 
     @property
     def is_tree(self) -> bool:
@@ -58,6 +60,7 @@ class BrowseView:
         return not (self.settings.nolink or self.settings.noindex)
 
     def has_page(self, key: str) -> bool:
+        """Whether the view has a page for this key. The page may list no records."""
         kind = self.selectors[0].type
         if key == NULL:
             return self.settings.allow_null
@@ -69,7 +72,7 @@ class BrowseView:
             and (user := self.archive.users.by_name(key))
             and user.is_active
         ):
-            # A member's home page can take in the list before there is anything on it.
+            # A member's list exists even while it is empty, so that a home page can embed it.
             return True
         return bool(self.ids(key)) or (isinstance(kind, Set) and key in kind.options)
 
@@ -77,32 +80,33 @@ class BrowseView:
         return sort(self.archive, self.ids(key), self.settings.order, language)
 
     def page_key(self, key: str) -> str:
-        """The same for the values that share a page."""
-        return _caseless(key) if self._ignores_case else key
+        """Returns a key that is equal for all the values that share a page."""
+        return _case_insensitive_key(key) if self._ignores_case else key
 
     def spellings(self, key: str) -> list[str]:
-        """The values that share a page, as they differ only in case. The first one names it."""
+        """Returns the values that share a page because they differ only in case.
+
+        The first one is the page's title.
+        """
         if key == NULL or not self._ignores_case:
             return [key]
         key = normalize("NFC", key)
-        if key not in self._spellings:
-            found = {each for index in self._indexes for each in _in_any_case(index, key)}
-            self._spellings[key] = self._commonest_first(found) or [key]
-        return self._spellings[key]
+        if key not in self._spellings_cache:
+            found = {each for index in self._indexes for each in _keys_in_any_case(index, key)}
+            self._spellings_cache[key] = self._most_used_first(found) or [key]
+        return self._spellings_cache[key]
 
     def letters(self, language: str) -> list[str]:
-        """The initials by which a long list of values is split. Empty for a short one."""
-        kind, size = (
-            self.selectors[0].type,
-            self.archive.services.settings.search.view_index_size,
-        )
-        some = set(chain.from_iterable(islice(each, size + 1) for each in self._indexes))
-        if isinstance(kind, Subject | Set | Int | Date) or len(some) <= size:
+        """Returns the initial letters that split a long list of values, or [] for a short list."""
+        kind = self.selectors[0].type
+        size = self.archive.services.settings.search.view_index_size
+        sample = set(chain.from_iterable(islice(each, size + 1) for each in self._indexes))
+        if isinstance(kind, Subject | Set | Int | Date) or len(sample) <= size:
             return []
         found: set[str] = set()
-        for start, keys in self._runs():
+        for start, keys in self._keys_by_initial():
             letter = initial_letter(start, language)
-            if letter not in found and any(map(self._ids_of, ([key] for key in keys))):
+            if letter not in found and any(map(self._listed_ids, ([key] for key in keys))):
                 found.add(letter)
         letters = sorted(found, key=lambda each: collation_key(each, language))
         return sorted(letters, key=lambda each: each == OTHER_INITIALS)
@@ -110,22 +114,30 @@ class BrowseView:
     def entries(
         self, language: str, below: str | None = None, letter: str | None = None, prefix: str = ""
     ) -> list[Entry]:
-        """The values in order: all, those with a folded prefix, or else those under a letter.
+        """Returns the view's values in order.
 
-        In a tree, ``below`` asks for one subject's children.
+        ``prefix``, which must be folded, or else ``letter`` limits them. In a subject tree,
+        ``below`` limits them to one subject's children.
         """
-        kind, tree = self.selectors[0].type, self.archive.subjects.tree
+        kind = self.selectors[0].type
+        tree = self.archive.subjects.tree
         if self.is_tree:
             paths = (
-                [(k,) for k in tree.children.get(below, [])] if below else tree.shown(kind.field)
+                [(key,) for key in tree.children.get(below, [])]
+                if below
+                else tree.shown(kind.field)
             )
             entries = [Entry(path[-1], len(self.ids(path[-1])), len(path) - 1) for path in paths]
         elif prefix:
-            keys = self._keys(lambda start: fold(start)[:1] in ("", prefix[0]))
-            entries = self._in_order((k for k in keys if fold(k).startswith(prefix)), language)
+            keys = self._keys_with_initial(lambda start: fold(start)[:1] in ("", prefix[0]))
+            entries = self._sorted_entries(
+                (key for key in keys if fold(key).startswith(prefix)), language
+            )
         else:
-            keys = self._keys(lambda start: not letter or initial_letter(start, language) == letter)
-            entries = self._in_order(keys, language)
+            keys = self._keys_with_initial(
+                lambda start: not letter or initial_letter(start, language) == letter
+            )
+            entries = self._sorted_entries(keys, language)
         if not self.is_tree or self.settings.hideempty:
             entries = [entry for entry in entries if entry.count]
         if self.settings.allow_null and not below and (unset := len(self.ids(NULL))):
@@ -144,71 +156,83 @@ class BrowseView:
     def _ignores_case(self) -> bool:
         return self.selectors[0].type.search_widget in ("name", "words")
 
-    def _runs(self) -> Iterator[tuple[str, Iterable[str]]]:
-        """The keys, in runs that have one initial, each with the start that they share."""
+    def _keys_by_initial(self) -> Iterator[tuple[str, Iterable[str]]]:
+        """Yields each first character with the keys that start with it.
+
+        A key that does not start with a letter or digit is yielded alone, with its whole text.
+        """
         for index in filter(None, self._indexes):
-            key = _first_from(index, "")
+            key = _first_key_from(index, "")
             while key is not None:
                 if key[:1].isalnum():
                     yield key[0], index.keys(key[0], chr(ord(key[0]) + 1), excludemax=True)
-                    key = _first_from(index, chr(ord(key[0]) + 1))
+                    key = _first_key_from(index, chr(ord(key[0]) + 1))
                 else:
                     yield key, [key]
-                    key = _first_from(index, f"{key}\0")
+                    key = _first_key_from(index, f"{key}\0")
 
-    def _keys(self, wanted: Callable[[str], bool]) -> set[str]:
-        return {key for start, keys in self._runs() if wanted(start) for key in keys} - {NULL}
+    def _keys_with_initial(self, accepts: Callable[[str], bool]) -> set[str]:
+        return {
+            key for start, keys in self._keys_by_initial() if accepts(start) for key in keys
+        } - {NULL}
 
-    def _in_order(self, keys: Iterable[str], language: str) -> list[Entry]:
-        kind, ignores_case = self.selectors[0].type, self._ignores_case
-        alike: dict[str, list[str]] = {}
+    def _sorted_entries(self, keys: Iterable[str], language: str) -> list[Entry]:
+        kind = self.selectors[0].type
+        ignores_case = self._ignores_case
+        keys_by_page: dict[str, list[str]] = {}
         for key in keys:
-            alike.setdefault(_caseless(key) if ignores_case else key, []).append(key)
+            keys_by_page.setdefault(_case_insensitive_key(key) if ignores_case else key, []).append(
+                key
+            )
         groups = (
-            each if len(each) == 1 else self._commonest_first(each) for each in alike.values()
+            each if len(each) == 1 else self._most_used_first(each)
+            for each in keys_by_page.values()
         )
-        entries = [Entry(each[0], len(self._ids_of(each))) for each in groups if each]
+        entries = [Entry(each[0], len(self._listed_ids(each))) for each in groups if each]
 
         def order(entry: Entry) -> bytes:
-            # A name's key is already what it is ordered by.
+            # A name's key is already its sort text.
             value = None if kind.display == "name" else kind.conform(entry.key)
             return collation_key(kind.order_text(value) if value else entry.key, language)
 
         return sorted(entries, key=order, reverse=isinstance(kind, Year | Date))
 
-    def _commonest_first(self, keys: Iterable[str]) -> list[str]:
-        counts = {key: len(self._ids_of([key])) for key in keys}
+    def _most_used_first(self, keys: Iterable[str]) -> list[str]:
+        """Sorts spellings: mixed case first, then by number of records. Drops unused ones."""
+        counts = {key: len(self._listed_ids([key])) for key in keys}
         return sorted(
-            filter(counts.get, counts), key=lambda k: (k.islower() or k.isupper(), -counts[k], k)
+            filter(counts.get, counts),
+            key=lambda key: (key.islower() or key.isupper(), -counts[key], key),
         )
 
-    def _ids_of(self, keys: list[str]) -> set[int]:
-        held = [index.get(key, ()) for index in self._indexes for key in keys]
-        return set(filter(self._listed.__contains__, chain.from_iterable(held)))
+    def _listed_ids(self, keys: list[str]) -> set[int]:
+        id_lists = [index.get(key, ()) for index in self._indexes for key in keys]
+        return set(filter(self._listed.__contains__, chain.from_iterable(id_lists)))
 
     def ids(self, key: str) -> set[int]:
+        """Returns the ids of the listed records on a key's page."""
         if key == NULL:
-            valued = ids_with_key(self.archive, self.selectors, lambda each: each != NULL)
-            return set(self._listed) - valued
+            with_value = ids_with_key(self.archive, self.selectors, lambda each: each != NULL)
+            return set(self._listed) - with_value
         kind = self.selectors[0].type
         key = kind.key(key) if isinstance(kind, Username) else normalize("NFC", key)
         if self.is_tree:
             ids = ids_with_key(self.archive, self.selectors, InSubjectTree(key))
             return set(filter(self._listed.__contains__, ids))
-        return self._ids_of(self.spellings(key))
+        return self._listed_ids(self.spellings(key))
 
 
-def _caseless(key: str) -> str:
-    """The same for just those keys that ``_in_any_case`` finds together."""
-    return key.lower() if key.isascii() else "".join(max(_cases(each)) for each in key)
+def _case_insensitive_key(key: str) -> str:
+    """Returns a text that is equal for exactly the keys that ``_keys_in_any_case`` groups."""
+    return key.lower() if key.isascii() else "".join(max(_case_variants(each)) for each in key)
 
 
-def _cases(character: str) -> set[str]:
+def _case_variants(character: str) -> set[str]:
     other = character.swapcase()
     return {character, other} if other.swapcase() == character and len(other) == 1 else {character}
 
 
-def _first_from(index: Any, key: str) -> str | None:
+def _first_key_from(index: Any, key: str) -> str | None:
     try:
         found: str = index.minKey(key)
     except ValueError:
@@ -216,12 +240,18 @@ def _first_from(index: Any, key: str) -> str | None:
     return found
 
 
-def _in_any_case(index: Any, key: str) -> list[str]:
-    """It follows only those spellings that some key begins with."""
+def _keys_in_any_case(index: Any, key: str) -> list[str]:
+    """Returns the index's keys that differ from ``key`` only in case.
+
+    It adds one character at a time, and keeps only the prefixes that some key starts with.
+    """
     starts = [""] if index else []
     for character in key:
-        longer = (start + each for start in starts for each in _cases(character))
-        if not (starts := [s for s in longer if (_first_from(index, s) or "").startswith(s)]):
+        longer = (start + each for start in starts for each in _case_variants(character))
+        starts = [
+            prefix for prefix in longer if (_first_key_from(index, prefix) or "").startswith(prefix)
+        ]
+        if not starts:
             break
     return [each for each in starts if each in index]
 
@@ -236,5 +266,6 @@ def browse_views(archive: Archive) -> dict[str, BrowseView]:
 
 
 def member_views(archive: Archive) -> list[BrowseView]:
+    """Returns the views that list records by username."""
     views = browse_views(archive).values()
     return [view for view in views if isinstance(view.selectors[0].type, Username)]

@@ -1,4 +1,4 @@
-"""Did you mean: corrections from the words of the public metadata."""
+"""Suggests spelling corrections for a search, from the words in public metadata."""
 
 import re
 import string
@@ -21,38 +21,39 @@ from eprints_pyramid.schema.text_normalization import fold
 
 # A whole word of letters, which is not a field's name or a prefix.
 _WORD = re.compile(r"\b[^\W\d_]{4,30}\b(?![:*])")
-_MOST_WORDS = 10
+_MAX_WORDS = 10
 
 
 def correct_spelling(
     archive: Archive, expression: SearchExpression, language: str, actor: Actor
 ) -> SearchExpression | None:
-    """The search with its unknown words mended, if that finds something."""
-    if len(_WORD.findall(expression.words)) > _MOST_WORDS:
+    """Returns the search with its unknown words corrected, or None if that finds nothing."""
+    if len(_WORD.findall(expression.words)) > _MAX_WORDS:
         return None
     words = _WORD.sub(
-        lambda found: _mend(archive, fold(found[0]), actor) or found[0], expression.words
+        lambda found: _correct_word(archive, fold(found[0]), actor) or found[0], expression.words
     )
     other = replace(expression, words=words)
     return other if other != expression and search(archive, other, language, actor) else None
 
 
-def _mend(archive: Archive, word: str, actor: Actor) -> str | None:
+def _correct_word(archive: Archive, word: str, actor: Actor) -> str | None:
+    """Returns the most used similar word. None if the word itself has hits, or none is similar."""
     simple = archive.services.settings.search.simple_fields
-    selectors, vocabulary = (
-        archive.services.schema["eprint"].select(simple),
-        index_for(archive, VOCABULARY),
-    )
-    if score_in_fields(archive, selectors, SearchPhrase((word,))) or score_in_files(
-        archive, SearchPhrase((word,)), actor
-    ):
+    selectors = archive.services.schema["eprint"].select(simple)
+    vocabulary = index_for(archive, VOCABULARY)
+    phrase = SearchPhrase((word,))
+    if score_in_fields(archive, selectors, phrase) or score_in_files(archive, phrase, actor):
         return None
-    near = sorted(each for each in set(_one_slip_from(word)) if each in vocabulary)
-    near = near or get_close_matches(
-        word, list(islice(vocabulary.words_with_prefix(word[:2]), 5000)), 5, 0.8
-    )
-    hits = {each: list(score_in_fields(archive, selectors, SearchPhrase((each,)))) for each in near}
-    for each in sorted(near, key=lambda each: -len(hits[each])):
+    candidates = sorted(each for each in set(_single_edits(word)) if each in vocabulary)
+    if not candidates:
+        same_start = list(islice(vocabulary.words_with_prefix(word[:2]), 5000))
+        candidates = get_close_matches(word, same_start, n=5, cutoff=0.8)
+    hits = {
+        each: list(score_in_fields(archive, selectors, SearchPhrase((each,))))
+        for each in candidates
+    }
+    for each in sorted(candidates, key=lambda each: -len(hits[each])):
         # The vocabulary also has the words of records that have been withdrawn.
         records = Results(archive, hits[each][:50])
         if any(
@@ -63,7 +64,8 @@ def _mend(archive: Archive, word: str, actor: Actor) -> str | None:
     return None
 
 
-def _one_slip_from(word: str) -> Iterator[str]:
+def _single_edits(word: str) -> Iterator[str]:
+    """Yields the words made by deleting, swapping, inserting or replacing one letter."""
     letters = set(string.ascii_lowercase + word)
     for left, right in ((word[:at], word[at:]) for at in range(len(word) + 1)):
         yield left + right[1:]

@@ -16,9 +16,9 @@ from eprints_pyramid.schema.field import Selector
 from eprints_pyramid.schema.types.choices import Subject
 from eprints_pyramid.schema.types.numbers import Year
 
-_SHOWN = 8
-#: Among fewer records it is quicker to read each one's keys.
-_MANY = 1000
+_MAX_SHOWN = 8
+#: With fewer hits than this, reading each hit's keys is faster than using bitmaps.
+_MIN_HITS_FOR_BITMAPS = 1000
 
 
 @dataclass(frozen=True)
@@ -36,59 +36,77 @@ class Facet:
             self.archive, self.selectors, InSubjectTree(key) if self._is_tree else key
         )
 
-    def counts(self, found: HitSet) -> list[tuple[str, int]]:
-        """The commonest values among the records, each with how many it would leave."""
-        each_ones = (index_for(self.archive, f"keys:{each}") for each in self.selectors)
-        indexes = [index for index in each_ones if index.keys_by_id]
-        counts = self._of_commonest(indexes, found) if len(found.ids) >= _MANY else None
+    def counts(self, hits: HitSet) -> list[tuple[str, int]]:
+        """Returns the most frequent keys among the hits, each with its number of hits."""
+        all_indexes = (index_for(self.archive, f"keys:{each}") for each in self.selectors)
+        indexes = [index for index in all_indexes if index.keys_by_id]
+        counts = (
+            self._count_frequent_keys(indexes, hits)
+            if len(hits.ids) >= _MIN_HITS_FOR_BITMAPS
+            else None
+        )
         if counts is None:
-            counts = self._of_each_record(indexes, found)
-        least, is_year = _bar(counts), isinstance(self.selectors[0].type, Year)
-        # Of years that are equally common, the later comes first.
-        ordered = sorted([key for key, n in counts.items() if n >= least], reverse=is_year)
-        commonest = heapq.nlargest(_SHOWN, ordered, key=counts.__getitem__)
+            counts = self._count_by_record(indexes, hits)
+        least = _lowest_shown_count(counts)
+        is_year = isinstance(self.selectors[0].type, Year)
+        # If two years have the same count, the later one is preferred.
+        ordered = sorted([key for key, count in counts.items() if count >= least], reverse=is_year)
+        commonest = heapq.nlargest(_MAX_SHOWN, ordered, key=counts.__getitem__)
         shown = sorted(commonest, reverse=True) if is_year else commonest
         return [(key, counts[key]) for key in shown]
 
-    def _of_each_record(self, indexes: list[KeyIndex], found: HitSet) -> Counter[str]:
-        held: list[Collection[str]]
-        held, *others = [list(map(each.keys_by_id.get, found.ids)) for each in indexes] or [[]]
+    def _count_by_record(self, indexes: list[KeyIndex], hits: HitSet) -> Counter[str]:
+        keys_per_hit: list[Collection[str]]
+        keys_per_hit, *others = [list(map(each.keys_by_id.get, hits.ids)) for each in indexes] or [
+            []
+        ]
         for more in others:
-            held = [{*a, *b} if a and b else a or b for a, b in zip(held, more, strict=True)]
-        held = list(filter(None, held))
-        counts = Counter(chain.from_iterable(held))
-        for key, under in self._with_others_below(counts).items():
-            counts[key] = len(held) - sum(map(under.isdisjoint, held))
+            keys_per_hit = [
+                {*a, *b} if a and b else a or b for a, b in zip(keys_per_hit, more, strict=True)
+            ]
+        keys_per_hit = list(filter(None, keys_per_hit))
+        counts = Counter(chain.from_iterable(keys_per_hit))
+        for key, under in self._subjects_with_descendants(counts).items():
+            counts[key] = len(keys_per_hit) - sum(map(under.isdisjoint, keys_per_hit))
         return counts
 
-    def _of_commonest(self, indexes: list[KeyIndex], found: HitSet) -> Counter[str] | None:
-        """None unless it is sure that no other key of the indexes could be shown."""
-        parts = list(filter(None, [each.commonest() for each in indexes]))
-        if not parts or len(parts) < len(indexes):
+    def _count_frequent_keys(self, indexes: list[KeyIndex], hits: HitSet) -> Counter[str] | None:
+        """Counts only the frequent keys. Returns None if a rarer key might belong in the result."""
+        tables = list(filter(None, [each.frequent_keys() for each in indexes]))
+        if not tables or len(tables) < len(indexes):
             return None
-        counts, *others = (each.counts(found) for each in parts)
+        counts, *others = (each.counts(hits) for each in tables)
         for more in others:
             counts |= more
-        unseen, bar = sum(each.most_of_others for each in parts), _bar(counts)
-        if unseen and (self._is_tree or unseen >= bar):
+        max_uncounted, threshold = (
+            sum(each.max_omitted_count for each in tables),
+            _lowest_shown_count(counts),
+        )
+        if max_uncounted and (self._is_tree or max_uncounted >= threshold):
             return None
-        # Of merged fields, each count is so far only that of the one field which has the most.
-        unsure = [key for key, n in counts.items() if others and len(parts) * n + unseen >= bar]
-        for key in {*unsure, *self._with_others_below(counts)}:
-            counts[key] = len(found.members & self.ids_with_key(key))
+        # For a facet of several fields, each count so far is only the highest count in one field.
+        # Keys that could still reach the threshold are counted exactly.
+        to_recount = [
+            key
+            for key, count in counts.items()
+            if others and len(tables) * count + max_uncounted >= threshold
+        ]
+        for key in {*to_recount, *self._subjects_with_descendants(counts)}:
+            counts[key] = len(hits.members & self.ids_with_key(key))
         return counts
 
-    def _with_others_below(self, keys: Counter[str]) -> dict[str, set[str]]:
+    def _subjects_with_descendants(self, keys: Counter[str]) -> dict[str, set[str]]:
+        """For each subject with descendants among ``keys``, returns it and those descendants."""
         tree = self.archive.subjects.tree
         parents = keys.keys() & tree.children if self._is_tree else set()
         below = {key: tree.under(key) & keys.keys() for key in parents}
         return {key: under for key, under in below.items() if len(under) > 1}
 
 
-def _bar(counts: Counter[str]) -> int:
-    """No key with a lower count is shown."""
-    top = heapq.nlargest(_SHOWN, counts.values())
-    return top[-1] if len(top) == _SHOWN else 0
+def _lowest_shown_count(counts: Counter[str]) -> int:
+    """Returns the count that a key needs in order to be shown."""
+    top = heapq.nlargest(_MAX_SHOWN, counts.values())
+    return top[-1] if len(top) == _MAX_SHOWN else 0
 
 
 def facets_of(archive: Archive) -> dict[str, Facet]:

@@ -1,4 +1,4 @@
-"""An index's commonest keys, laid out in memory to be counted quickly among many records."""
+"""An in-memory copy of an index's most frequent keys, for counting facets over many hits."""
 
 from bisect import bisect_right
 from collections import Counter
@@ -6,19 +6,19 @@ from collections.abc import Mapping
 from functools import cached_property
 from itertools import chain, compress
 
-#: A bitmap is as long as its highest id.
+#: A bitmap's size grows with the highest id, so an index with higher ids gets no bitmaps.
 MAX_BITMAP_ID = 2**20
-_MOST_BITMAPS = 400
-#: A key gets a bitmap if it has this many records.
-_DENSE = 64
-_MOST_PAIRS = 60_000
+_MAX_BITMAPS = 400
+#: A key with fewer records than this is stored as pairs of key and id instead.
+_MIN_RECORDS_FOR_BITMAP = 64
+_MAX_PAIRS = 60_000
 
 
 class HitSet:
-    """The records to count among."""
+    """The ids of a search's results, as a list, a set and a bitmap."""
 
     def __init__(self, ids: list[int]) -> None:
-        #: In order.
+        #: In ascending order.
         self.ids = ids
 
     @cached_property
@@ -31,30 +31,33 @@ class HitSet:
 
 
 class FrequentKeys:
+    """The most frequent keys as bitmaps, and the next most frequent as pairs of key and id."""
+
     def __init__(self, keys_by_id: Mapping[int, tuple[str, ...]]) -> None:
         ranked = Counter(chain.from_iterable(keys_by_id.values())).most_common()
         ids: dict[str, list[int]] = {}
-        dense, room = 0, _MOST_PAIRS
-        #: The most records that any key which is left out has.
-        self.most_of_others = 0
+        bitmap_count = 0
+        pairs_left = _MAX_PAIRS
+        #: The number of records of the most frequent key that was left out.
+        self.max_omitted_count = 0
         for key, size in ranked:
-            if size >= _DENSE and dense < _MOST_BITMAPS:
-                dense += 1
-            elif size == 1 or (room := room - size) < 0:
-                self.most_of_others = size
+            if size >= _MIN_RECORDS_FOR_BITMAP and bitmap_count < _MAX_BITMAPS:
+                bitmap_count += 1
+            elif size == 1 or (pairs_left := pairs_left - size) < 0:
+                self.max_omitted_count = size
                 break
             ids[key] = []
         for docid, keys in keys_by_id.items():
             for key in filter(ids.__contains__, keys):
                 ids[key].append(docid)
-        self._bitmaps = {key: _bitmap(ids.pop(key)) for key, _ in ranked[:dense]}
-        self._keys = [key for key, held in ids.items() for _ in held]
+        self._bitmaps = {key: _bitmap(ids.pop(key)) for key, _ in ranked[:bitmap_count]}
+        self._keys = [key for key, key_ids in ids.items() for _ in key_ids]
         self._ids = list(chain.from_iterable(ids.values()))
 
-    def counts(self, found: HitSet) -> Counter[str]:
-        counts = Counter(compress(self._keys, map(found.members.__contains__, self._ids)))
+    def counts(self, hits: HitSet) -> Counter[str]:
+        counts = Counter(compress(self._keys, map(hits.members.__contains__, self._ids)))
         for key, bits in self._bitmaps.items():
-            if count := (bits & found.bits).bit_count():
+            if count := (bits & hits.bits).bit_count():
                 counts[key] = count
         return counts
 

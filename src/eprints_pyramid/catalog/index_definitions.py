@@ -1,7 +1,7 @@
-"""Which indexes an archive's configuration calls for, and what goes into each.
+"""Defines which indexes an archive's configuration needs, and what goes into each.
 
-An index's name ends in a fingerprint of all that shapes its content. When the configuration
-changes, so does the name, and an index of a name not seen before is built.
+An index's name ends in a fingerprint of the settings that affect its content. When those change,
+the name changes too, and the index with the new name is built.
 """
 
 from collections.abc import Callable
@@ -34,14 +34,26 @@ from eprints_pyramid.schema.types.choices import Set
 
 # Raise this when the code changes what an index holds.
 _VERSION = 3
-_SHAPING = {
+_PROPERTIES_IN_FINGERPRINT = {
     "type", "multiple", "multilang", "hasid", "parts", "visible", "options", "mainpart", "idpart",
     "make_value_orderkey", "make_single_value_orderkey",
 }  # fmt: skip
 
-ATTRIBUTES, HARVEST, STATUS_CHANGED = "standing", "harvest", "moved"
-SUBJECTS_IN_USE, DUPLICATE_KEYS, FILES, VOCABULARY = "subjects", "likeness", "files", "vocabulary"
-LISTED, REMOVAL_REQUESTED, DEPOSIT_STATISTICS = "listed", "removal", "intake"
+# The purposes of the indexes that every archive has. These texts are part of stored index names.
+#: Keys such as ``state:buffer`` and ``depositor:7``.
+ATTRIBUTES = "standing"
+#: The OAI-PMH datestamp.
+HARVEST = "harvest"
+STATUS_CHANGED = "moved"
+SUBJECTS_IN_USE = "subjects"
+DUPLICATE_KEYS = "likeness"
+FILES = "files"
+VOCABULARY = "vocabulary"
+DEPOSIT_STATISTICS = "intake"
+
+# Two of the keys in the ATTRIBUTES index.
+LISTED = "listed"
+REMOVAL_REQUESTED = "removal"
 #: The fields that link eprints into threads.
 THREADS = ("succeeds", "commentary")
 NEWEST_FIRST = "-datestamp"
@@ -50,14 +62,16 @@ _VISIBILITY = "metadata_visibility"
 
 @dataclass(frozen=True)
 class Definition:
+    """One index: its name, how to create it, and how to get a record's value for it."""
+
     name: str
     make: Callable[[], Any]
-    #: What to index for a record. Anything false keeps the record out of the index.
+    #: Returns the value to index for a record. A false value keeps the record out of the index.
     extract: Callable[[EPrint], Any]
 
 
 def is_listed(eprint: EPrint) -> bool:
-    """Whether searches and views show it."""
+    """Whether searches and browse views show the eprint."""
     return eprint.is_live and (
         eprint.stored.get(_VISIBILITY, "show") == "show"
         or eprint.get(_VISIBILITY, "show") == "show"
@@ -65,11 +79,13 @@ def is_listed(eprint: EPrint) -> bool:
 
 
 def public_leaves(eprint: EPrint, selector: Selector) -> list[Value]:
+    """Returns the single values in a field that the public may see."""
     value = visible_value(None, eprint, selector.field)
     return [] if value is None else list(selector.leaves(value))
 
 
 def keys_of(selector: Selector, leaves: list[Value]) -> list[str]:
+    """Returns the distinct index keys of those values."""
     return list(dict.fromkeys(normalize("NFC", selector.type.key(leaf)) for leaf in leaves))
 
 
@@ -78,10 +94,10 @@ class Definitions:
         self._config = config
         self._dataset = dataset = schema["eprint"]
         self._analyzer = analyzer
-        #: By purpose, such as ``words:title``.
+        #: Every definition by its purpose, such as ``words:title``.
         self.all: dict[str, Definition] = {}
-        self._worded: dict[str, Selector] = {}
-        self._add(ATTRIBUTES, "", KeyIndex, _standing)
+        self._word_selectors: dict[str, Selector] = {}
+        self._add(ATTRIBUTES, "", KeyIndex, _attribute_keys)
         self._add(HARVEST, "", lambda: CatalogFieldIndex("value"), lambda each: each.harvest_stamp)
         self._add(STATUS_CHANGED, "", SortIndex, lambda each: each.get("status_changed"))
         self._add(DEPOSIT_STATISTICS, "", KeyIndex, deposit_statistics_keys)
@@ -91,72 +107,78 @@ class Definitions:
         self._add(DUPLICATE_KEYS, settings.deposit.proposals, KeyIndex, duplicate_keys)
         for field in dataset.fields.values():
             if field.type.scalar().spec.autocomplete:
-                self._add_keys(dataset.select(field.name)[0])
+                self._add_key_index(dataset.select(field.name)[0])
         self._add(FILES, "", KeyIndex, lambda each: is_listed(each) and file_access_keys(each))
         search = settings.search
         for selector in dataset.select("/".join([*search.simple, settings.abstract_page.title])):
-            self._add_words(selector)
+            self._add_word_index(selector)
         rows = [*search.advanced, *search.simple_form, *search.aliases.values()]
         for selector in dataset.select("/".join(row for row in rows if not is_separator(row))):
             if selector.field.spec.sql_index:
-                is_worded = selector.type.search_widget == "words"
-                (self._add_words if is_worded else self._add_keys)(selector)
+                if selector.type.search_widget == "words":
+                    self._add_word_index(selector)
+                else:
+                    self._add_key_index(selector)
         grouped = [view.fields for view in settings.views.values()]
         grouped += [each.fields for each in settings.oai.sets.values()]
         grouped += [*search.facets.values(), settings.abstract_page.related_by]
         for selector in dataset.select("/".join(grouped)):
-            self._add_keys(selector)
-        names = [self.all[f"words:{name}"].name for name in self._worded]
+            self._add_key_index(selector)
+        names = [self.all[f"words:{name}"].name for name in self._word_selectors]
         self._add(VOCABULARY, names, Vocabulary, self._vocabulary_of)
-        orders = [*settings.search.orders.values(), *(v.order for v in settings.views.values())]
+        orders = [
+            *settings.search.orders.values(),
+            *(view.order for view in settings.views.values()),
+        ]
         for fields, _ in (step for order in (NEWEST_FIRST, *orders) for step in parse_order(order)):
             for language in schema.languages:
-                self._add_order(fields, language)
+                self._add_sort_index(fields, language)
 
     def _add(
-        self, purpose: str, shape: object, make: Any, extract: Callable[[EPrint], Any]
+        self, purpose: str, fingerprint_input: object, make: Any, extract: Callable[[EPrint], Any]
     ) -> None:
-        fingerprint = sha256(f"{_VERSION}{shape!r}".encode()).hexdigest()[:12]
+        fingerprint = sha256(f"{_VERSION}{fingerprint_input!r}".encode()).hexdigest()[:12]
         self.all[purpose] = Definition(f"{purpose}@{fingerprint}", make, extract)
 
-    def _shape(self, selector: Selector) -> object:
+    def _fingerprint_input(self, selector: Selector) -> object:
+        """Returns everything about a field that affects the content of its indexes."""
         field = selector.field
-        ordered = any(
-            "orderkey" in name for name in (*field.functions, *selector.type.field.functions)
-        )
-        return field.spec.model_dump(
-            include=_SHAPING
-        ), ordered and self._config.hook_file.fingerprint
+        hook_names = (*field.functions, *selector.type.field.functions)
+        has_order_hook = any("orderkey" in name for name in hook_names)
+        properties = field.spec.model_dump(include=_PROPERTIES_IN_FINGERPRINT)
+        return properties, has_order_hook and self._config.hook_file.fingerprint
 
-    def _add_words(self, selector: Selector) -> None:
+    def _add_word_index(self, selector: Selector) -> None:
         def extract(eprint: EPrint) -> list[str]:
             leaves = public_leaves(eprint, selector) if is_listed(eprint) else []
-            kind, terms = selector.type, self._analyzer.terms
+            kind = selector.type
+            terms = self._analyzer.terms
             return [term for leaf in leaves for term in terms(kind.text(leaf), kind.stemmed)]
 
-        shape = self._shape(selector), self._analyzer.fingerprint
-        self._worded[str(selector)] = selector
-        self._add(f"words:{selector}", shape, TextIndex, extract)
+        fingerprint_input = self._fingerprint_input(selector), self._analyzer.fingerprint
+        self._word_selectors[str(selector)] = selector
+        self._add(f"words:{selector}", fingerprint_input, TextIndex, extract)
 
     def _vocabulary_of(self, eprint: EPrint) -> dict[str, str]:
-        """Each word, with its stem."""
-        analyzer, selectors = self._analyzer, self._worded.values() if is_listed(eprint) else ()
+        """Maps each of the record's words to its stem, or to "" if the word is not indexed."""
+        analyzer = self._analyzer
+        selectors = self._word_selectors.values() if is_listed(eprint) else ()
         texts = (each.type.text(leaf) for each in selectors for leaf in public_leaves(eprint, each))
         words = set().union(*map(analyzer.words, texts))
-        counting = analyzer.counting(words)
-        stems = zip(counting, analyzer.terms_of(counting, stemmed=True), strict=True)
+        indexed_words = analyzer.indexed_words(words)
+        stems = zip(indexed_words, analyzer.terms_of(indexed_words, stemmed=True), strict=True)
         return dict.fromkeys(words, "") | dict(stems)
 
-    def _add_keys(self, selector: Selector) -> None:
-        # A withdrawn record stays in its OAI sets, so that their harvesters hear of it.
+    def _add_key_index(self, selector: Selector) -> None:
+        # A withdrawn record stays in its OAI sets, so that harvesters learn of the withdrawal.
         def extract(eprint: EPrint) -> list[str]:
             return keys_of(
                 selector, public_leaves(eprint, selector) if eprint.was_ever_live else []
             )
 
-        self._add(f"keys:{selector}", self._shape(selector), KeyIndex, extract)
+        self._add(f"keys:{selector}", self._fingerprint_input(selector), KeyIndex, extract)
 
-    def _add_order(self, fields: str, language: str) -> None:
+    def _add_sort_index(self, fields: str, language: str) -> None:
         selectors = self._dataset.select(fields)
 
         def extract(eprint: EPrint) -> bytes:
@@ -166,16 +188,20 @@ class Definitions:
             )
             return next(filter(None, keys), b"")
 
-        # Options sort as they are listed, and those of a datatype are in no field's definition.
+        # Options sort in their listed order. A datatype's options are not in the field's
+        # properties, so they are added to the fingerprint here.
         options = [list(each.type.options) for each in selectors if isinstance(each.type, Set)]
-        shape = list(map(self._shape, selectors)), options, icu.ICU_VERSION
-        self._add(f"order:{language}:{fields}", shape, SortIndex, extract)
+        fingerprint_input = list(map(self._fingerprint_input, selectors)), options, icu.ICU_VERSION
+        self._add(f"order:{language}:{fields}", fingerprint_input, SortIndex, extract)
 
 
-def _standing(eprint: EPrint) -> list[str]:
-    marks = [f"state:{eprint.state}"]
-    marks += [f"depositor:{each}" for each in (eprint.get("userid"), *eprint.sharers)]
-    marks += [f"{name}:{linked}" for name in THREADS if (linked := eprint.get(name))]
-    marks += [f"document:{each.get('docid')}" for each in eprint.documents]
-    marks += [REMOVAL_REQUESTED] * bool(eprint.removal_reason)
-    return [*marks, LISTED] if is_listed(eprint) else marks
+def _attribute_keys(eprint: EPrint) -> list[str]:
+    keys = [f"state:{eprint.state}"]
+    keys += [f"depositor:{each}" for each in (eprint.get("userid"), *eprint.sharers)]
+    keys += [f"{name}:{linked}" for name in THREADS if (linked := eprint.get(name))]
+    keys += [f"document:{each.get('docid')}" for each in eprint.documents]
+    if eprint.removal_reason:
+        keys.append(REMOVAL_REQUESTED)
+    if is_listed(eprint):
+        keys.append(LISTED)
+    return keys

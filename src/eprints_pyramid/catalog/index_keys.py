@@ -1,4 +1,4 @@
-"""What the catalog notes about a record besides its public values."""
+"""Computes the index keys that are not field values: for duplicates, files and statistics."""
 
 import re
 from datetime import datetime, timedelta
@@ -19,15 +19,15 @@ def subjects_of(eprint: EPrint) -> list[str]:
 
 
 def duplicate_keys(eprint: EPrint) -> list[str]:
-    """Two records that share one of these are probably of one work."""
+    """Returns keys for the DOI and title. Records that share one are probably the same work."""
     fields = eprint.services.settings.deposit.proposals
     dois = (bare_doi(str(each)) for each in eprint.leaves(fields.doi))
-    marks = [f"doi:{doi.lower()}" for doi in dois if doi]
+    keys = [f"doi:{doi.lower()}" for doi in dois if doi]
     for title in map(str, eprint.leaves(fields.title)):
-        # A subtitle is often left off, but a short main title is no evidence.
-        start = title.partition(":")[0]
-        marks += map(title_key, [title, start] if len(start.split()) >= 4 else [title])
-    return marks
+        # People often omit a subtitle, so the main title is a key too, unless it is short.
+        main_title = title.partition(":")[0]
+        keys += map(title_key, [title, main_title] if len(main_title.split()) >= 4 else [title])
+    return keys
 
 
 def title_key(title: str) -> str:
@@ -35,11 +35,12 @@ def title_key(title: str) -> str:
 
 
 def file_key(sha256: str) -> int:
-    """Enough of a checksum to tell files apart, and small enough to index as a number."""
+    """Returns the first 60 bits of a checksum, which identify a file and fit an integer index."""
     return int(sha256[:15] or "0", 16)
 
 
 def file_access_keys(eprint: EPrint) -> list[str]:
+    """Returns ``open:KEY`` or ``closed:KEY`` for each stored file."""
     return [
         f"{'open' if document.security == PUBLIC else 'closed'}:{file_key(file.sha256)}"
         for document in eprint.documents
@@ -49,23 +50,23 @@ def file_access_keys(eprint: EPrint) -> list[str]:
 
 
 def deposit_statistics_keys(eprint: EPrint) -> list[str]:
-    """Each is a month, and what happened in it."""
-    moves = [each for each in eprint.history if "state" in each]
-    entered = [each["at"] for each in moves if each["state"] == BUFFER]
-    marks = [f"{_month(stamp)}:deposited" for stamp in entered[:1]]
-    for number, (came, went) in enumerate(pairwise(moves)):
-        if came["state"] == BUFFER:
-            wait = datetime.fromisoformat(went["at"]) - datetime.fromisoformat(came["at"])
-            # The number keeps two stays of one length apart.
-            marks.append(f"{_month(went['at'])}:waited:{max(wait // _HOUR, 0)}:{number}")
+    """Returns keys of the form ``YYYYMM:event``, for deposits, review times and open access."""
+    state_changes = [each for each in eprint.history if "state" in each]
+    entered = [each["at"] for each in state_changes if each["state"] == BUFFER]
+    keys = [f"{_month(stamp)}:deposited" for stamp in entered[:1]]
+    for number, (previous, following) in enumerate(pairwise(state_changes)):
+        if previous["state"] == BUFFER:
+            wait = datetime.fromisoformat(following["at"]) - datetime.fromisoformat(previous["at"])
+            # The number keeps the keys distinct if a record waited twice for the same time.
+            keys.append(f"{_month(following['at'])}:waited:{max(wait // _HOUR, 0)}:{number}")
     if eprint.is_live:
         files = (each.main_file for each in eprint.documents if each.security == PUBLIC)
         access = "open" if any(file and file.sha256 for file in files) else "closed"
-        marks.append(f"{_month(eprint.stored.get('datestamp'))}:{access}")
-    return marks
+        keys.append(f"{_month(eprint.stored.get('datestamp'))}:{access}")
+    return keys
 
 
 def _month(stamp: object) -> str:
-    """An import may bring a date with no month, or none at all."""
+    """Returns ``YYYYMM``, or "0" for an imported date that is missing or has no month."""
     found = re.match(r"([1-9][0-9]{3})-(0[1-9]|1[0-2])", str(stamp))
     return "".join(found.groups()) if found else "0"

@@ -1,4 +1,7 @@
-"""The kinds of index in the catalog. Each writes few objects for a record, which is what counts."""
+"""The index classes. Each changes few persistent objects for a record, to keep writes fast.
+
+The names of the classes and of their attributes are in stored pickles.
+"""
 
 import math
 import sys
@@ -17,21 +20,24 @@ from zope.interface import classImplements
 from eprints_pyramid.catalog.frequent_keys import MAX_BITMAP_ID, FrequentKeys
 from eprints_pyramid.catalog.trie import Trie
 
-#: A key with no more ids than this keeps them in a tuple, which is no object of its own.
-_FEW = 24
+#: Up to this many ids are stored in a tuple, which needs no persistent object of its own.
+_MAX_IDS_IN_TUPLE = 24
+# A posting is a record id times this number, plus a grade for how often the term occurs.
 _GRADES = 10
-_OFTEN = 4
-#: All that an index holds about records, each entry beginning with the record's id.
+_MIN_USES_FOR_CACHE = 4
+#: The whole content of an index. Each entry starts with a record's id.
 Entries = Iterator[tuple[Any, ...]]
 
 
 class _Wide(IOBTree):
-    """For small values, of which a search reads thousands."""
+    """A tree with large buckets, for small values of which a search reads thousands."""
 
     max_leaf_size = 500
 
 
 class _Narrow(IOBTree):
+    """A tree with small buckets, for large values."""
+
     max_leaf_size = 24
 
 
@@ -40,62 +46,75 @@ class _Ids(IITreeSet):
 
 
 class KeyIndex(Persistent):
-    """Each key's ids, and each id's keys. repoze.catalog's own stores a set for every one."""
+    """Maps each key to its ids, and each id to its keys.
 
-    _v_commonest: FrequentKeys | None = None
-    _v_times_wanted = 0
+    repoze.catalog's keyword index is not used, because it stores a set object for each of them.
+    """
+
+    _v_frequent_keys: FrequentKeys | None = None
+    _v_use_count = 0
 
     def __init__(self) -> None:
-        #: In order.
+        #: Each key's ids are in ascending order.
         self.ids_by_key = OOBTree()
         self.keys_by_id = _Wide()
 
     def index_doc(self, docid: int, entry: Any) -> None:
-        # Equal strings that are one object are pickled, and loaded, once for a bucket.
-        keys, old = tuple(dict.fromkeys(map(sys.intern, entry.value))), self._keys(docid)
+        # Interned strings are pickled and loaded only once for each bucket.
+        keys = tuple(dict.fromkeys(map(sys.intern, entry.value)))
+        old = self._keys(docid)
         if keys != old:
-            self._forget(docid, set(old).difference(keys))
+            self._remove_keys(docid, set(old).difference(keys))
             for key in set(keys).difference(old):
-                self._learn(docid, key)
+                self._add_key(docid, key)
             self.keys_by_id[docid] = keys
-            self._outdate()
+            self._invalidate_cache()
 
     def unindex_doc(self, docid: int) -> None:
         if old := self._keys(docid):
-            self._forget(docid, set(old))
+            self._remove_keys(docid, set(old))
             del self.keys_by_id[docid]
-            self._outdate()
+            self._invalidate_cache()
 
     def entries(self) -> Entries:
         for key, ids in self.ids_by_key.items():
             yield from ((docid, key) for docid in ids)
         yield from ((docid, frozenset(keys)) for docid, keys in self.keys_by_id.items())
 
-    def commonest(self) -> FrequentKeys | None:
-        """Making it pays only for an index that is often asked and seldom changed."""
-        self._v_times_wanted += 1
-        is_dense = not self.keys_by_id or self.keys_by_id.maxKey() <= MAX_BITMAP_ID
-        if self._v_commonest is None and self._v_times_wanted >= _OFTEN and is_dense:
-            self._v_commonest = FrequentKeys(self.keys_by_id)
-        return self._v_commonest
+    def frequent_keys(self) -> FrequentKeys | None:
+        """Returns the in-memory table for counting facets, or None if it is not worth building.
 
-    def _outdate(self) -> None:
-        """Other connections then forget what they have worked out, as this one does."""
-        self._p_changed, self._v_commonest, self._v_times_wanted = True, None, 0
+        It is built only after several calls without a change to the index.
+        """
+        self._v_use_count += 1
+        fits_bitmap = not self.keys_by_id or self.keys_by_id.maxKey() <= MAX_BITMAP_ID
+        if (
+            self._v_frequent_keys is None
+            and self._v_use_count >= _MIN_USES_FOR_CACHE
+            and fits_bitmap
+        ):
+            self._v_frequent_keys = FrequentKeys(self.keys_by_id)
+        return self._v_frequent_keys
+
+    def _invalidate_cache(self) -> None:
+        # Marking the index as changed makes other connections drop their cached tables too.
+        self._p_changed = True
+        self._v_frequent_keys = None
+        self._v_use_count = 0
 
     def _keys(self, docid: int) -> tuple[str, ...]:
         keys: tuple[str, ...] = self.keys_by_id.get(docid, ())
         return keys
 
-    def _learn(self, docid: int, key: str) -> None:
+    def _add_key(self, docid: int, key: str) -> None:
         ids = self.ids_by_key.get(key, ())
         if isinstance(ids, tuple):
             ids = tuple(sorted((*ids, docid)))
-            self.ids_by_key[key] = ids if len(ids) <= _FEW else _Ids(ids)
+            self.ids_by_key[key] = ids if len(ids) <= _MAX_IDS_IN_TUPLE else _Ids(ids)
         else:
             ids.add(docid)
 
-    def _forget(self, docid: int, keys: set[str]) -> None:
+    def _remove_keys(self, docid: int, keys: set[str]) -> None:
         for key in keys:
             ids = self.ids_by_key[key]
             if isinstance(ids, tuple):
@@ -107,7 +126,7 @@ class KeyIndex(Persistent):
 
 
 class TextIndex(Persistent):
-    """The records that have each term, graded by how much of their text it is."""
+    """Maps each term to the records that contain it, with a grade for how often they do."""
 
     def __init__(self) -> None:
         self._postings = Trie()
@@ -116,7 +135,7 @@ class TextIndex(Persistent):
         self._count = 0
 
     def index_doc(self, docid: int, entry: Any) -> None:
-        self._replace(docid, _joined(entry.value))
+        self._replace(docid, _join_terms(entry.value))
 
     def unindex_doc(self, docid: int) -> None:
         self._replace(docid, b"")
@@ -127,8 +146,11 @@ class TextIndex(Persistent):
             yield posting // _GRADES, term, posting
 
     def find(self, terms: Sequence[str], weight: float = 1.0) -> dict[int, float]:
-        """The records that have the terms in a row, each scoring from the weight to twice that."""
-        phrase = _joined(terms)
+        """Returns the records that contain the terms as a phrase, with their scores.
+
+        A score is between ``weight`` and twice ``weight``.
+        """
+        phrase = _join_terms(terms)
         lists = sorted(map(self._postings.get, set(phrase.split())), key=len)
         if not (lists and lists[0]):
             return {}
@@ -140,14 +162,14 @@ class TextIndex(Persistent):
         ids = set(found).intersection(*({n // _GRADES for n in each} for each in lists[1:]))
         return {docid: found[docid] for docid in sorted(ids) if phrase in self._texts[docid]}
 
-    def having(self, term: str) -> set[int]:
-        return {each // _GRADES for each in self._postings.get(_joined([term]).strip())}
+    def ids_with_term(self, term: str) -> set[int]:
+        return {each // _GRADES for each in self._postings.get(_join_terms([term]).strip())}
 
     def _replace(self, docid: int, text: bytes) -> None:
         old = self._texts.get(docid, b"")
         if text == old:
             return
-        before, after = _graded(docid, old), _graded(docid, text)
+        before, after = _postings_of(docid, old), _postings_of(docid, text)
         for term, posting in before.items() - after.items():
             self._postings.remove(term, posting)
         self._postings.add(after.items() - before.items() if before else after.items())
@@ -158,7 +180,7 @@ class TextIndex(Persistent):
             del self._texts[docid]
 
 
-def _joined(terms: Sequence[str]) -> bytes:
+def _join_terms(terms: Sequence[str]) -> bytes:
     text = " ".join(terms)
     if len(text.split()) != len(terms):
         # A hook's terms may have spaces in them.
@@ -166,18 +188,23 @@ def _joined(terms: Sequence[str]) -> bytes:
     return f" {text} ".encode(errors="replace") if text else b""
 
 
-def _graded(docid: int, text: bytes) -> dict[bytes, int]:
-    """As in BM25, more mentions count for less and less, and for less in a longer text."""
+def _postings_of(docid: int, text: bytes) -> dict[bytes, int]:
+    """Returns the posting for each term of a text.
+
+    As in BM25, each further occurrence adds less to the grade, and less still in a long text.
+    """
     terms = text.split()
-    counts, damping = Counter(terms), 0.3 + math.sqrt(len(terms)) / 4
+    counts = Counter(terms)
+    damping = 0.3 + math.sqrt(len(terms)) / 4
     grades = {n: math.ceil((_GRADES - 1) * n / (n + damping)) for n in set(counts.values())}
     return {term: docid * _GRADES + grades[count] for term, count in counts.items()}
 
 
 class SortIndex(Persistent):
-    """One sort key for each record.
+    """Holds one sort key for each record.
 
-    A field index would keep a set for every distinct key, and its sort drops records with none.
+    repoze.catalog's field index is not used, because it stores a set for every distinct key, and
+    its sort drops records without a key.
     """
 
     def __init__(self) -> None:
@@ -194,7 +221,7 @@ class SortIndex(Persistent):
         yield from self._keys.items()
 
     def runs(self, ids: list[int], reverse: bool) -> list[list[int]]:
-        """The ids in order, those with one key together."""
+        """Returns the ids in order, in groups that have the same key."""
         return [list(run) for _, run in groupby(self.sort(ids, reverse), self._keys.get)]
 
     def sort(self, ids: list[int], reverse: bool) -> list[int]:

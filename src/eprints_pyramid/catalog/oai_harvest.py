@@ -1,4 +1,4 @@
-"""What harvesters see: every record that has ever been live, in the order of its datestamp."""
+"""Lists records for OAI-PMH: every record that has ever been live, in datestamp order."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -16,11 +16,11 @@ from eprints_pyramid.content.eprint import EPrint
 
 
 class Position(NamedTuple):
-    """A harvest goes on from the datestamp and the id of the last record that it gave."""
+    """The datestamp and id of the last record that was sent. A harvest resumes after it."""
 
     stamp: str = ""
     eprintid: int = 0
-    #: If that second was not yet over, the newest transaction among its records up to there.
+    #: Set if that second was not over yet: the newest transaction among its records sent so far.
     transaction: int = 0
 
 
@@ -28,7 +28,7 @@ class Harvest:
     def __init__(self, archive: Archive) -> None:
         self._archive = archive
         self.sets = Sets(archive)
-        #: The time that the reply speaks of.
+        #: The time to give as the response date.
         self.now = clock.stamp()
 
     def earliest(self) -> str:
@@ -36,42 +36,43 @@ class Harvest:
         return str(next(iter(ids_by_key(self._archive, HARVEST)), self.now))
 
     def records(self, after: Position, until: str | None, spec: str) -> Iterator[EPrint]:
-        """The records from there on. One that changes meanwhile comes again."""
-        self._settle()
-        # A harvester that got part of a list would never ask for the rest.
+        """Yields the records after a position. One that changes meanwhile is sent again."""
+        self._wait_for_writers()
+        # A harvester would take an incomplete list as complete, and never ask for the rest.
         require_complete(self._archive, HARVEST)
         candidates = self.sets.candidates(spec) if spec else None
-        start = self._with_latecomers(after)
-        ids = (
-            self._all(start, until) if candidates is None else self._among(candidates, start, until)
-        )
+        start = self._rewind_for_late_records(after)
+        if candidates is None:
+            ids = self._all_ids_after(start, until)
+        else:
+            ids = self._ids_in_set_after(candidates, start, until)
         for docid in with_cache_trimmed(self._archive, ids):
-            if self.sets.has(spec, eprint := self._archive.eprints[docid]):
+            if self.sets.contains(spec, eprint := self._archive.eprints[docid]):
                 yield eprint
 
     def position_of(self, eprint: EPrint) -> Position:
         here = Position(eprint.harvest_stamp or "", eprint.id)
         if here.stamp < self.now:
             return here
-        return here._replace(transaction=max(self._transactions(here).values()))
+        return here._replace(transaction=max(self._transaction_ids(here).values()))
 
-    def _settle(self) -> None:
-        """Waits out a write in progress, whose records are stamped but not yet to be seen.
+    def _wait_for_writers(self) -> None:
+        """Waits for a write in progress, whose records have datestamps but are not yet visible.
 
-        Whatever the reply then lacks has a datestamp no earlier than ``now``.
+        After this, any record that the reply lacks has a datestamp of ``now`` or later.
         """
         connection = connection_of(self._archive)
         with connection.db().write_lock.held():
             self.now = clock.stamp()
         connection.transaction_manager.begin()
 
-    def _with_latecomers(self, after: Position) -> Position:
-        """Steps back to a record that has since been stamped with a second already passed."""
-        written = self._transactions(after) if after.transaction else {}
+    def _rewind_for_late_records(self, after: Position) -> Position:
+        """Moves the position back if a lower id got the same datestamp after the last reply."""
+        written = self._transaction_ids(after) if after.transaction else {}
         late = [docid for docid, transaction in written.items() if transaction > after.transaction]
         return Position(after.stamp, min(late) - 1) if late else after
 
-    def _transactions(self, up_to: Position) -> dict[int, int]:
+    def _transaction_ids(self, up_to: Position) -> dict[int, int]:
         found = {}
         for docid in ids_by_key(self._archive, HARVEST).get(up_to.stamp, ()):
             if docid <= up_to.eprintid:
@@ -80,14 +81,15 @@ class Harvest:
                 found[docid] = u64(eprint._p_serial)
         return found
 
-    def _all(self, after: Position, until: str | None) -> Iterator[int]:
+    def _all_ids_after(self, after: Position, until: str | None) -> Iterator[int]:
         for stamp, ids in ids_by_key(self._archive, HARVEST).items(after.stamp, until):
             yield from ids.keys(after.eprintid + 1) if stamp == after.stamp else ids
 
-    def _among(self, ids: set[int], after: Position, until: str | None) -> Iterator[int]:
-        """Its cost follows the size of the set, and not the gaps between its members."""
-        stamps, start = keys_by_id(self._archive, HARVEST), (after.stamp, after.eprintid)
-        places = ((stamps[docid], docid) for docid in sorted(ids))
-        for stamp, docid in sorted(each for each in places if each > start):
+    def _ids_in_set_after(self, ids: set[int], after: Position, until: str | None) -> Iterator[int]:
+        """Sorts the set's own ids, so the cost depends on the set's size, not the archive's."""
+        stamps = keys_by_id(self._archive, HARVEST)
+        start = (after.stamp, after.eprintid)
+        positions = ((stamps[docid], docid) for docid in sorted(ids))
+        for stamp, docid in sorted(each for each in positions if each > start):
             if until is None or stamp <= until:
                 yield docid

@@ -28,12 +28,12 @@ def encode_set_spec(*levels: str) -> str:
 class ValueSet:
     name: str
     selector: Selector
-    #: One value, or for a subject the way down to it.
+    #: One value, or for a subject, the path from the top subject to it.
     path: tuple[str, ...]
 
     @property
     def spec(self) -> str:
-        """As EPrints spells it, so that harvesters survive a move."""
+        """The setSpec, in EPrints' encoding, so that harvesters still work after a migration."""
         return encode_set_spec(f"{self.name}={self.path[0]}", *self.path[1:])
 
 
@@ -48,7 +48,7 @@ class Sets:
             if (selectors := dataset.select(each.fields))
         }
         self._facets = facets_of(archive)
-        self._specs: dict[tuple[str, object, str], list[str]] = {}
+        self._specs_cache: dict[tuple[str, object, str], list[str]] = {}
         #: The sets that are saved searches. The spec of each is its name.
         self.searches = {
             name: SearchExpression.from_form(parse_qsl(each.search), dataset)
@@ -60,59 +60,72 @@ class Sets:
         return bool(self.searches or self._selectors)
 
     def value_sets(self) -> list[ValueSet]:
-        found = (
-            ValueSet(name, selector, path)
-            for name, selectors in self._selectors.items()
-            for selector in selectors
-            for path in [*self._all_paths(selector), *[UNSET] * self._settings[name].allow_null]
-        )
-        return list({each.spec: each for each in found}.values())
+        """Returns a set for each value of the configured fields."""
+        by_spec = {}
+        for name, selectors in self._selectors.items():
+            for selector in selectors:
+                paths = self._all_paths(selector)
+                if self._settings[name].allow_null:
+                    paths = [*paths, UNSET]
+                for path in paths:
+                    value_set = ValueSet(name, selector, path)
+                    by_spec[value_set.spec] = value_set
+        return list(by_spec.values())
 
     def specs_of(self, eprint: EPrint) -> list[str]:
+        """Returns the setSpec of every set that the record is in."""
         specs = []
         for name, selectors in self._selectors.items():
-            keys = [(each, key) for each in selectors for key in _keys(eprint, each)]
+            keys = [(each, key) for each in selectors for key in _public_keys(eprint, each)]
             for selector, key in keys:
-                specs += self._specs_with(name, selector, key)
+                specs += self._specs_for_key(name, selector, key)
             if not keys and self._settings[name].allow_null:
                 specs.append(ValueSet(name, selectors[0], UNSET).spec)
-        return [*dict.fromkeys(specs), *(name for name in self.searches if self.has(name, eprint))]
+        return [
+            *dict.fromkeys(specs),
+            *(name for name in self.searches if self.contains(name, eprint)),
+        ]
 
-    def _specs_with(self, name: str, selector: Selector, key: str) -> list[str]:
-        if (specs := self._specs.get((name, selector.type, key))) is None:
+    def _specs_for_key(self, name: str, selector: Selector, key: str) -> list[str]:
+        if (specs := self._specs_cache.get((name, selector.type, key))) is None:
             specs = [ValueSet(name, selector, path).spec for path in self._paths_to(selector, key)]
-            self._specs[name, selector.type, key] = specs
+            self._specs_cache[name, selector.type, key] = specs
         return specs
 
     def candidates(self, spec: str) -> set[int] | None:
-        """The ids that may be in the set, or None where no index narrows them."""
+        """Returns the ids that may be in the set, or None if no index can narrow them."""
         if spec in self.searches:
-            found = [self._with_key(*each) for each in self._key_tests(self.searches[spec])]
+            found = [self._ids_with_key(*each) for each in self._key_tests(self.searches[spec])]
             return set.intersection(*found) if found else None
         try:
             first, *rest = (bytes.fromhex(level).decode() for level in spec.split(":"))
         except ValueError:
             return set()
         name, equals, value = first.partition("=")
-        path, selectors = (value, *rest), self._selectors.get(name, [])
+        path = (value, *rest)
+        selectors = self._selectors.get(name, [])
         if selectors and equals and path == UNSET and self._settings[name].allow_null:
-            return set(keys_by_id(self._archive, HARVEST)) - self._with_key(selectors, bool)
+            return set(keys_by_id(self._archive, HARVEST)) - self._ids_with_key(selectors, bool)
         if not any(path in self._paths_to(selector, path[-1]) for selector in selectors):
             return set()
-        return self._with_key(selectors, _test_for(selectors, path[-1]))
+        return self._ids_with_key(selectors, _test_for(selectors, path[-1]))
 
-    def has(self, spec: str, candidate: EPrint) -> bool:
+    def contains(self, spec: str, candidate: EPrint) -> bool:
+        """Whether a record from ``candidates`` is in the set. Only a saved search can say no."""
         search = self.searches.get(spec)
         return search is None or (
             matches_expression(candidate, search, None)
             and all(
-                any(filter_keys(self._archive, test, _keys(candidate, each)) for each in selectors)
-                for selectors, test in self._filters(search)
+                any(
+                    filter_keys(self._archive, test, _public_keys(candidate, each))
+                    for each in selectors
+                )
+                for selectors, test in self._facet_tests(search)
             )
         )
 
-    def _filters(self, search: SearchExpression) -> list[tuple[list[Selector], KeyTest]]:
-        """A facet that the archive does not have lets nothing through, as on the search page."""
+    def _facet_tests(self, search: SearchExpression) -> list[tuple[list[Selector], KeyTest]]:
+        """Returns a test for each facet filter. An unknown facet matches no record."""
         chosen = (
             (self._facets[name].selectors if name in self._facets else [], key)
             for name, key in search.filters
@@ -120,10 +133,15 @@ class Sets:
         return [(selectors, _test_for(selectors, key)) for selectors, key in chosen]
 
     def _key_tests(self, search: SearchExpression) -> list[tuple[list[Selector], KeyTest]]:
-        """What every match must pass, as far as indexes that keep withdrawn records can say."""
-        tests, indexed = self._filters(search), catalog_of(self._archive).definitions.all
+        """Returns tests that every member must pass, and that the key indexes can answer.
+
+        Word indexes cannot be used, because they do not keep withdrawn records.
+        """
+        tests = self._facet_tests(search)
+        indexed = catalog_of(self._archive).definitions.all
         for term in search.terms if search.satisfy_all else ():
-            selectors, condition = self._dataset.select(term.fields), term.condition(self._dataset)
+            selectors = self._dataset.select(term.fields)
+            condition = term.condition(self._dataset)
             if (
                 isinstance(condition, Keys)
                 and (condition.every or len(condition.tests) == 1)
@@ -132,7 +150,7 @@ class Sets:
                 tests += [(selectors, test) for test in condition.tests]
         return tests
 
-    def _with_key(self, selectors: list[Selector], test: KeyTest) -> set[int]:
+    def _ids_with_key(self, selectors: list[Selector], test: KeyTest) -> set[int]:
         for selector in selectors:
             require_complete(self._archive, f"keys:{selector}")
         return ids_with_key(self._archive, selectors, test)
@@ -151,7 +169,7 @@ class Sets:
         return [(key,) for key in (*options, *ids_by_key(self._archive, f"keys:{selector}"))]
 
 
-def _keys(eprint: EPrint, selector: Selector) -> list[str]:
+def _public_keys(eprint: EPrint, selector: Selector) -> list[str]:
     return keys_of(selector, public_leaves(eprint, selector))
 
 

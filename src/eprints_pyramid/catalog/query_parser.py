@@ -1,4 +1,4 @@
-"""Reads what is typed into a simple search or a box for words. Nothing typed is a mistake."""
+"""Parses the text of a simple search, or of a field's search box. No input is a syntax error."""
 
 from __future__ import annotations
 
@@ -21,9 +21,9 @@ from eprints_pyramid.schema.types.names import MAX_INITIALS, Name, initials_of
 _OPERATOR = re.compile(r'(?<![^\s()])(?:AND|OR|NOT)(?![^\s("“„])')
 _FIELD = r"(?:(?P<field>[A-Za-z][\w.]*):(?=\S))?"
 _PHRASE = r'["“„](?P<phrase>[^"“”„]*)["”“]'
-_PIECE = re.compile(rf'(?P<minus>-(?=[\w"“„]))?{_FIELD}(?:{_PHRASE}|(?P<plain>\S+))')
-# Brackets group only in a search that has an operator, and never within a word, such as a DOI.
-_LOGICAL_PIECE = re.compile(
+_TOKEN = re.compile(rf'(?P<minus>-(?=[\w"“„]))?{_FIELD}(?:{_PHRASE}|(?P<plain>\S+))')
+# Brackets form groups only in a search that has an operator, and never inside a word or a DOI.
+_TOKEN_WITH_OPERATORS = re.compile(
     rf"""(?P<operator>{_OPERATOR.pattern}) | (?P<close>\)) | (?P<minus>-(?=[\w"“„(]))? {_FIELD}
         (?: (?P<open>\() | {_PHRASE} | (?P<plain>[^\s()]+(?:\([^\s()]*\)[^\s()]*)*) )""",
     re.X,
@@ -31,15 +31,17 @@ _LOGICAL_PIECE = re.compile(
 _SYNTAX = re.compile(r'["“„*]|(?<![^\s(])-|AND|OR|NOT')
 _INITIALS = r"[^\W\d_](?:\.-?[^\W\d_])*\.?"
 _NAME_WORD = r"(?!(?:AND|OR|NOT)\b)\w[\w'’.-]*(?![^\s),;])"
-# What belongs to the name in "author:Roe, Jane", "author:Roe, J. R." and "author:J. Roe".
+# These match the rest of the name in "author:Roe, Jane", "author:Roe, J. R." and "author:J. Roe".
 _AFTER_COMMA = re.compile(rf"\s+{_NAME_WORD}(?:\s+{_INITIALS}(?![^\s),;]))*")
 _AFTER_INITIALS = re.compile(rf"(?:\s+{_INITIALS}(?!\S))*\s+{_NAME_WORD}")
-_SHORTEST_PREFIX = 2
-_DEEPEST = 10
+_MIN_PREFIX_LENGTH = 2
+_MAX_NESTING = 10
 
 
 @dataclass(frozen=True)
 class Group:
+    """Clauses joined by AND if ``every`` is true, and otherwise by OR."""
+
     clauses: tuple[Clause, ...]
     every: bool
 
@@ -47,21 +49,22 @@ class Group:
 @dataclass(frozen=True)
 class Clause:
     wanted: SearchPhrase | Term | Group
-    #: Where a wording is looked for. Empty for the simple search's fields, and the files.
+    #: The fields to search. Empty means the simple search's fields and the text of files.
     fields: str = ""
     is_negated: bool = False
-    #: The words on either side of a short one, which may be the initials of someone they name.
-    beside: tuple[str, ...] = ()
+    #: For a short word that may be initials: the words before and after it, which may be the name.
+    neighbours: tuple[str, ...] = ()
 
     def is_initials_in(self, analyzer: Analyzer, name: str) -> bool:
+        """Whether this word is in the name's initials, and a neighbour is in the name."""
         letters = self.wanted.words[0] if isinstance(self.wanted, SearchPhrase) else ""
-        return letters in initials_of(name) and not set(self.beside).isdisjoint(
+        return letters in initials_of(name) and not set(self.neighbours).isdisjoint(
             analyzer.words(name)
         )
 
 
 def searched_phrases(clauses: Iterable[Clause]) -> Iterator[SearchPhrase]:
-    """The wordings that a result may have."""
+    """Yields the phrases that are not negated, which are those to highlight."""
     for wanted in (each.wanted for each in clauses if not each.is_negated):
         if isinstance(wanted, Group):
             yield from searched_phrases(wanted.clauses)
@@ -70,15 +73,16 @@ def searched_phrases(clauses: Iterable[Clause]) -> Iterator[SearchPhrase]:
 
 
 def split_into_phrases(analyzer: Analyzer, words: Words) -> list[SearchPhrase]:
-    """What a text asks for, if its punctuation means nothing."""
+    """Returns the phrases in a text, without reading operators or quotes."""
     found = analyzer.words(words.text)
     if words.merge == "PHR" and len(found) > 1:
         return [SearchPhrase(tuple(found))]
-    # A search made only of words that do not count can still be for a name.
-    return list(dict.fromkeys(_apart(analyzer.counting(found) or found)))
+    # If every word is a stop word, keep them all, because they may be a name.
+    return list(dict.fromkeys(_separate_phrases(analyzer.indexed_words(found) or found)))
 
 
-def _apart(words: list[str]) -> list[SearchPhrase]:
+def _separate_phrases(words: list[str]) -> list[SearchPhrase]:
+    """Makes each word a phrase. Overlapping letter pairs, as in Thai, form one phrase."""
     runs: list[list[str]] = []
     for word in words:
         if runs and not word.isascii() and pairs_overlap(runs[-1][-1], word):
@@ -88,16 +92,17 @@ def _apart(words: list[str]) -> list[SearchPhrase]:
     return [SearchPhrase(tuple(run), is_ideograph(run[0])) for run in runs]
 
 
-def _joined(clauses: list[Clause], every: bool) -> Clause:
+def _group(clauses: list[Clause], every: bool) -> Clause:
     return clauses[0] if len(clauses) == 1 else Clause(Group(tuple(clauses), every))
 
 
-def _negated(clauses: list[Clause]) -> list[Clause]:
-    whole = _joined(clauses, every=True)
+def _negate(clauses: list[Clause]) -> list[Clause]:
+    whole = _group(clauses, every=True)
     return [replace(whole, is_negated=not whole.is_negated)]
 
 
 def has_syntax(text: str) -> bool:
+    """Whether the text may contain quotes, a wildcard or an operator."""
     return bool(_SYNTAX.search(text))
 
 
@@ -108,7 +113,10 @@ def parse(archive: Archive, text: str) -> list[Clause]:
 def parse_field_query(
     archive: Archive, fields: str, words: Words, notices: list[Problem]
 ) -> list[Clause]:
-    """The clauses that a field's own box asks for, all of which must be met."""
+    """Parses the text in one field's search box. All the returned clauses must match.
+
+    Any notices for the user are appended to ``notices``.
+    """
     if words.merge == "PHR" or not has_syntax(words.text):
         clauses = [
             Clause(each, fields) for each in split_into_phrases(catalog_of(archive).analyzer, words)
@@ -121,36 +129,44 @@ def parse_field_query(
         return clauses
     wanted = [each for each in clauses if not each.is_negated]
     unwanted = [each for each in clauses if each.is_negated]
-    return [_joined(wanted, every=False), *unwanted] if wanted else unwanted
+    return [_group(wanted, every=False), *unwanted] if wanted else unwanted
 
 
 class Query:
-    """OR binds more tightly than NOT, and NOT than AND, which a space also means."""
+    """Parses a query into ``clauses``.
 
-    def __init__(self, archive: Archive, text: str, box: str = "") -> None:
+    OR binds most tightly, then NOT, then AND. A space means AND.
+    """
+
+    def __init__(self, archive: Archive, text: str, box_fields: str = "") -> None:
         self._archive = archive
         self._analyzer = catalog_of(archive).analyzer
-        self._box = box
-        self._text, self._at = self._analyzer.plain(text), 0
-        #: What was not taken as it was probably meant.
+        self._box_fields = box_fields
+        self._text = self._analyzer.strip_markup(text)
+        self._position = 0
+        #: Messages about parts of the query that were probably not read as the user meant.
         self.notices: list[Problem] = []
-        has_logic = _OPERATOR.search(self._text) and re.search(r"\w", _OPERATOR.sub("", self._text))
-        self._pattern = _LOGICAL_PIECE if has_logic else _PIECE
-        self.clauses = self._sequence(box, 0)
+        has_operators = _OPERATOR.search(self._text) and re.search(
+            r"\w", _OPERATOR.sub("", self._text)
+        )
+        self._pattern = _TOKEN_WITH_OPERATORS if has_operators else _TOKEN
+        self.clauses = self._parse_sequence(box_fields, 0)
 
-    def _sequence(self, fields: str, depth: int) -> list[Clause]:
-        """Reads as far as the closing bracket."""
+    def _parse_sequence(self, fields: str, depth: int) -> list[Clause]:
+        """Parses up to the closing bracket, or to the end of the text."""
+        # Each entry says whether it is negated, and holds the alternatives that OR joins.
         choices: list[tuple[bool, list[list[Clause]]]] = []
         operators: list[str] = []
-        while piece := self._pattern.search(self._text, self._at):
-            self._at, parts = piece.end(), piece.groupdict()
+        while token := self._pattern.search(self._text, self._position):
+            self._position = token.end()
+            parts = token.groupdict()
             if parts.get("close") and depth:
                 break
             if operator := parts.get("operator"):
                 operators.append(operator)
-            elif not parts.get("close") and (found := self._operand(piece, fields, depth)):
+            elif not parts.get("close") and (found := self._parse_operand(token, fields, depth)):
                 if "OR" in operators and choices:
-                    choices[-1][1].append(_negated(found) if "NOT" in operators else found)
+                    choices[-1][1].append(_negate(found) if "NOT" in operators else found)
                 else:
                     choices.append(("NOT" in operators, [found]))
                 operators = []
@@ -158,59 +174,75 @@ class Query:
         for is_negated, options in choices:
             found = options[0]
             if len(options) > 1:
-                found = [_joined([_joined(self._telling(each), True) for each in options], False)]
-            clauses += _negated(self._telling(found)) if is_negated else found
-        return list(dict.fromkeys(self._telling(self._with_neighbours(clauses))))
+                found = [
+                    _group(
+                        [_group(self._without_stop_words(each), True) for each in options], False
+                    )
+                ]
+            clauses += _negate(self._without_stop_words(found)) if is_negated else found
+        return list(dict.fromkeys(self._without_stop_words(self._with_neighbours(clauses))))
 
-    def _operand(self, piece: re.Match[str], fields: str, depth: int) -> list[Clause]:
-        named = "" if self._box else _fields_named(self._archive, piece["field"] or "")
-        if piece.groupdict().get("open"):
-            found = self._sequence(named or fields, depth + 1) if depth < _DEEPEST else []
-            return _negated(found) if found and piece["minus"] else found
-        value, whole = piece["phrase"] or piece["plain"] or "", piece[0].removeprefix("-")
-        # A title in a box may well have a negative number in it.
-        is_negated = bool(piece["minus"]) and not (self._box and whole[0].isdigit())
+    def _parse_operand(self, token: re.Match[str], fields: str, depth: int) -> list[Clause]:
+        named = "" if self._box_fields else _fields_named(self._archive, token["field"] or "")
+        if token.groupdict().get("open"):
+            found = self._parse_sequence(named or fields, depth + 1) if depth < _MAX_NESTING else []
+            return _negate(found) if found and token["minus"] else found
+        value = token["phrase"] or token["plain"] or ""
+        whole = token[0].removeprefix("-")
+        # In a field's box, "-20" is more likely a negative number in a title than a negation.
+        is_negated = bool(token["minus"]) and not (self._box_fields and whole[0].isdigit())
         if doi := bare_doi(whole.strip('"“”„<>()[].,;')):
-            return [Clause(SearchPhrase(tuple(self._analyzer.words(doi))), self._box, is_negated)]
-        text, fields = value if named or not piece["field"] else whole, named or fields
-        if fields and not self._box:
-            term = _term(self._archive, fields, text + self._rest_of_name(piece, fields))
+            return [
+                Clause(SearchPhrase(tuple(self._analyzer.words(doi))), self._box_fields, is_negated)
+            ]
+        # If the word before a colon is not a field's name, it is part of the text.
+        text = value if named or not token["field"] else whole
+        fields = named or fields
+        if fields and not self._box_fields:
+            term = _create_term(self._archive, fields, text + self._rest_of_name(token, fields))
             try:
                 if not isinstance(term.condition(self._archive.services.schema["eprint"]), Words):
                     return [Clause(term, fields, is_negated)]
             except InvalidSearch as error:
                 self.notices.append(error.problem)
-                text, fields = whole, ""
+                text = whole
+                fields = ""
         words = self._analyzer.words(text)
-        if len(words) > 1 and (piece["phrase"] or is_negated):
+        if len(words) > 1 and (token["phrase"] or is_negated):
             return [Clause(SearchPhrase(tuple(words)), fields, is_negated)]
-        wanted = _apart(words)
-        if wanted and len(wanted[-1].words) == 1 and re.search(r"\w\*$", piece["plain"] or ""):
-            if len(words[-1]) >= _SHORTEST_PREFIX or wanted[-1].is_prefix:
+        wanted = _separate_phrases(words)
+        if wanted and len(wanted[-1].words) == 1 and re.search(r"\w\*$", token["plain"] or ""):
+            if len(words[-1]) >= _MIN_PREFIX_LENGTH or wanted[-1].is_prefix:
                 wanted[-1] = replace(wanted[-1], is_prefix=True)
             else:
                 self.notices.append(problem("prefix_too_short", value=words[-1]))
         return [Clause(each, fields, is_negated) for each in wanted]
 
-    def _rest_of_name(self, piece: re.Match[str], fields: str) -> str:
+    def _rest_of_name(self, token: re.Match[str], fields: str) -> str:
+        """Consumes and returns the words that continue a name, as after ``author:Roe,``."""
         kind = self._archive.services.schema["eprint"].select(fields)[0].type
-        start = piece["plain"] or ""
+        start = token["plain"] or ""
         is_initials = re.fullmatch(_INITIALS, start) and start.lower() != start.upper()
         if not isinstance(kind, Name) or not (is_initials or start.endswith(",")):
             return ""
-        rest = (_AFTER_INITIALS if is_initials else _AFTER_COMMA).match(self._text, self._at)
-        self._at = rest.end() if rest else self._at
+        rest = (_AFTER_INITIALS if is_initials else _AFTER_COMMA).match(self._text, self._position)
+        self._position = rest.end() if rest else self._position
         return rest[0] if rest else ""
 
     def _with_neighbours(self, clauses: list[Clause]) -> list[Clause]:
-        if self._box or len(clauses) < 2:
+        """Sets ``neighbours`` on each clause that may be someone's initials."""
+        if self._box_fields or len(clauses) < 2:
             return clauses
-        held = [[word for word in self._words_of(each) if len(word) > 1] for each in clauses]
-        for at, clause in enumerate(clauses):
+        words_per_clause = [
+            [word for word in self._words_of(each) if len(word) > 1] for each in clauses
+        ]
+        for index, clause in enumerate(clauses):
             if _may_be_initials(clause):
-                before = next((each[-1:] for each in reversed(held[:at]) if each), [])
-                after = next((each[:1] for each in held[at + 1 :] if each), [])
-                clauses[at] = replace(clause, beside=(*before, *after))
+                before = next(
+                    (each[-1:] for each in reversed(words_per_clause[:index]) if each), []
+                )
+                after = next((each[:1] for each in words_per_clause[index + 1 :] if each), [])
+                clauses[index] = replace(clause, neighbours=(*before, *after))
         return clauses
 
     def _words_of(self, clause: Clause) -> Iterable[str]:
@@ -219,16 +251,16 @@ class Query:
             return ()
         return self._analyzer.words(wanted.value) if isinstance(wanted, Term) else wanted.words
 
-    def _telling(self, clauses: list[Clause]) -> list[Clause]:
-        """Without the words that are not indexed, unless there is nothing else to look for."""
-        counting = list(filter(self._counts, clauses))
-        return counting if any(not each.is_negated for each in counting) else clauses
+    def _without_stop_words(self, clauses: list[Clause]) -> list[Clause]:
+        """Drops the words that are not indexed, unless nothing else is left to search for."""
+        indexed = list(filter(self._has_indexed_words, clauses))
+        return indexed if any(not each.is_negated for each in indexed) else clauses
 
-    def _counts(self, clause: Clause) -> bool:
+    def _has_indexed_words(self, clause: Clause) -> bool:
         wanted = clause.wanted
         if isinstance(wanted, SearchPhrase):
-            return wanted.is_prefix or any(map(self._analyzer.counts, wanted.words))
-        return isinstance(wanted, Term) or any(map(self._counts, wanted.clauses))
+            return wanted.is_prefix or any(map(self._analyzer.is_indexed, wanted.words))
+        return isinstance(wanted, Term) or any(map(self._has_indexed_words, wanted.clauses))
 
 
 def _may_be_initials(clause: Clause) -> bool:
@@ -245,22 +277,24 @@ def _may_be_initials(clause: Clause) -> bool:
 
 
 def _fields_named(archive: Archive, name: str) -> str:
-    """Empty if the word before a colon names no public field, as in a title with a subtitle."""
+    """Returns the public fields that the word before a colon names, or an empty string."""
     if not name:
         return ""
-    dataset, name = archive.services.schema["eprint"], name.lower()
+    dataset = archive.services.schema["eprint"]
+    name = name.lower()
     aliases = archive.services.settings.search.aliases
     fields = dataset.resolve_parameter(aliases.get(name, name)) or ""
     return fields if all(each.field.spec.visible for each in dataset.select(fields)) else ""
 
 
-def _term(archive: Archive, fields: str, value: str) -> Term:
-    """An option may be typed in any case, and a subject by its name."""
-    kind, typed = archive.services.schema["eprint"].select(fields)[0].type, fold(value)
+def _create_term(archive: Archive, fields: str, value: str) -> Term:
+    """Creates a term. An option may be typed in any case, and a subject by its name."""
+    kind = archive.services.schema["eprint"].select(fields)[0].type
+    typed = fold(value)
     known: dict[str, list[str]] = {}
     if isinstance(kind, Set):
         known = {option: [] for option in kind.options}
     elif isinstance(kind, Subject):
         known = {key: list(names.values()) for key, names in archive.subjects.tree.names.items()}
-    meant = [key for key, names in known.items() if typed in map(fold, (key, *names))]
-    return Term.from_input(fields, meant or value.removesuffix("*") or value)
+    matching_keys = [key for key, names in known.items() if typed in map(fold, (key, *names))]
+    return Term.from_input(fields, matching_keys or value.removesuffix("*") or value)

@@ -1,4 +1,4 @@
-"""Lists of records, straight from the indexes."""
+"""Lists of records that are read directly from the indexes."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -25,7 +25,7 @@ from eprints_pyramid.schema.search_expression import parse_order
 
 @dataclass(frozen=True)
 class Results:
-    """Eprints in order. They are loaded only as they are asked for."""
+    """A list of eprints. Each is loaded only when it is used."""
 
     archive: Archive
     ids: Sequence[int]
@@ -40,27 +40,30 @@ class Results:
         return list(Results(self.archive, self.ids[part]))
 
     def by_id(self) -> list[int]:
+        """Returns the ids in ascending order."""
         return sorted(self.ids.members if isinstance(self.ids, LazilySortedIds) else self.ids)
 
     def where(self, test: Callable[[EPrint], object]) -> "Results":
+        """Returns the records that pass a test. This loads every record."""
         eprints = with_cache_trimmed(self.archive, self)
         return Results(self.archive, [each.id for each in eprints if test(each)])
 
 
 def sort(archive: Archive, ids: Iterable[int], order: str, language: str) -> Results:
+    """Sorts records by an order such as ``-date/title``. In a tie, the higher id comes first."""
     steps = [
         (index, reverse)
         for fields, reverse in parse_order(order)
         if (index := index_for(archive, f"order:{language}:{fields}")) is not None
     ]
     ordered = sorted(ids, reverse=True)
-    return Results(
-        archive, LazilySortedIds(ordered, steps) if steps[1:] else sort_ids(ordered, steps)
-    )
+    if len(steps) > 1:
+        return Results(archive, LazilySortedIds(ordered, steps))
+    return Results(archive, sort_ids(ordered, steps))
 
 
 def latest(archive: Archive, ids: Iterable[int] | None = None) -> Results:
-    """Those records, or all that are listed, the most recently added first."""
+    """Returns these records, or all listed records, the most recently added first."""
     language = archive.services.schema.default_language
     return sort(
         archive, ids_with_attribute(archive, LISTED) if ids is None else ids, NEWEST_FIRST, language
@@ -68,7 +71,7 @@ def latest(archive: Archive, ids: Iterable[int] | None = None) -> Results:
 
 
 def in_state(archive: Archive, state: str, depositor: int | None = None) -> Results:
-    """Those that have been in the state longest come first."""
+    """Returns the records in a state. Those that entered it earliest come first."""
     ids = ids_with_attribute(archive, f"state:{state}")
     if depositor is not None:
         ids = [
@@ -77,12 +80,13 @@ def in_state(archive: Archive, state: str, depositor: int | None = None) -> Resu
     return Results(archive, index_for(archive, STATUS_CHANGED).sort(list(ids), False))
 
 
-def ids_with_attribute(archive: Archive, mark: str) -> Any:
-    return ids_by_key(archive, ATTRIBUTES).get(mark, ())
+def ids_with_attribute(archive: Archive, key: str) -> Any:
+    """Returns the ids for a key of the ATTRIBUTES index, such as ``state:buffer``."""
+    return ids_by_key(archive, ATTRIBUTES).get(key, ())
 
 
 def ids_by_key(archive: Archive, purpose: str) -> Any:
-    """Each key of an index with its ids, in order."""
+    """Returns an index's sorted mapping from each key to its ids."""
     index = index_for(archive, purpose)
     if isinstance(index, CatalogFieldIndex):
         return forward_tree(index)
@@ -90,7 +94,7 @@ def ids_by_key(archive: Archive, purpose: str) -> Any:
 
 
 def keys_by_id(archive: Archive, purpose: str) -> Any:
-    """The reverse of ``postings``."""
+    """Returns an index's mapping from each id to its keys."""
     index = index_for(archive, purpose)
     if isinstance(index, CatalogFieldIndex):
         return reverse_tree(index)
@@ -103,7 +107,10 @@ def ids_with_key(
     test: KeyTest,
     among: Collection[int] | None = None,
 ) -> set[int]:
-    """The ids, listed or not, that have a key that passes. The selectors must be indexed."""
+    """Returns the ids that have a key that passes the test, including unlisted records.
+
+    The selectors must be indexed. If ``among`` is given, only those ids are tested.
+    """
     ids: set[int] = set()
     for selector in selectors:
         if among is None:
@@ -111,13 +118,14 @@ def ids_with_key(
             ids.update(*(by_key[key] for key in filter_keys(archive, test, by_key)))
         else:
             by_id = keys_by_id(archive, f"keys:{selector}")
-            held = {docid: by_id.get(docid, ()) for docid in among}
-            passed = set(filter_keys(archive, test, set().union(*held.values())))
-            ids.update(docid for docid, keys in held.items() if not passed.isdisjoint(keys))
+            keys_of_id = {docid: by_id.get(docid, ()) for docid in among}
+            passed = set(filter_keys(archive, test, set().union(*keys_of_id.values())))
+            ids.update(docid for docid, keys in keys_of_id.items() if not passed.isdisjoint(keys))
     return ids
 
 
 def filter_keys(archive: Archive, test: KeyTest, keys: Any) -> list[str]:
+    """Returns those of ``keys`` that pass the test."""
     if callable(test):
         return list(filter(test, keys))
     wanted = (

@@ -1,4 +1,4 @@
-"""Tests one record against a search, with no index. It does not read the text of files."""
+"""Tests one record against a search, without an index. It ignores the text of files."""
 
 from eprints_pyramid.access.policy import Actor, visible_value
 from eprints_pyramid.catalog.index_definitions import keys_of
@@ -25,63 +25,70 @@ def matches_expression(record: Record, expression: SearchExpression, actor: Acto
 
 
 def matches_clauses(record: Record, clauses: list[Clause], fields: str, actor: Actor) -> bool:
-    """``fields`` are where to look for a clause that names none."""
+    """Whether every clause matches. ``fields`` applies to clauses that name no fields."""
 
-    def is_met(clause: Clause) -> bool:
-        return has(clause) != clause.is_negated
+    def is_satisfied(clause: Clause) -> bool:
+        return is_found(clause) != clause.is_negated
 
-    def has(clause: Clause) -> bool:
+    def is_found(clause: Clause) -> bool:
         wanted = clause.wanted
         if isinstance(wanted, Term):
             return matches_term(record, wanted, actor)
         if isinstance(wanted, Group):
-            return (all if wanted.every else any)(map(is_met, wanted.clauses))
+            return (all if wanted.every else any)(map(is_satisfied, wanted.clauses))
         selectors = record.dataset.select(clause.fields or fields)
         return contains_phrase(record, selectors, wanted, actor) or has_initials(
             record, selectors, clause, actor
         )
 
-    return bool(clauses) and all(map(is_met, clauses))
+    return bool(clauses) and all(map(is_satisfied, clauses))
 
 
 def has_initials(record: Record, selectors: list[Selector], clause: Clause, actor: Actor) -> bool:
-    return bool(clause.beside) and any(
+    """Whether the clause's word is the initials of a person that its neighbours name."""
+    return bool(clause.neighbours) and any(
         clause.is_initials_in(catalog_of(record).analyzer, key)
         for each in selectors
         if isinstance(each.type, Name)
-        for key in keys_of(each, _leaves(record, each, actor))
+        for key in keys_of(each, _visible_leaves(record, each, actor))
     )
 
 
 def matches_term(record: Record, term: Term, actor: Actor = None) -> bool:
-    """Goes by the values that the actor may see."""
-    condition, selectors = term.condition(record.dataset), record.dataset.select(term.fields)
+    """Whether the term matches the values that the actor may see."""
+    condition = term.condition(record.dataset)
+    selectors = record.dataset.select(term.fields)
     if not isinstance(condition, Keys):
         clauses = parse_field_query(record.archive, term.fields, condition, [])
         return matches_clauses(record, clauses, term.fields, actor)
-    keys = {key for each in selectors for key in keys_of(each, _leaves(record, each, actor))}
+    keys = {
+        key for each in selectors for key in keys_of(each, _visible_leaves(record, each, actor))
+    }
     passed = [bool(filter_keys(record.archive, test, keys)) for test in condition.tests]
     return bool(passed) and (all(passed) if condition.every else any(passed))
 
 
 def contains_phrase(
-    record: Record, selectors: list[Selector], wording: SearchPhrase, actor: Actor
+    record: Record, selectors: list[Selector], phrase: SearchPhrase, actor: Actor
 ) -> bool:
     analyzer = catalog_of(record).analyzer
     for selector in (each for each in selectors if each.field.name in record.stored):
-        kind, leaves = selector.type, _leaves(record, selector, actor)
+        kind = selector.type
+        leaves = _visible_leaves(record, selector, actor)
         words = [word for leaf in leaves for word in analyzer.words(kind.text(leaf))]
-        if wording.is_prefix:
+        if phrase.is_prefix:
             if any(
-                wording.fits(each) and analyzer.terms_of([each], kind.stemmed) for each in words
+                phrase.matches_prefix(each) and analyzer.terms_of([each], kind.stemmed)
+                for each in words
             ):
                 return True
-        elif wanted := analyzer.terms_of(wording.words, kind.stemmed):
-            terms, length = analyzer.terms_of(words, kind.stemmed), len(wanted)
-            if any(terms[at : at + length] == wanted for at in range(len(terms))):
+        elif wanted := analyzer.terms_of(phrase.words, kind.stemmed):
+            terms = analyzer.terms_of(words, kind.stemmed)
+            length = len(wanted)
+            if any(terms[start : start + length] == wanted for start in range(len(terms))):
                 return True
     return False
 
 
-def _leaves(record: Record, selector: Selector, actor: Actor) -> list[Value]:
+def _visible_leaves(record: Record, selector: Selector, actor: Actor) -> list[Value]:
     return list(selector.leaves(visible_value(actor, record, selector.field)))

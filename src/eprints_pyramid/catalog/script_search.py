@@ -12,8 +12,12 @@ from eprints_pyramid.schema.search_expression import SearchExpression, Term
 def search_live_eprints(
     archive: Archive, words: str, order: str, fields: Mapping[str, str]
 ) -> Results:
-    """``fields`` may hold the words too, unless the archive has a field named ``words``."""
-    services, searches = archive.services, dict(fields)
+    """Searches for ``words`` and for each value in ``fields``.
+
+    ``fields["words"]`` replaces ``words``, unless the archive has a field of that name.
+    """
+    services = archive.services
+    searches = dict(fields)
     if "words" not in services.schema["eprint"].fields:
         words = searches.pop("words", words)
     orders = services.settings.search.orders

@@ -1,8 +1,8 @@
-"""Lists of numbers by term, stored so that a record's 150 terms do not rewrite 150 objects.
+"""Stores a list of numbers for each term, and changes few objects when a record is added.
 
-It is a hash trie whose nodes are buffers. New entries are appended to the root. A node that is
-full hands its entries down to its sixteen children, by the next digit of each term's hash. So most
-writes change one object, and a term's numbers all lie on one short path.
+It is a hash trie whose nodes are buffers. New entries are appended to the root. A full node moves
+its entries to its sixteen children, chosen by the next hex digit of each term's hash. So most
+writes change one object, and all of a term's numbers are on one short path.
 """
 
 from collections import defaultdict
@@ -11,22 +11,25 @@ from zlib import crc32
 
 from persistent import Persistent
 
-_FULL = 48_000
-_DIGIT, _DEEPEST = 4, 7
-# A term that is this much of a node would fill a child too, and so stays behind on a leaf.
-_LONG = _FULL // 8
+_MAX_NODE_BYTES = 48_000
+_BITS_PER_LEVEL = 4
+_MAX_DEPTH = 7
+# A longer line would soon fill a child too, so it moves to a leaf node of its own instead.
+_MAX_LINE_BYTES = _MAX_NODE_BYTES // 8
 
 
 class _Node(Persistent):
     #: Lines of ``\nterm\tnumber number``. A term may have several.
     lines = b""
     children: tuple["_Node", ...] = ()
-    #: Of each common term, the nodes that hold nothing else.
+    #: For each frequent term, the nodes that hold only that term.
     leaves: dict[bytes, tuple["_Node", ...]] = {}  # noqa: RUF012
 
     def spans(self, term: bytes) -> Iterator[tuple[int, int]]:
-        """Where the term's numbers are."""
-        lines, head, end = self.lines, b"\n%b\t" % term, 0
+        """Yields the start and end of the term's numbers in each of its lines."""
+        lines = self.lines
+        head = b"\n%b\t" % term
+        end = 0
         while (start := lines.find(head, end)) >= 0:
             end = lines.find(b"\n", start + 1)
             yield start + len(head), len(lines) if end < 0 else end
@@ -42,42 +45,47 @@ class _Node(Persistent):
 
     def append(self, lines: bytes, depth: int) -> None:
         self.lines += lines
-        if len(self.lines) > _FULL and depth < _DEEPEST:
-            self._hand_down(depth)
+        if len(self.lines) > _MAX_NODE_BYTES and depth < _MAX_DEPTH:
+            self._move_to_children(depth)
 
-    def _hand_down(self, depth: int) -> None:
+    def _move_to_children(self, depth: int) -> None:
         by_term: dict[bytes, bytes] = {}
         for line in self.lines.split(b"\n")[1:]:
             term, _, numbers = line.partition(b"\t")
             by_term[term] = b"%b %b" % (by_term[term], numbers) if term in by_term else numbers
-        shares, shift = defaultdict[int, list[bytes]](list), depth * _DIGIT
+        lines_by_child = defaultdict[int, list[bytes]](list)
+        shift = depth * _BITS_PER_LEVEL
         for term, numbers in by_term.items():
             line = b"\n%b\t%b" % (term, numbers)
-            if len(line) > _LONG:
-                self._keep(term, line)
+            if len(line) > _MAX_LINE_BYTES:
+                self._append_to_leaf(term, line)
             else:
-                shares[crc32(term) >> shift & 15].append(line)
+                lines_by_child[crc32(term) >> shift & 15].append(line)
         self.lines = b""
-        self.children = self.children or tuple(_Node() for _ in range(1 << _DIGIT))
-        for digit, share in shares.items():
-            self.children[digit].append(b"".join(share), depth + 1)
+        self.children = self.children or tuple(_Node() for _ in range(1 << _BITS_PER_LEVEL))
+        for digit, child_lines in lines_by_child.items():
+            self.children[digit].append(b"".join(child_lines), depth + 1)
 
-    def _keep(self, term: bytes, line: bytes) -> None:
+    def _append_to_leaf(self, term: bytes, line: bytes) -> None:
         leaves = self.leaves.get(term, ())
-        if not leaves or len(leaves[-1].lines) > _FULL:
+        if not leaves or len(leaves[-1].lines) > _MAX_NODE_BYTES:
             leaves += (_Node(),)
             self.leaves = {**self.leaves, term: leaves}
         leaves[-1].lines += line
 
 
 class Trie(Persistent):
-    """A term has no tab or newline in it."""
+    """Maps terms to lists of numbers. A term must not contain a tab or a newline."""
 
     def __init__(self) -> None:
         self._root = _Node()
 
     def get(self, term: bytes) -> list[int]:
-        found = [n.lines[start:end] for n in self._path(term) for start, end in n.spans(term)]
+        found = [
+            node.lines[start:end]
+            for node in self._nodes_for(term)
+            for start, end in node.spans(term)
+        ]
         return list(map(int, b" ".join(found).split()))
 
     def entries(self) -> Iterator[tuple[bytes, int]]:
@@ -89,19 +97,23 @@ class Trie(Persistent):
 
     def remove(self, term: bytes, number: int) -> None:
         wanted = b" %d " % number
-        for node in self._path(term):
+        for node in self._nodes_for(term):
             for start, end in node.spans(term):
                 if wanted in (numbers := b" %b " % node.lines[start:end]):
                     rest = numbers.replace(wanted, b" ", 1).strip()
-                    start -= 0 if rest else len(term) + len(b"\n\t")
+                    if not rest:
+                        # That was the line's only number, so remove the whole line.
+                        start -= len(term) + len(b"\n\t")
                     node.lines = node.lines[:start] + rest + node.lines[end:]
                     return
 
-    def _path(self, term: bytes) -> Iterator[_Node]:
-        node, digits = self._root, crc32(term)
+    def _nodes_for(self, term: bytes) -> Iterator[_Node]:
+        node = self._root
+        digits = crc32(term)
         while True:
             yield node
             yield from node.leaves.get(term, ())
             if not node.children:
                 return
-            node, digits = node.children[digits & 15], digits >> _DIGIT
+            node = node.children[digits & 15]
+            digits >>= _BITS_PER_LEVEL

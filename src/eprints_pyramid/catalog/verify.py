@@ -1,4 +1,4 @@
-"""Finds the records of which the indexes say something else than they should."""
+"""Finds the records whose index entries are wrong."""
 
 from collections import defaultdict
 from itertools import islice
@@ -19,44 +19,50 @@ from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.content.stored_files import each_eprint
 from eprints_pyramid.progress import tracked
 
-_AT_ONCE = 200
+_BATCH_SIZE = 200
 
 
 def find_wrongly_indexed(archive: Archive) -> list[int]:
-    """Their ids. A record that an index is known to have yet to learn is not among them."""
-    catalog, stale = archive.derived["catalog"], archive.derived["stale"]
+    """Returns the ids of records whose entries are wrong. Records marked as stale are skipped."""
+    catalog = archive.derived["catalog"]
+    stale = archive.derived["stale"]
     definitions = [
         each for each in catalog_of(archive).definitions.all.values() if each.name in catalog
     ]
-    # What the indexes hold is added up, and what new ones would hold is taken away. That needs a
-    # number for each record, where a second catalog would not fit in memory.
+    # For each record, add the hashes of its actual entries and subtract those of its expected
+    # entries. A right record ends at zero. A second catalog to compare with would not fit in
+    # memory.
     balance = defaultdict[int, int](int)
 
-    def count(name: str, index: Any, sign: int) -> None:
-        behind = set(stale[name])
+    def add_hashes(name: str, index: Any, sign: int) -> None:
+        stale_ids = set(stale[name])
         for number, (docid, *entry) in enumerate(_entries(index)):
-            if docid not in behind:
+            if docid not in stale_ids:
                 balance[docid] += sign * hash((name, *entry))
             if number % 10_000 == 0:
                 connection_of(archive).cacheGC()
 
     eprints = each_eprint(archive, doing="Checking the indexes")
-    while batch := list(islice(eprints, _AT_ONCE)):
+    while batch := list(islice(eprints, _BATCH_SIZE)):
         for definition in definitions:
             name = definition.name
             if not isinstance(catalog[name], Vocabulary):
-                count(name, _made_of(batch, definition), -1)
+                add_hashes(name, _build_index(batch, definition), -1)
                 continue
             for eprint in (each for each in batch if each.id not in stale[name]):
                 balance[eprint.id] += any(
-                    w not in catalog[name] for w in definition.extract(eprint)
+                    word not in catalog[name] for word in definition.extract(eprint)
                 )
     for name in tracked([each.name for each in definitions], "Reading the indexes"):
-        count(name, catalog[name], 1)
-    return sorted(each for each, left in balance.items() if left and not _is_due(archive, each))
+        add_hashes(name, catalog[name], 1)
+    return sorted(
+        each
+        for each, difference in balance.items()
+        if difference and not _has_due_embargo_job(archive, each)
+    )
 
 
-def _made_of(eprints: list[EPrint], definition: Definition) -> Any:
+def _build_index(eprints: list[EPrint], definition: Definition) -> Any:
     index = definition.make()
     for eprint in eprints:
         if value := definition.extract(eprint):
@@ -64,8 +70,8 @@ def _made_of(eprints: list[EPrint], definition: Definition) -> Any:
     return index
 
 
-def _is_due(archive: Archive, eprintid: int) -> bool:
-    """An embargo ends by the clock, and the indexes hear of it from a job."""
+def _has_due_embargo_job(archive: Archive, eprintid: int) -> bool:
+    """Whether an embargo has just ended, and the job that reindexes the record has not run."""
     job = archive.jobs.get(f"embargo-{eprintid}")
     return job is not None and job.due <= clock.stamp()
 
@@ -75,6 +81,6 @@ def _entries(index: Any) -> Entries:
         for key, ids in forward_tree(index).items():
             yield from ((docid, key, "found by") for docid in ids)
         yield from reverse_tree(index).items()
-    # The vocabulary keeps words that no record has any more.
+    # The vocabulary is skipped, because it keeps words that no record has any more.
     elif not isinstance(index, Vocabulary):
         yield from index.entries()

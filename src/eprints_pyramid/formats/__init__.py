@@ -1,5 +1,6 @@
-"""Records as text, one module for each format.
+"""Export formats, one module for each.
 
-The bibliographic formats name no field. ``crosswalk`` says which field holds what, ``cslitems``
-makes a CSL item of a record by it, and ``work`` adds the files and what else the formats share.
+The bibliographic formats name no fields themselves. ``schema.crosswalk`` maps fields to CSL
+variables, ``csl_item`` converts a record to a CSL item, and ``work`` adds its files and the other
+facts that several formats need.
 """

@@ -20,25 +20,25 @@ _TYPES = {
     "pamphlet": "booklet",
 }  # fmt: skip
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-# biblatex's words. It takes any other status as it is.
-_STATES = {"published": "", "in press": "inpress"}
-# BibTeX counts braces even after a backslash, so those are written by name.
+# biblatex's values for ``pubstate``. Any other status is written unchanged.
+_PUBSTATES = {"published": "", "in press": "inpress"}
+# BibTeX counts braces even after a backslash, so braces are written as commands.
 _ESCAPES = str.maketrans(
     {each: f"\\{each}" for each in "&%$#_"}
     | {"{": r"\textbraceleft{}", "}": r"\textbraceright{}", "\\": r"\textbackslash{}"}
     | {"~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
 )
-# TeX would make a dash or a quotation mark of two of these.
+# TeX would join two of these characters into a dash or a quotation mark.
 _LIGATURE = re.compile(r"([-`'])(?=\1)")
-# Mathematics is kept only if it has no other commands than these, since TeX would run them.
-_COMMANDS = (
+# Mathematics is kept only if it uses no commands but these, because TeX would run any command.
+_SAFE_MATH_COMMANDS = (
     "(?:var)?(?:[Aa]lpha|[Bb]eta|[Gg]amma|[Dd]elta|epsilon|zeta|eta|[Tt]heta|iota|kappa|[Ll]ambda"
     "|mu|nu|[Xx]i|[Pp]i|rho|[Ss]igma|tau|[Uu]psilon|[Pp]hi|chi|[Pp]si|[Oo]mega)"
     "|math(?:rm|bf|it|sf|cal|bb)|rm|bar|hat|tilde|vec|overline|sqrt|frac|sum|prod|int|log|ln|exp"
     "|to|rightarrow|pm|mp|times|cdot|circ|sim|simeq|approx|[lg]eq?|neq?|in|infty|ell|odot|prime"
 )
 _MATH = re.compile(
-    rf"(\$(?=[^$]*[\\^_])(?!\s)(?:\\(?:{_COMMANDS})(?![A-Za-z])|\^(?!\^)|[^$\\%#&^])++(?<!\s)\$)"
+    rf"(\$(?=[^$]*[\\^_])(?!\s)(?:\\(?:{_SAFE_MATH_COMMANDS})(?![A-Za-z])|\^(?!\^)|[^$\\%#&^])++(?<!\s)\$)"
 )
 
 
@@ -46,21 +46,29 @@ def write(eprints: Iterable[EPrint], renderer: Renderer, _: Heading) -> Iterator
     for eprint in eprints:
         work = Work(eprint, renderer)
         kind = "mastersthesis" if work.degree_level == MASTERS else _TYPES.get(work.type, "misc")
-        lines = [f"  {name} = {{{text}}}" for name, text in _fields(work, kind).items() if text]
+        lines = [
+            f"  {name} = {{{text}}}" for name, text in _entry_fields(work, kind).items() if text
+        ]
         if work.date[1:]:
             lines.append(f"  month = {_MONTHS[work.date[1] - 1]}")
         yield ",\n".join([f"@{kind}{{{work['id']}", *lines]) + "\n}\n\n"
 
 
-def _fields(work: Work, kind: str) -> dict[str, str]:
+def _entry_fields(work: Work, kind: str) -> dict[str, str]:
     is_thesis = kind.endswith("thesis")
     container = {"article": "journal", "misc": "howpublished"}.get(kind, "booktitle")
-    institution, publisher = work["institution"], work["publisher"]
+    institution = work["institution"]
+    publisher = work["publisher"]
     if is_thesis or kind == "techreport":
         institution = institution or publisher
-    number = work.number or (kind == "techreport") * work["identifier"]
+    number = work.number
+    if not number and kind == "techreport":
+        number = work["identifier"]
+    container_title = work["container-title"]
+    if not container_title and kind == "inproceedings":
+        container_title = work["event-title"]
     texts = {
-        container: work["container-title"] or (kind == "inproceedings") * work["event-title"],
+        container: container_title,
         "series": work["collection-title"],
         "edition": work["edition"],
         "volume": work["volume"],
@@ -69,7 +77,7 @@ def _fields(work: Work, kind: str) -> dict[str, str]:
         "chapter": work["chapter-number"],
         "pagetotal": work["number-of-pages"],
         # Without a type, a style would call any thesis a PhD thesis.
-        "type": work["genre"] or is_thesis * "Thesis",
+        "type": work["genre"] or ("Thesis" if is_thesis else ""),
         "school" if is_thesis else "institution": institution,
         "department": work["department"],
         "publisher": publisher if publisher != institution else "",
@@ -78,7 +86,7 @@ def _fields(work: Work, kind: str) -> dict[str, str]:
         "venue": work["event-place"],
         "year": work.issued[:4],
         "date": work.issued if work.date[2:] else "",
-        "pubstate": _STATES.get(work["status"], work["status"]),
+        "pubstate": _PUBSTATES.get(work["status"], work["status"]),
         "isbn": work["ISBN"],
         "issn": work["ISSN"],
         "language": work.language,
@@ -87,32 +95,40 @@ def _fields(work: Work, kind: str) -> dict[str, str]:
         "abstract": work["abstract"],
     }
     return (
-        {role: " and ".join(map(_name, work.list_of(role))) for role in ("author", "editor")}
-        | {"title": _tex(work["title"], keeps_capitals=True)}
-        | {name: _tex(text) for name, text in texts.items()}
-        | {"pages": "--".join(_tex(each) for each in (work.first_page, work.last_page) if each)}
-        | {"doi": _verbatim(work["DOI"]), "url": _verbatim(work["URL"])}
+        {role: " and ".join(map(_format_name, work.list_of(role))) for role in ("author", "editor")}
+        | {"title": _escape_tex(work["title"], keeps_capitals=True)}
+        | {name: _escape_tex(text) for name, text in texts.items()}
+        | {
+            "pages": "--".join(
+                _escape_tex(each) for each in (work.first_page, work.last_page) if each
+            )
+        }
+        | {"doi": _escape_url(work["DOI"]), "url": _escape_url(work["URL"])}
     )
 
 
-def _name(name: Name) -> str:
+def _format_name(name: Name) -> str:
     if "given" not in name:
-        return f"{{{_tex(name.get('literal') or name['family'])}}}"
-    parts = (_tex(name[each]) for each in ("family", "suffix", "given") if each in name)
-    return ", ".join(f"{{{p}}}" if re.search(r"(?i),|(^|\s)and(\s|$)", p) else p for p in parts)
+        return f"{{{_escape_tex(name.get('literal') or name['family'])}}}"
+    parts = (_escape_tex(name[each]) for each in ("family", "suffix", "given") if each in name)
+    # Braces stop BibTeX from splitting a part at a comma or at "and".
+    return ", ".join(
+        f"{{{part}}}" if re.search(r"(?i),|(^|\s)and(\s|$)", part) else part for part in parts
+    )
 
 
-def _tex(text: str, keeps_capitals: bool = False) -> str:
+def _escape_tex(text: str, keeps_capitals: bool = False) -> str:
     pieces = []
-    for at, piece in enumerate(_MATH.split(normalize_spaces(text))):
-        if at % 2 and _is_balanced(piece):
+    for index, piece in enumerate(_MATH.split(normalize_spaces(text))):
+        is_math = index % 2 == 1
+        if is_math and _is_balanced(piece):
             pieces.append(f"{{{piece}}}" if keeps_capitals and piece != piece.lower() else piece)
             continue
-        # A style lowers a title's capitals, but for those in braces.
+        # BibTeX styles convert a title to lower case, except for the words in braces.
         for word in re.split(r"([^\W_]+)", piece) if keeps_capitals else [piece]:
             escaped = _LIGATURE.sub(r"\1{}", word.translate(_ESCAPES))
-            is_kept = keeps_capitals and word[1:] != word[1:].lower()
-            pieces.append(f"{{{escaped}}}" if is_kept else escaped)
+            needs_braces = keeps_capitals and word[1:] != word[1:].lower()
+            pieces.append(f"{{{escaped}}}" if needs_braces else escaped)
     return "".join(pieces)
 
 
@@ -125,7 +141,7 @@ def _is_balanced(text: str) -> bool:
     return depth == 0
 
 
-def _verbatim(text: str) -> str:
+def _escape_url(text: str) -> str:
     return re.sub(r"[{}\\\s]|\^(?=\^)", lambda found: quote(found[0]), text)
 
 

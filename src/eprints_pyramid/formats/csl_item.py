@@ -1,4 +1,4 @@
-"""A record as a CSL-JSON item, from which the bibliographic formats are written."""
+"""Converts a record to a CSL-JSON item, from which the bibliographic formats are written."""
 
 import re
 from collections.abc import Iterator
@@ -20,12 +20,13 @@ from eprints_pyramid.skin.values import as_text
 
 RELATOR_URI = "http://www.loc.gov/loc.terms/relators/"
 _VARIABLE_OF_ROLE = {role: name for name, role in reversed(csl_vocabulary.RELATORS.items())}
-_PARAGRAPHS = ("abstract", "annote", "keyword", "note", "references")
+_MULTILINE_VARIABLES = ("abstract", "annote", "keyword", "note", "references")
 
 
 def csl_item(eprint: EPrint, renderer: Renderer) -> Item:
-    """As much of the record as the renderer's viewer may see."""
-    crosswalk, reading = eprint.services.crosswalk, _Reading(eprint, renderer)
+    """Returns the record as a CSL item, with only the values that the viewer may see."""
+    crosswalk = eprint.services.crosswalk
+    reader = _RecordReader(eprint, renderer)
     csl_type = crosswalk.csl_type(eprint.type)
     item: Item = {"id": f"{renderer.config.id}-{eprint.id}", "type": csl_type}
     custom: Item = {"type": eprint.type} if eprint.type else {}
@@ -34,10 +35,11 @@ def csl_item(eprint: EPrint, renderer: Renderer) -> Item:
         if not (selectors := [each for each in selectors if each.field.name in stored]):
             continue
         if variable in csl_vocabulary.RELATORS:
-            for name in reading.names(selectors):
+            for name in reader.names(selectors):
                 _add_name(item, variable, name)
-        elif (value := reading.variable(variable, selectors)) not in (None, "", []):
-            (custom if variable in csl_vocabulary.CUSTOM else item)[variable] = value
+        elif (value := reader.variable(variable, selectors)) not in (None, "", []):
+            target = custom if variable in csl_vocabulary.CUSTOM else item
+            target[variable] = value
     item.setdefault("URL", renderer.url(eprint))
     if minted := minted_doi(eprint, renderer):
         item.setdefault("DOI", minted)
@@ -48,7 +50,7 @@ def csl_item(eprint: EPrint, renderer: Renderer) -> Item:
 
 
 def minted_doi(eprint: EPrint, renderer: Renderer) -> str:
-    """The DOI that leads to this archive's page, as a publisher's does not."""
+    """Returns the DOI that this archive minted for the record, which is not the publisher's DOI."""
     texts = renderer.texts(eprint, "minted_doi") if "minted_doi" in eprint.stored else []
     return next(filter(None, map(bare_doi, texts)), "")
 
@@ -60,20 +62,24 @@ def _add_name(item: Item, variable: str, name: Name) -> None:
 
 
 def is_month(kind: Scalar) -> bool:
+    """Whether a date's field holds months. Any set of twelve options is taken to be months."""
     return isinstance(kind, Set) and len(kind.options) == 12
 
 
-class _Reading:
+class _RecordReader:
+    """Reads CSL variables from a record's fields."""
+
     def __init__(self, eprint: EPrint, renderer: Renderer) -> None:
-        self._eprint, self._renderer = eprint, renderer
+        self._eprint = eprint
+        self._renderer = renderer
         self._crosswalk = eprint.services.crosswalk
 
     def variable(self, variable: str, selectors: list[Selector]) -> object:
         if variable in csl_vocabulary.DATES:
             return self._date(selectors)
         if variable == "refereed":
-            said = (leaf for each in selectors for leaf in self._leaves(each))
-            return next((leaf == "TRUE" for leaf in said), None)
+            answers = (leaf for each in selectors for leaf in self._leaves(each))
+            return next((leaf == "TRUE" for leaf in answers), None)
         by_field = [texts for each in selectors if (texts := self._texts(each))]
         if not by_field:
             return None
@@ -89,16 +95,16 @@ class _Reading:
                 return next((normalize_spaces(each) for each in texts if not bare_doi(each)), None)
             case "keyword":
                 return ("; " if any("," in each for each in texts) else ", ").join(texts)
-        if variable in _PARAGRAPHS:
+        if variable in _MULTILINE_VARIABLES:
             return "\n\n".join(by_field[0])
         return normalize_spaces("; ".join(by_field[0]))
 
     def names(self, selectors: list[Selector]) -> Iterator[Name]:
         for selector in selectors:
             for kind, row in self._rows(selector):
-                main = next(self._best(kind, row, selector.path), None)
+                main = next(self._leaves_in_best_language(kind, row, selector.path), None)
                 if isinstance(main, dict):
-                    name = _person(main)
+                    name = _csl_name(main)
                 elif main is not None:
                     name = {
                         "literal": normalize_spaces(as_text(self._renderer, selector.type, main))
@@ -106,7 +112,7 @@ class _Reading:
                 else:
                     continue
                 if any(name.values()):
-                    yield name | (_particulars(kind, row) if isinstance(kind, Compound) else {})
+                    yield name | (_orcid_and_role(kind, row) if isinstance(kind, Compound) else {})
 
     def _date(self, selectors: list[Selector]) -> Item | None:
         found = [(each.type, leaf) for each in selectors for leaf in self._leaves(each)]
@@ -124,17 +130,25 @@ class _Reading:
     def _texts(self, selector: Selector) -> list[str]:
         texts = []
         for leaf in self._leaves(selector):
-            wording = (
+            external_name = (
                 self._crosswalk.external_name(selector, leaf) if isinstance(leaf, str) else None
             )
-            text = as_text(self._renderer, selector.type, leaf) if wording is None else wording
+            text = (
+                as_text(self._renderer, selector.type, leaf)
+                if external_name is None
+                else external_name
+            )
             if text.strip() and not EMAIL.fullmatch(text):
                 texts.append(text)
         return texts
 
     def _leaves(self, selector: Selector) -> list[Value]:
         rows = self._rows(selector)
-        return [leaf for kind, row in rows for leaf in self._best(kind, row, selector.path)]
+        return [
+            leaf
+            for kind, row in rows
+            for leaf in self._leaves_in_best_language(kind, row, selector.path)
+        ]
 
     def _rows(self, selector: Selector) -> list[tuple[FieldType, Value]]:
         kind = selector.field.type
@@ -145,26 +159,28 @@ class _Reading:
             return [(kind.inner, row) for row in value]
         return [(kind, value)]
 
-    def _best(self, kind: FieldType, value: Value, path: tuple[str, ...]) -> Iterator[Value]:
-        """The single values, but of translations only the one for the reader."""
+    def _leaves_in_best_language(
+        self, kind: FieldType, value: Value, path: tuple[str, ...]
+    ) -> Iterator[Value]:
+        """Yields the single values. Of several translations, it yields only the viewer's."""
         if isinstance(kind, Multilang):
-            return self._best(
+            return self._leaves_in_best_language(
                 kind.inner, value[kind.best_language(value, self._renderer.language)], path
             )
         if isinstance(kind, Compound) and not path and kind.main.name in value:
-            return self._best(kind.main.type, value[kind.main.name], path)
+            return self._leaves_in_best_language(kind.main.type, value[kind.main.name], path)
         return kind.leaves(value, path)
 
 
-def _person(name: Value) -> Name:
+def _csl_name(name: Value) -> Name:
     parts = {"family": name.get("family"), "given": name.get("given")}
     if not all(parts.values()):
         return {"family": parts["family"] or parts["given"] or ""}
     return parts | ({"suffix": name["lineage"]} if "lineage" in name else {})
 
 
-def _particulars(kind: Compound, row: Value) -> Name:
-    """An ORCID iD and a role are known by their form, whichever part holds them."""
+def _orcid_and_role(kind: Compound, row: Value) -> Name:
+    """Finds an ORCID iD and a role by their form, in any part of the row."""
     found = {}
     for name, text in row.items():
         if not isinstance(text, str):

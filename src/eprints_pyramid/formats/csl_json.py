@@ -11,18 +11,18 @@ from eprints_pyramid.skin.renderer import Renderer
 
 
 def write(eprints: Iterable[EPrint], renderer: Renderer, _: Heading) -> Iterator[str]:
-    return json_list(_valid(csl_item(each, renderer)) for each in eprints)
+    return json_list(_move_extra_name_keys(csl_item(each, renderer)) for each in eprints)
 
 
-def _valid(item: Item) -> Item:
-    """CSL's schema allows nothing more in a name, so the rest goes in ``custom.names``."""
+def _move_extra_name_keys(item: Item) -> Item:
+    """Moves ORCID iDs and roles to ``custom.names``, because CSL allows neither in a name."""
     for variable in csl_vocabulary.RELATORS:
-        rest = [
+        extras = [
             {key: name.pop(key) for key in csl_vocabulary.EXTRA_NAME_KEYS if key in name}
             for name in item.get(variable, ())
         ]
-        if any(rest):
-            item["custom"].setdefault("names", {})[variable] = rest
+        if any(extras):
+            item["custom"].setdefault("names", {})[variable] = extras
     return item
 
 

@@ -1,4 +1,4 @@
-"""Reads the values of a CSL item, in whatever shape a program has written them."""
+"""Reads the values of a CSL item. Other programs write them in many shapes."""
 
 import json
 import re
@@ -10,6 +10,8 @@ from eprints_pyramid.schema.types.dates import first_day
 
 
 def name_parts(name: Item) -> dict[str, str]:
+    """Converts a CSL name to the parts of a name field. Returns {} if there is no name."""
+
     def joined(*keys: str) -> str:
         words = filter(None, (as_plain_text(name.get(key)) for key in keys))
         return re.sub(r"^(\w+['’]) ", r"\1", " ".join(words))
@@ -29,13 +31,13 @@ def as_list(value: object) -> list[object]:
 
 
 def keywords(text: str) -> list[str]:
-    """Commas separate keywords only where nothing stronger does."""
+    """Splits at semicolons and line breaks, or at commas if the text has neither."""
     separator = r"[;\n]" if re.search(r"[;\n]", text.strip()) else ","
     return list(dict.fromkeys(filter(None, map(normalize_spaces, re.split(separator, text)))))
 
 
 def date_parts(date: object) -> list[int]:
-    """Year, month and day, or as many of them as are given and make a real date."""
+    """Returns year, month and day, or as many of them as are given and make a real date."""
     text = as_plain_text(date)
     found = re.match(r"([0-9]{4})(?:[-/]([0-9]{1,2})(?:[-/]([0-9]{1,2}))?)?(?![0-9])", text)
     found = found or re.search(r"(?<![0-9])([12][0-9]{3})(?![0-9])", text)
@@ -46,17 +48,19 @@ def date_parts(date: object) -> list[int]:
 
 
 def iso_date(parts: list[int]) -> str:
-    return "-".join(f"{each:0{2 if at else 4}}" for at, each in enumerate(parts))
+    return "-".join(
+        f"{part:04}" if index == 0 else f"{part:02}" for index, part in enumerate(parts)
+    )
 
 
 def as_plain_text(value: object) -> str:
-    """Any value of an item, as a person would read it."""
+    """Returns any value of a CSL item as readable text."""
     if isinstance(value, list):
         texts = list(filter(None, map(as_plain_text, value)))
         return ("; " if any("," in each for each in texts) else ", ").join(texts)
     if not isinstance(value, dict):
         return "" if value is None else str(value).strip()
-    if dates := list(_dates(value.get("date-parts"))):
+    if dates := list(_date_texts(value.get("date-parts"))):
         return " – ".join(dates)
     if name := name_parts(value):
         return ", ".join(name.values())
@@ -64,7 +68,8 @@ def as_plain_text(value: object) -> str:
     return as_plain_text(rest.get("raw")) or (json.dumps(rest, ensure_ascii=False) if rest else "")
 
 
-def _dates(ends: object) -> Iterator[str]:
+def _date_texts(ends: object) -> Iterator[str]:
+    """Yields the date in ``date-parts``, or the two dates if it is a range."""
     ends = as_list(ends)
     for end in ends if all(isinstance(each, list) for each in ends) else [ends]:
         parts = [text for each in as_list(end) if (text := as_plain_text(each)).strip("0")]

@@ -29,11 +29,20 @@ _TYPES = {
     "song": "Sound", "speech": "Text", "standard": "Standard", "thesis": "Dissertation",
 }  # fmt: skip
 _CONTAINERS = {"chapter": "Book", "paper-conference": "ConferenceProceeding"}
-_ROLES = {"EDT": "Editor", SUPERVISOR: "Supervisor", "RES": "Researcher", "PRO": "Producer"}
+_CONTRIBUTOR_TYPES = {
+    "EDT": "Editor",
+    SUPERVISOR: "Supervisor",
+    "RES": "Researcher",
+    "PRO": "Producer",
+}
 
 
 def datacite(eprint: EPrint, renderer: Renderer, doi: str = "") -> Element:
-    """The identifier is ``doi``, else the record's own DOI, its publisher's, or its address."""
+    """Returns the record as DataCite XML.
+
+    Its identifier is the first that exists of: ``doi``, the minted DOI, the publisher's DOI, and
+    the record's URL.
+    """
     work = Work(eprint, renderer)
     doi = doi or work.minted_doi or work["DOI"]
     root = root_element("resource", NAMESPACE, _SCHEMA, {None: NAMESPACE})
@@ -45,14 +54,17 @@ def datacite(eprint: EPrint, renderer: Renderer, doi: str = "") -> Element:
     kind = "Preprint" if work.is_preprint else _TYPES.get(work.type, "Other")
     label = work["genre"] or "".join(renderer.texts(eprint, "type")) or kind
     add(root, "resourceType", label, resourceTypeGeneral=kind)
-    subjects, dates = add(root, "subjects"), add(root, "dates")
+    subjects = add(root, "subjects")
+    dates = add(root, "dates")
     for subject in work.subjects:
         add(subjects, "subject", subject)
     add_text(dates, "date", work.issued, dateType="Issued")
     add_text(dates, "date", work.full_texts and work.full_texts[0].opens_on, dateType="Available")
     add_text(root, "language", work.language)
     _add_identifiers(root, work, doi)
-    sizes, formats, rights = add(root, "sizes"), add(root, "formats"), add(root, "rightsList")
+    sizes = add(root, "sizes")
+    formats = add(root, "formats")
+    rights = add(root, "rightsList")
     add_text(sizes, "size", work["number-of-pages"] and f"{work['number-of-pages']} pages")
     for media_type in dict.fromkeys(each.media_type for each in work.main_files):
         add(formats, "format", media_type)
@@ -60,7 +72,8 @@ def datacite(eprint: EPrint, renderer: Renderer, doi: str = "") -> Element:
     add(rights, "rights", work.access, rightsURI=ACCESS_URIS[work.access])
     for name, url in {each.license: each.license_url for each in work.main_files}.items():
         add_text(rights, "rights", name, rightsURI=url)
-    descriptions, funding = add(root, "descriptions"), add(root, "fundingReferences")
+    descriptions = add(root, "descriptions")
+    funding = add(root, "fundingReferences")
     for variable, kind in (("abstract", "Abstract"), ("note", "Other")):
         add_text(descriptions, "description", work[variable], descriptionType=kind)
     for funder in work.list_of("funders"):
@@ -73,12 +86,18 @@ def add_people(creators: Element, contributors: Element, work: Work) -> None:
     for name in work.creators or [{"family": _UNAVAILABLE}]:
         _add_name(add(creators, "creator"), "creatorName", name)
     for role, name in work.contributors:
-        contributor = add(contributors, "contributor", contributorType=_ROLES.get(role, "Other"))
+        contributor = add(
+            contributors, "contributor", contributorType=_CONTRIBUTOR_TYPES.get(role, "Other")
+        )
         _add_name(contributor, "contributorName", name)
 
 
 def _add_name(parent: Element, tag: str, name: Name) -> None:
-    kind = "Personal" if "given" in name else "Organizational" if "literal" in name else ""
+    kind = ""
+    if "given" in name:
+        kind = "Personal"
+    elif "literal" in name:
+        kind = "Organizational"
     add(parent, tag, inverted_name(name), nameType=kind)
     if "given" in name:
         add(parent, "givenName", name["given"])
@@ -88,18 +107,19 @@ def _add_name(parent: Element, tag: str, name: Name) -> None:
 
 
 def _add_identifiers(root: Element, work: Work, doi: str) -> None:
-    alternates, related = add(root, "alternateIdentifiers"), add(root, "relatedIdentifiers")
-    own = {"URL": work.url if doi else "", "Other": work["identifier"]}
+    alternates = add(root, "alternateIdentifiers")
+    related = add(root, "relatedIdentifiers")
+    own_identifiers = {"URL": work.url if doi else "", "Other": work["identifier"]}
     relations = [("IsPartOf", "ISSN", work["ISSN"])]
     if work.type in _CONTAINERS:
         relations.append(("IsPartOf", "ISBN", work["ISBN"]))
     else:
-        own["ISBN"] = work["ISBN"]
+        own_identifiers["ISBN"] = work["ISBN"]
     if work["DOI"].lower() != doi.lower():
         relations.append(("IsVersionOf", "DOI", work["DOI"]))
     if work["URL"] != work.url:
         relations.append(("IsVersionOf", "URL", work["URL"]))
-    for kind, text in own.items():
+    for kind, text in own_identifiers.items():
         add_text(alternates, "alternateIdentifier", text, alternateIdentifierType=kind)
     for relation, kind, text in relations:
         attributes = {"relatedIdentifierType": kind, "relationType": relation}

@@ -15,6 +15,7 @@ _SCHEMA = "http://www.openarchives.org/OAI/2.0/oai_dc.xsd"
 
 
 def dublin_core(eprint: EPrint, renderer: Renderer) -> list[tuple[str, str]]:
+    """Returns pairs of element name and text, after the ``oai_dublin_core`` hook."""
     config = renderer.config
     elements: list[tuple[str, str]] = [
         (name, text)
@@ -27,6 +28,7 @@ def dublin_core(eprint: EPrint, renderer: Renderer) -> list[tuple[str, str]]:
 
 
 def texts_of_source(eprint: EPrint, source: str, renderer: Renderer) -> list[str]:
+    """Returns the texts for one source, which names fields or is a keyword such as ``$url``."""
     if source == "$url":
         return [renderer.url(eprint)]
     if source == "$citation":
@@ -34,17 +36,17 @@ def texts_of_source(eprint: EPrint, source: str, renderer: Renderer) -> list[str
     if source in ("$files", "$formats"):
         if not (documents := renderer.documents(eprint)):
             return []
-        mains = (each.main_file for each in documents)
-        files = [file for file in mains if file and file.sha256]
+        main_files = (each.main_file for each in documents)
+        files = [file for file in main_files if file and file.sha256]
         texts = (renderer.url(file) if source == "$files" else file.media_type for file in files)
         return list(dict.fromkeys(texts))
     found = []
     for selector in eprint.dataset.select(source):
-        own = renderer.texts_of(eprint, selector)
+        values = renderer.texts_of(eprint, selector)
         if selector.type.display == "doi":
-            # Dublin Core cannot say what kind an identifier is, so a DOI must say so itself.
-            own = [doi_url(text) if bare_doi(text) == text else text for text in own]
-        found += own
+            # Dublin Core has no identifier types, so a DOI is written as a URL to be recognized.
+            values = [doi_url(text) if bare_doi(text) == text else text for text in values]
+        found += values
     return found
 
 

@@ -68,7 +68,7 @@ def _fill(element: Element, value: Value) -> None:
 
 
 def _main_part(row: dict[str, Value]) -> str:
-    """The part that EPrints 2 would have written beside an id, if the row is of that kind."""
+    """Returns the name of the main part if the row is a value with an id, or an empty string."""
     name = row.get("name")
     if not isinstance(row.get("id", ""), str):
         return ""

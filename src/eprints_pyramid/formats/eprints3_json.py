@@ -38,7 +38,7 @@ def _file_data(file: File, renderer: Renderer) -> dict[str, Any]:
     data = dict(file.values)
     if not sees_everything(renderer.viewer, file.document):
         data = {name: value for name, value in data.items() if name in _PUBLIC_FILE_VALUES}
-    # A file that is not here keeps the old server's address, which is the only way to it.
+    # A file that was not copied keeps its URL on the old server, the only place that has it.
     return data | {"url": renderer.url(file)} if file.sha256 else data
 
 

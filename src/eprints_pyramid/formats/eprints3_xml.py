@@ -20,15 +20,15 @@ from eprints_pyramid.skin.renderer import Renderer
 NAMESPACE = "http://eprints.org/ep2/data/2.0"
 #: The lists whose entries are not called "item".
 ENTRY_NAMES = {"documents": "document", "files": "file"}
-_DATA = '<data encoding="base64">'
+_DATA_START_TAG = '<data encoding="base64">'
 _BYTES_PER_LINE = 57
 
-#: Makes the value that a format writes for a field's languages and texts.
-Translated = Callable[[list[tuple[str, Value]]], Value]
+#: Converts a field's pairs of language and text to the value that a format writes.
+TranslationWriter = Callable[[list[tuple[str, Value]]], Value]
 
 
 def write(eprints: Iterable[EPrint], renderer: Renderer, embed: bool = False) -> Iterator[str]:
-    """With ``embed``, the files that the viewer may download are included."""
+    """Yields the XML in pieces. With ``embed``, it includes the files the viewer may download."""
     yield f'<?xml version="1.0" encoding="utf-8"?>\n<eprints xmlns="{NAMESPACE}">\n'
     for eprint in eprints:
         data = keep_exportable(eprint, eprint_data(eprint, renderer), _as_items)
@@ -36,50 +36,58 @@ def write(eprints: Iterable[EPrint], renderer: Renderer, embed: bool = False) ->
         if data["uri"] == element.get("id"):
             del data["uri"]
         embedded = []
-        for document, described in zip(renderer.documents(eprint), data["documents"], strict=True):
-            described.pop("url", None)
-            keep_exportable(document, described, _as_items)
+        for document, document_data in zip(
+            renderer.documents(eprint), data["documents"], strict=True
+        ):
+            document_data.pop("url", None)
+            keep_exportable(document, document_data, _as_items)
             if embed and may_download(renderer.viewer, document):
-                for file, entry in zip(document.files, described["files"], strict=True):
+                for file, entry in zip(document.files, document_data["files"], strict=True):
                     entry["data"] = file.path
-                    embedded += [file.path] if file.path else []
+                    if file.path:
+                        embedded.append(file.path)
         _fill(element, data)
         etree.indent(element, level=1)
-        first, *rest = f"  {etree.tostring(element, encoding=str)}\n".split(_DATA)
+        # The files are streamed into their empty <data> elements, to keep them out of memory.
+        first, *rest = f"  {etree.tostring(element, encoding=str)}\n".split(_DATA_START_TAG)
         yield first
         for path, following in zip(embedded, rest, strict=True):
-            yield _DATA
-            yield from _base64(path)
+            yield _DATA_START_TAG
+            yield from _read_as_base64(path)
             yield following
     yield "</eprints>\n"
 
 
-def _base64(path: Path) -> Iterator[str]:
+def _read_as_base64(path: Path) -> Iterator[str]:
     with path.open("rb") as file:
-        # Whole lines, so that padding comes only at the end.
+        # Each chunk encodes to whole lines, so that padding appears only at the end.
         while chunk := file.read(_BYTES_PER_LINE * 10_000):
             yield base64.encodebytes(chunk).decode()
 
 
-def keep_exportable(record: Record, data: dict[str, Any], translated: Translated) -> dict[str, Any]:
-    """Takes out of ``data`` the fields and parts that do not have ``export_as_xml``."""
+def keep_exportable(
+    record: Record, data: dict[str, Any], write_translations: TranslationWriter
+) -> dict[str, Any]:
+    """Removes from ``data`` the fields and parts whose ``export_as_xml`` is false."""
     for name, field in record.dataset.fields.items():
         if not field.spec.export_as_xml:
             data.pop(name, None)
         elif name in data:
-            data[name] = _exported_value(field.type, data[name], translated)
+            data[name] = _exported_value(field.type, data[name], write_translations)
     return data
 
 
-def _exported_value(kind: FieldType, value: Value, translated: Translated) -> Value:
+def _exported_value(kind: FieldType, value: Value, write_translations: TranslationWriter) -> Value:
     if isinstance(kind, Multiple) and isinstance(value, list):
-        return [_exported_value(kind.inner, each, translated) for each in value]
+        return [_exported_value(kind.inner, each, write_translations) for each in value]
     if isinstance(kind, Multilang):
-        return translated(kind.pairs(value))
+        return write_translations(kind.pairs(value))
     if isinstance(kind, Compound) and isinstance(value, dict):
         parts = kind.parts
         return {
-            name: _exported_value(parts[name].type, each, translated) if name in parts else each
+            name: _exported_value(parts[name].type, each, write_translations)
+            if name in parts
+            else each
             for name, each in value.items()
             if name not in parts or parts[name].spec.export_as_xml
         }

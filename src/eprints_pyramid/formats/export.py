@@ -13,7 +13,7 @@ from eprints_pyramid.skin.renderer import Renderer
 def export_eprints(
     archive: Archive, format: str, eprints: Iterable[EPrint], *, by: Actor
 ) -> Iterator[str]:
-    """The records as text, in pieces. ``by=None`` gives what the public may see."""
+    """Yields the records as text, in pieces. With ``by=None``, it has only public values."""
 
     def checked() -> Iterator[EPrint]:
         for eprint in eprints:

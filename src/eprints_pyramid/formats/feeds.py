@@ -15,11 +15,11 @@ from eprints_pyramid.skin.renderer import Renderer
 from eprints_pyramid.skin.rich_text import paragraphs
 
 _ATOM = "http://www.w3.org/2005/Atom"
-_MOST_AUTHORS = 50
+_MAX_AUTHORS = 50
 
 
-def _moment(eprint: EPrint, field: str) -> datetime:
-    """An import may have brought only a day, or something that is no time at all."""
+def _time_of(eprint: EPrint, field: str) -> datetime:
+    """Returns a field's value as a time. An imported value may be only a date, or invalid."""
     text = eprint.get(field, "")
     try:
         return datetime.fromisoformat(text).replace(tzinfo=UTC)
@@ -33,14 +33,15 @@ def _summary(eprint: EPrint, renderer: Renderer) -> str:
     return "\n\n".join([renderer.citation(eprint).striptags(), *summary])
 
 
-def _text(root: Element) -> Iterator[str]:
+def _serialize(root: Element) -> Iterator[str]:
     yield '<?xml version="1.0" encoding="utf-8"?>\n'
     yield etree.tostring(root, encoding=str, pretty_print=True)
 
 
 def write_atom(eprints: Iterable[EPrint], renderer: Renderer, heading: Heading) -> Iterator[str]:
-    eprints, feed = list(eprints), etree.Element(f"{{{_ATOM}}}feed", nsmap={None: _ATOM})
-    updated = max((_moment(each, "lastmod") for each in eprints), default=clock.now())
+    eprints = list(eprints)
+    feed = etree.Element(f"{{{_ATOM}}}feed", nsmap={None: _ATOM})
+    updated = max((_time_of(each, "lastmod") for each in eprints), default=clock.now())
     add_child(feed, "title", heading.title)
     add_child(feed, "id", heading.url)
     add_child(feed, "updated", updated.isoformat(timespec="seconds"))
@@ -54,12 +55,12 @@ def write_atom(eprints: Iterable[EPrint], renderer: Renderer, heading: Heading) 
         add_child(entry, "id", f"{renderer.config.address.base_url}/id/eprint/{eprint.id}")
         add_child(entry, "link").set("href", renderer.url(eprint))
         for name, field in (("published", "datestamp"), ("updated", "lastmod")):
-            add_child(entry, name, _moment(eprint, field).isoformat(timespec="seconds"))
+            add_child(entry, name, _time_of(eprint, field).isoformat(timespec="seconds"))
         authors = next(filter(None, (renderer.texts(eprint, each) for each in byline)), [])
-        for author in authors[:_MOST_AUTHORS]:
+        for author in authors[:_MAX_AUTHORS]:
             add_child(add_child(entry, "author"), "name", author)
         add_child(entry, "summary", _summary(eprint, renderer))
-    return _text(feed)
+    return _serialize(feed)
 
 
 def write_rss(eprints: Iterable[EPrint], renderer: Renderer, heading: Heading) -> Iterator[str]:
@@ -74,10 +75,10 @@ def write_rss(eprints: Iterable[EPrint], renderer: Renderer, heading: Heading) -
         add_child(item, "title", renderer.description(eprint).striptags())
         add_child(item, "link", renderer.url(eprint))
         add_child(item, "guid", f"{renderer.config.address.base_url}/id/eprint/{eprint.id}")
-        add_child(item, "pubDate", format_datetime(_moment(eprint, "datestamp"), usegmt=True))
-        # Readers take a description for HTML, so what users typed is escaped once more.
+        add_child(item, "pubDate", format_datetime(_time_of(eprint, "datestamp"), usegmt=True))
+        # Feed readers treat a description as HTML, so the text is escaped once more.
         add_child(item, "description", str(paragraphs(_summary(eprint, renderer))))
-    return _text(rss)
+    return _serialize(rss)
 
 
 ATOM = Format("application/atom+xml", write_atom, "atom", is_feed=True)

@@ -15,28 +15,33 @@ _SCHEMA = "https://www.loc.gov/standards/mets/mets.xsd"
 
 
 def mets(eprint: EPrint, renderer: Renderer) -> Element:
-    """It lists only the files that the viewer may download, since a reader will fetch them."""
+    """Returns the record as METS. It lists only the files that the viewer may download."""
     work = Work(eprint, renderer)
     root = root_element("mets", _NAMESPACE, _SCHEMA, {"mets": _NAMESPACE, "xlink": XLINK})
     root.attrib.update({"OBJID": work.uri, "LABEL": work.title})
     agent = add(root, "metsHdr/agent", ROLE="CUSTODIAN", TYPE="ORGANIZATION")
     add(agent, "name", work.archive_name)
     # An ID must be unique in a whole page of harvested records.
-    own_id = f"eprint-{eprint.id}"
-    wrap = add(add(root, "dmdSec", ID=own_id), "mdWrap", MDTYPE="MODS")
+    record_id = f"eprint-{eprint.id}"
+    wrap = add(add(root, "dmdSec", ID=record_id), "mdWrap", MDTYPE="MODS")
     add(wrap, "xmlData").append(mods_of(work))
-    copies = [each for each in work.main_files if may_download(renderer.viewer, each.file.document)]
-    group = add(root, "fileSec/fileGrp", USE="CONTENT") if copies else root
-    whole = add(root, "structMap/div", TYPE="eprint", DMDID=own_id)
-    for copy in copies:
-        document = copy.file.document
-        division = add(whole, "div", TYPE="document", LABEL=copy.file.name)
-        files = [copy.file, *(each for each in document.files if each.sha256 and each != copy.file)]
+    main_files = [
+        each for each in work.main_files if may_download(renderer.viewer, each.file.document)
+    ]
+    group = add(root, "fileSec/fileGrp", USE="CONTENT") if main_files else root
+    eprint_division = add(root, "structMap/div", TYPE="eprint", DMDID=record_id)
+    for main_file in main_files:
+        document = main_file.file.document
+        division = add(eprint_division, "div", TYPE="document", LABEL=main_file.file.name)
+        files = [
+            main_file.file,
+            *(each for each in document.files if each.sha256 and each != main_file.file),
+        ]
         for number, file in enumerate(files, 1):
-            file_id = f"{own_id}-{document.position}-{number}"
-            facts = {"MIMETYPE": media_type_of(file), "SIZE": str(file.size)}
+            file_id = f"{record_id}-{document.position}-{number}"
+            attributes = {"MIMETYPE": media_type_of(file), "SIZE": str(file.size)}
             checksum = {"CHECKSUM": file.sha256, "CHECKSUMTYPE": "SHA-256"}
-            entry = add(group, "file", ID=file_id, **facts, **checksum)
+            entry = add(group, "file", ID=file_id, **attributes, **checksum)
             add(entry, "FLocat", LOCTYPE="URL", **{HREF: renderer.url(file)})
             add(division, "fptr", FILEID=file_id)
     return root

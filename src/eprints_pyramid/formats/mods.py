@@ -18,7 +18,7 @@ XLINK = "http://www.w3.org/1999/xlink"
 HREF = f"{{{XLINK}}}href"
 _NAMESPACE = "http://www.loc.gov/mods/v3"
 _SCHEMA = "https://www.loc.gov/standards/mods/v3/mods-3-7.xsd"
-_RESOURCES = {
+_RESOURCE_TYPES = {
     "dataset": "software, multimedia", "software": "software, multimedia",
     "graphic": "still image", "figure": "still image", "map": "cartographic",
     "motion_picture": "moving image", "broadcast": "moving image", "song": "sound recording",
@@ -42,7 +42,7 @@ def mods_of(work: Work) -> Element:
         _add_name(root, "FND", {"literal": funder})
     if event := work["event-title"]:
         add(add(root, "name", type="conference"), "namePart", event)
-    add_text(root, "typeOfResource", _RESOURCES.get(work.type, "text"))
+    add_text(root, "typeOfResource", _RESOURCE_TYPES.get(work.type, "text"))
     for genre in (*work.renderer.texts(work.eprint, "type"), work["genre"]):
         add_text(root, "genre", genre)
     origin = add(root, "originInfo")
@@ -66,8 +66,8 @@ def mods_of(work: Work) -> Element:
         add(root, "relatedItem/identifier", url, type="uri")
     location = add(root, "location")
     add(location, "url", work.url, usage="primary display", access="object in context")
-    for copy in work.main_files:
-        add(location, "url", copy.url, access="raw object", note=copy.access)
+    for main_file in work.main_files:
+        add(location, "url", main_file.url, access="raw object", note=main_file.access)
     access = {"type": "restriction on access", HREF: ACCESS_URIS[work.access]}
     add(root, "accessCondition", work.access, **access)
     if licensed := work.licensed_file:
@@ -90,7 +90,10 @@ def _add_name(root: Element, role: str, name: Name) -> None:
 
 
 def _add_containers(root: Element, work: Work) -> None:
-    """A work that is in no journal or book has its numbers itself."""
+    """Adds the journal or book, and the series.
+
+    If there is no journal or book, the volume, pages and ISBN go on the work itself.
+    """
     host = add(root, "relatedItem", type="host") if work["container-title"] else root
     add_text(host, "titleInfo/title", work["container-title"])
     add_text(host, "identifier", work["ISSN"], type="issn")

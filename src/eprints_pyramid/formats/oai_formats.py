@@ -1,4 +1,7 @@
-"""The XML formats that harvesters can ask for, which ``zcml/formats.zcml`` lists."""
+"""The registry of OAI-PMH metadata formats, and functions that build their XML.
+
+``zcml/formats.zcml`` lists the formats.
+"""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -44,7 +47,7 @@ def root_element(
 
 
 def add(parent: Element, path: str, text: object = None, /, **attributes: object) -> Element:
-    """A new element at the end of a path of new elements, such as ``dc:a/b``.
+    """Creates an element for each step of a path such as ``dc:a/b``, and returns the last one.
 
     A step without a prefix is in its parent's namespace. An empty attribute is left out.
     """
@@ -61,13 +64,13 @@ def add(parent: Element, path: str, text: object = None, /, **attributes: object
 
 
 def add_text(parent: Element, path: str, text: object, /, **attributes: object) -> None:
-    """As ``add``, but only if there is a text."""
+    """Like ``add``, but does nothing if the text is empty."""
     if text:
         add(parent, path, text, **attributes)
 
 
 def remove_empty_elements(root: Element) -> Element:
-    """Without the wrappers that nothing was put in."""
+    """Removes the elements that have no text, children or attributes. Returns ``root``."""
     for element in reversed(list(root.iterdescendants())):
         parent = element.getparent()
         if parent is not None and not (element.text or len(element) or element.attrib):
@@ -78,7 +81,10 @@ def remove_empty_elements(root: Element) -> Element:
 def xml_export(
     media_type: str, write: Writer, profile: str, wrapper: str = "records", namespace: str = ""
 ) -> Format:
-    """An export format: one record is a document of its own, and several are in a wrapper."""
+    """Creates an export format from a function that writes one record as XML.
+
+    A single record is the document's top element. Several records go inside ``wrapper``.
+    """
 
     def write_all(eprints: Iterable[EPrint], renderer: Renderer, _: Heading) -> Iterator[str]:
         texts = (

@@ -18,7 +18,8 @@ from eprints_pyramid.skin.renderer import Renderer
 _NAMESPACE = "http://namespace.openaire.eu/schema/oaire/"
 _SCHEMA = "https://www.openaire.eu/schema/repo-lit/4.0/openaire.xsd"
 _LITERATURE, _OTHER = "literature", "other research product"
-# COAR's label and code, and OpenAIRE's general type, by CSL type or by something narrower.
+# COAR's label and code, and OpenAIRE's general type. The keys are CSL types, degree levels and
+# "poster".
 _TYPES = {
     "article": ("preprint", "c_816b", _LITERATURE),
     "article-journal": ("journal article", "c_6501", _LITERATURE),
@@ -70,8 +71,7 @@ def openaire(eprint: EPrint, renderer: Renderer) -> Element:
         add(dates, "date", opens_on, dateType="Available")
     add_text(root, "dc:language", work.language)
     add_text(root, "dc:publisher", work["publisher"])
-    kinds = (work.is_preprint * "article", work.is_poster * "poster", work.degree_level, work.type)
-    label, code, general = next((_TYPES[each] for each in kinds if each in _TYPES), _TYPES["other"])
+    label, code, general = _resource_type(work)
     uri = f"http://purl.org/coar/resource_type/{code}"
     add(root, "resourceType", label, resourceTypeGeneral=general, uri=uri)
     add_text(root, "dc:description", work["abstract"])
@@ -95,20 +95,34 @@ def openaire(eprint: EPrint, renderer: Renderer) -> Element:
     return remove_empty_elements(root)
 
 
+def _resource_type(work: Work) -> tuple[str, str, str]:
+    if work.is_preprint:
+        return _TYPES["article"]
+    if work.is_poster:
+        return _TYPES["poster"]
+    return _TYPES.get(work.degree_level) or _TYPES.get(work.type, _TYPES["other"])
+
+
 def _add_identifiers(root: Element, work: Work) -> None:
-    own = work.minted_doi
-    add(root, "datacite:identifier", own or work.url, identifierType="DOI" if own else "URL")
+    minted_doi = work.minted_doi
+    add(
+        root,
+        "datacite:identifier",
+        minted_doi or work.url,
+        identifierType="DOI" if minted_doi else "URL",
+    )
     is_part = work.type in ("chapter", "paper-conference")
     others = {
-        "DOI": work["DOI"] if work["DOI"] != own else "",
-        "URL": work.url if own else "",
+        "DOI": work["DOI"] if work["DOI"] != minted_doi else "",
+        "URL": work.url if minted_doi else "",
         "ISBN": "" if is_part else work["ISBN"],
     }
     alternates = add(root, "datacite:alternateIdentifiers")
     for kind, text in others.items():
         add_text(alternates, "alternateIdentifier", text, alternateIdentifierType=kind)
     related = add(root, "datacite:relatedIdentifiers")
-    for kind, text in {"ISSN": work["ISSN"], "ISBN": is_part * work["ISBN"]}.items():
+    containers = {"ISSN": work["ISSN"], "ISBN": work["ISBN"] if is_part else ""}
+    for kind, text in containers.items():
         attributes = {"relatedIdentifierType": kind, "relationType": "IsPartOf"}
         add_text(related, "relatedIdentifier", text, **attributes)
 
@@ -118,17 +132,17 @@ def _add_files(root: Element, work: Work, object_type: str) -> None:
         add(root, "dc:format", media_type)
     if work.full_texts and (version := work.full_texts[0].version):
         add(root, "version", version, uri=f"http://purl.org/coar/version/{_VERSIONS[version]}")
-    if copy := work.licensed_file:
-        start = copy.opens_on or work.deposited
-        add(root, "licenseCondition", copy.license, uri=copy.license_url, startDate=start)
-    for copy in work.main_files:
+    if main_file := work.licensed_file:
+        start = main_file.opens_on or work.deposited
+        add(root, "licenseCondition", main_file.license, uri=main_file.license_url, startDate=start)
+    for main_file in work.main_files:
         add(
             root,
             "file",
-            copy.url,
-            accessRightsURI=ACCESS_URIS[copy.access],
-            mimeType=copy.media_type,
-            objectType="other" if copy.version == SUPPLEMENT else object_type,
+            main_file.url,
+            accessRightsURI=ACCESS_URIS[main_file.access],
+            mimeType=main_file.media_type,
+            objectType="other" if main_file.version == SUPPLEMENT else object_type,
         )
 
 

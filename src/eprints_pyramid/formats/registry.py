@@ -18,7 +18,7 @@ class IFormat(Interface):
 
 @dataclass(frozen=True)
 class Heading:
-    """What a list of records is called, where it is, and the page that shows it."""
+    """The title of an exported list, the URL of the export, and the URL of the list's page."""
 
     title: str
     url: str
@@ -35,12 +35,12 @@ class Format:
     media_type: str
     #: Writes what the renderer's viewer may see of the records.
     write: Callable[[Iterable[EPrint], Renderer, Heading], Iterator[str]]
-    #: What the name of a downloaded file ends in, after the dot.
+    #: The extension of a downloaded file, without the dot.
     extension: str = "txt"
     is_feed: bool = False
     #: Whether pages link to it. One that is not offered can still be asked for by name.
     is_offered: bool = True
-    #: The URI that says which XML or JSON it is, where the media type does not.
+    #: A URI that identifies the kind of XML or JSON, if the media type is a generic one.
     profile: str = ""
 
 
@@ -49,7 +49,7 @@ def formats(resource: Resource) -> dict[str, Format]:
 
 
 def exports(resource: Resource) -> dict[str, Format]:
-    """The formats that a record's page offers."""
+    """Returns the formats that a record's page links to."""
     known = formats(resource).items()
     return {name: each for name, each in known if each.is_offered and not each.is_feed}
 
@@ -62,6 +62,7 @@ def format_named(resource: Resource, name: str) -> Format:
 
 
 def json_list(items: Iterable[object]) -> Iterator[str]:
+    """Yields a JSON array in pieces, one item at a time."""
     yield "["
     for number, item in enumerate(items):
         yield f"{',' if number else ''}\n{json.dumps(item, ensure_ascii=False, indent=2)}"

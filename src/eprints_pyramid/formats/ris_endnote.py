@@ -1,4 +1,4 @@
-"""RIS and EndNote's tagged format, which differ in little but their tags."""
+"""RIS and EndNote's tagged format. They differ mainly in their tags."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -41,33 +41,36 @@ _Line = tuple[str, str, str]
 
 def write_ris(eprints: Iterable[EPrint], renderer: Renderer, _: Heading) -> Iterator[str]:
     for eprint in eprints:
-        lines = _lines(Work(eprint, renderer))
+        lines = _tagged_lines(Work(eprint, renderer))
         yield "".join(f"{tag}  - {text}\n" for tag, _, text in lines if tag) + "ER  - \n\n"
 
 
 def write_endnote(eprints: Iterable[EPrint], renderer: Renderer, _: Heading) -> Iterator[str]:
     for eprint in eprints:
-        lines = _lines(Work(eprint, renderer))
+        lines = _tagged_lines(Work(eprint, renderer))
         yield "".join(f"%{tag} {text}\n" for _, tag, text in lines if tag) + "\n"
 
 
-def _lines(work: Work) -> list[_Line]:
+def _tagged_lines(work: Work) -> list[_Line]:
     ris_type, endnote_type = _TYPES.get(work.type, _GENERIC)
     is_article = work.type.startswith("article-")
-    is_paper, is_thesis = ris_type == "CPAPER", ris_type == "THES"
-    container, series = work["container-title"] or work["event-title"], work["collection-title"]
+    is_paper = ris_type == "CPAPER"
+    is_thesis = ris_type == "THES"
+    container = work["container-title"] or work["event-title"]
+    series = work["collection-title"]
     place = work["publisher-place"] or work["event-place"]
     if is_paper:
-        container, place = work["event-title"] or container, work["event-place"]
+        container = work["event-title"] or container
+        place = work["event-place"]
     elif is_thesis:
         container = work["department"] or container
     extent = work["number-of-pages"] if ris_type in ("BOOK", "THES", "RPRT") else ""
-    others = [(role, _name(each)) for role, each in work.contributors if role != "EDT"]
+    others = [(role, _format_name(each)) for role, each in work.contributors if role != "EDT"]
     lines = [
         ("TY", "", ris_type),
         ("", "0", endnote_type),
-        *(("AU", "A", _name(each)) for each in work.list_of("author")),
-        *(("A2", "E", _name(each)) for each in work.list_of("editor")),
+        *(("AU", "A", _format_name(each)) for each in work.list_of("author")),
+        *(("A2", "E", _format_name(each)) for each in work.list_of("editor")),
         *(
             ("A3", "Y", name) if is_thesis and role == SUPERVISOR else ("A4", "?", name)
             for role, name in others
@@ -100,14 +103,15 @@ def _lines(work: Work) -> list[_Line]:
         ("AB", "X", work["abstract"]),
         ("N1", "Z", work["note"]),
     ]
-    # A value is one line, so that nothing in it can be taken for a tag.
+    # Each value is put on one line, so that no part of it can be read as a tag.
     return [(ris, endnote, normalize_spaces(text)) for ris, endnote, text in lines if text.strip()]
 
 
-def _name(name: Name) -> str:
-    """EndNote turns round a name that has no comma, so that of a body ends in one.
+def _format_name(name: Name) -> str:
+    """Returns "Family, Given", or an organization's name with a comma at its end.
 
-    Its own commas are doubled.
+    EndNote reorders the words of a name that has no comma. Commas inside an organization's name are
+    doubled.
     """
     text = inverted_name(name)
     if "given" in name or not ("literal" in name or re.search("[ ,]", text)):

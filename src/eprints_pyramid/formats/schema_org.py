@@ -30,7 +30,9 @@ def schema_type(work: Work) -> str:
 
 
 def linked_data(work: Work) -> Node:
-    kind, is_dataset = schema_type(work), work.type == "dataset"
+    """Returns the work as a JSON-LD object."""
+    kind = schema_type(work)
+    is_dataset = work.type == "dataset"
     dois = [doi_url(each) for each in dict.fromkeys((work.minted_doi, work["DOI"])) if each]
     files = [
         _node(
@@ -95,11 +97,12 @@ def _agent(name: Name) -> Node:
 
 
 def _node(kind: str, /, **properties: object) -> Node:
+    """Returns a JSON-LD node, without the properties that are empty or false."""
     return {"@type": kind} | {name: value for name, value in properties.items() if value}
 
 
 def write(eprints: Iterable[EPrint], renderer: Renderer, _: Heading) -> Iterator[str]:
-    """One record is an object, and several are a list."""
+    """Writes a single record as an object, and several records as a list."""
     nodes = (linked_data(Work(each, renderer)) for each in eprints)
     first = list(islice(nodes, 2))
     if len(first) == 1:

@@ -13,13 +13,14 @@ from eprints_pyramid.schema.field import Field
 from eprints_pyramid.skin.renderer import Renderer
 
 ID, REVISION, STATE, URI = "eprintid", "rev_number", "eprint_status", "uri"
-#: Without it, Excel does not take a file for UTF-8.
+#: Excel reads a file as UTF-8 only if it starts with this.
 BYTE_ORDER_MARK = "\ufeff"
 
 
-def _fields(renderer: Renderer) -> list[Field]:
-    """What identifies a record, then the fields in the order of the forms, then the rest."""
-    dataset, viewer = renderer.schema["eprint"], renderer.viewer
+def _column_fields(renderer: Renderer) -> list[Field]:
+    """Returns the identifying fields, then the fields in the forms' order, then the others."""
+    dataset = renderer.schema["eprint"]
+    viewer = renderer.viewer
     on_forms = [slot.field.name for slots in dataset.types.values() for slot in slots]
     names = dict.fromkeys([ID, REVISION, STATE, dataset.type_field, *on_forms, *dataset.fields])
     is_staff = has_privilege(viewer, "staff-view") or has_privilege(viewer, "editor")
@@ -34,10 +35,12 @@ def csv_line(cells: Iterable[str]) -> str:
 
 
 def write(eprints: Iterable[EPrint], renderer: Renderer, heading: Heading) -> Iterator[str]:
-    fields = _fields(renderer)
+    fields = _column_fields(renderer)
     yield BYTE_ORDER_MARK + csv_line([*(field.name for field in fields), URI])
     for eprint in eprints:
-        cells = (cell_text(f.type, visible_value(renderer.viewer, eprint, f)) for f in fields)
+        cells = (
+            cell_text(field.type, visible_value(renderer.viewer, eprint, field)) for field in fields
+        )
         yield csv_line([*cells, eprint_uri(eprint, renderer)])
 
 

@@ -1,7 +1,7 @@
-"""A field's value as the text of one cell, and back.
+"""Converts a field's value to the text of one spreadsheet cell, and back.
 
-A whole list is in one cell, as ``Ng, Al [orcid: …] || Roe, Bo``, so that reordering its names
-cannot part them from their ids.
+A whole list is in one cell, as ``Ng, Al [orcid: …] || Roe, Bo``. So a name and its id stay together
+when someone reorders the list.
 """
 
 import csv
@@ -13,23 +13,28 @@ from eprints_pyramid.schema.types.names import Name
 from eprints_pyramid.schema.types.structures import Compound, Multilang, Multiple, Wrapper
 
 _NAME_PARTS = ("family", "given", "lineage", "honourific")
-_SIGNS = "=+\\-@＝＋－＠"
-# Where lists are written with semicolons, a spreadsheet starts cells inside a quoted text too.
-_CELL_START = rf"^(?='*[\s{_SIGNS}])|(?<=[;\t\n])(?='* *(?:=|[{_SIGNS}]\S{{0,200}}[(|]))"
-_FORMULA, _GUARD = re.compile(_CELL_START), re.compile(f"(?:{_CELL_START})'")
+_FORMULA_SIGNS = "=+\\-@＝＋－＠"
+# In locales that separate cells with semicolons, a spreadsheet may start a new cell inside a quoted
+# text. So a formula is also looked for after a semicolon, a tab or a line break.
+_FORMULA_START = (
+    rf"^(?='*[\s{_FORMULA_SIGNS}])|(?<=[;\t\n])(?='* *(?:=|[{_FORMULA_SIGNS}]\S{{0,200}}[(|]))"
+)
+_FORMULA = re.compile(_FORMULA_START)
+_ESCAPED_FORMULA = re.compile(f"(?:{_FORMULA_START})'")
 _LABELLED = re.compile(r"\[(\w+): ?((?:[^\[\]]|\[[^\[\]]*\])*)\]$")
 
 
 def escape_formulas(text: str) -> str:
-    """With an apostrophe before whatever a spreadsheet would take for a formula."""
+    """Puts an apostrophe before anything that a spreadsheet would run as a formula."""
     return _FORMULA.sub("'", text)
 
 
 def unescape_formulas(cell: str) -> str:
-    return _GUARD.sub("", cell)
+    return _ESCAPED_FORMULA.sub("", cell)
 
 
 def cell_text(kind: FieldType, value: Value) -> str:
+    """Returns a whole conforming value as text. Its rows are separated by ``||``."""
     if value is None:
         return ""
     if isinstance(kind, Multilang):
@@ -46,6 +51,7 @@ def cell_text(kind: FieldType, value: Value) -> str:
 
 
 def row_text(kind: FieldType, value: Value) -> str:
+    """Returns one row of a list, or a value that is not a list, as text."""
     if isinstance(kind, Compound):
         texts = {name: row_text(kind.parts[name].type, each) for name, each in value.items()}
         main = texts.pop(kind.main.name, "")
@@ -53,23 +59,23 @@ def row_text(kind: FieldType, value: Value) -> str:
         return " ".join([main, *others]).strip()
     if isinstance(kind, Name):
         parts = (value.get(part, "") for part in _NAME_PARTS)
-        return ", ".join(map(_quoted, parts)).rstrip(", ")
+        return ", ".join(map(_quote_name_part, parts)).rstrip(", ")
     is_nested = isinstance(value, dict | list)
     return json.dumps(value, ensure_ascii=False) if is_nested else str(value)
 
 
-def _quoted(part: str) -> str:
+def _quote_name_part(part: str) -> str:
     return '"{}"'.format(part.replace('"', '""')) if re.search('^"|[,;]', part) else part
 
 
 def cell_value(kind: FieldType, text: str) -> Value:
-    """The value as it is typed. The field has yet to clean and check it."""
+    """Parses a cell. The field must still clean and validate the result."""
     if not text or not isinstance(kind, Wrapper):
         return row_value(kind, text)
     rows = split_rows(kind, text)
     if isinstance(kind, Multiple):
         return [row_value(kind.inner, row) for row in rows]
-    labelled = (_without_labels(row, ("lang",)) for row in rows)
+    labelled = (_split_off_labels(row, ("lang",)) for row in rows)
     return [
         {"lang": labels.get("lang"), "text": row_value(kind.inner, rest)}
         for rest, labels in labelled
@@ -86,10 +92,11 @@ def split_rows(kind: Wrapper, text: str) -> list[str]:
 
 
 def row_value(kind: FieldType, text: str) -> Value:
+    """Parses one row. This is the reverse of ``row_text``."""
     if not text:
         return None
     if isinstance(kind, Compound):
-        rest, texts = _without_labels(text, tuple(kind.parts))
+        rest, texts = _split_off_labels(text, tuple(kind.parts))
         texts.setdefault(kind.main.name, rest)
         return {name: row_value(kind.parts[name].type, each) for name, each in texts.items()}
     if isinstance(kind, Name):
@@ -103,8 +110,10 @@ def row_value(kind: FieldType, text: str) -> Value:
     return text
 
 
-def _without_labels(text: str, names: tuple[str, ...]) -> tuple[str, dict[str, str]]:
+def _split_off_labels(text: str, names: tuple[str, ...]) -> tuple[str, dict[str, str]]:
+    """Returns the text without the ``[name: value]`` labels at its end, and those labels."""
     labels = {}
     while (found := _LABELLED.search(text, max(0, len(text) - 10_000))) and found[1] in names:
-        labels[found[1]], text = found[2].strip(), text[: found.start()].rstrip()
+        labels[found[1]] = found[2].strip()
+        text = text[: found.start()].rstrip()
     return text, labels

@@ -36,7 +36,8 @@ def is_thesis(eprint: EPrint, renderer: Renderer) -> bool:
 def uketd(eprint: EPrint, renderer: Renderer) -> Element:
     work = Work(eprint, renderer)
     root = root_element("uketddc", _NAMESPACE, _SCHEMA, _PREFIXES)
-    institution, publisher = work["institution"] or work["publisher"], work["publisher"]
+    publisher = work["publisher"]
+    institution = work["institution"] or publisher
     degree = _DEGREE.search(work["genre"])
     elements = [
         ("dc:title", work.title),

@@ -1,4 +1,4 @@
-"""A record's CSL item, its files and its standing, in the terms that the formats share."""
+"""The facts about a record that several formats need: its CSL item, files and access level."""
 
 import re
 from dataclasses import dataclass
@@ -20,16 +20,16 @@ from eprints_pyramid.schema.text_normalization import is_language
 from eprints_pyramid.skin.renderer import Renderer
 from eprints_pyramid.skin.values import as_text
 
-OPEN, EMBARGOED, RESTRICTED, METADATA_ONLY = _ACCESS = (
+OPEN, EMBARGOED, RESTRICTED, METADATA_ONLY = _ACCESS_LEVELS = (
     "open access", "embargoed access", "restricted access", "metadata only access",
 )  # fmt: skip
-#: COAR's name for each of those.
+#: COAR's URI for each access level.
 ACCESS_URIS = {
     label: f"http://purl.org/coar/access_right/{code}"
-    for label, code in zip(_ACCESS, ("c_abf2", "c_f1cf", "c_16ec", "c_14cb"), strict=True)
+    for label, code in zip(_ACCESS_LEVELS, ("c_abf2", "c_f1cf", "c_16ec", "c_14cb"), strict=True)
 }
 DOCTORAL, MASTERS = "doctoral", "masters"
-_LEVELS = {
+_DEGREE_PATTERNS = {
     "postdoctoral": r"post-?doc|habilitation",
     DOCTORAL: r"do[ck]tor|\b(ph ?d|dphil|edd|engd|dsc)\b",
     MASTERS: r"master|\b(ma|ms|msc|meng|mphil|mres)\b",
@@ -41,7 +41,7 @@ _MEDIA_TYPE = re.compile(r"[\w.+-]{1,100}/[\w.+-]{1,100}", re.A)
 
 @dataclass(frozen=True)
 class MainFile:
-    """A document's main file. Its access is the public's, whoever is asking."""
+    """A document's main file. ``access`` is what the public may do, whoever the viewer is."""
 
     file: File
     url: str
@@ -55,8 +55,11 @@ class MainFile:
 
 
 class Work:
+    """A record as the bibliographic formats read it. ``work["title"]`` returns a CSL variable."""
+
     def __init__(self, eprint: EPrint, renderer: Renderer) -> None:
-        self.eprint, self.renderer = eprint, renderer
+        self.eprint = eprint
+        self.renderer = renderer
         self.item = item = csl_item(eprint, renderer)
         self.type: str = item["type"]
         self.url = renderer.url(eprint)
@@ -71,34 +74,35 @@ class Work:
         self.first_page, self.last_page = first.strip(), last.strip(" -")
         self.keywords = keywords(self["keyword"])
         self.main_files = [
-            self._copy(each, each.main_file)
+            self._describe_main_file(each, each.main_file)
             for each in renderer.documents(eprint)
             if each.main_file and each.main_file.sha256
         ]
-        #: The copies of the work itself, the most open first.
+        #: The main files that are not supplements, the most open first.
         self.full_texts = sorted(
             (each for each in self.main_files if each.version != SUPPLEMENT),
-            key=lambda each: (_ACCESS.index(each.access), each.opens_on or date.min),
+            key=lambda each: (_ACCESS_LEVELS.index(each.access), each.opens_on or date.min),
         )
         self.access = self.full_texts[0].access if self.full_texts else METADATA_ONLY
         languages = (self["language"], *(each.language for each in self.full_texts))
         self.language = next(filter(is_language, languages), "").replace("_", "-")
 
     def __getitem__(self, variable: str) -> str:
-        """A variable that is text, whether CSL's own or custom. Empty if it is not set."""
+        """Returns a standard or custom text variable, or an empty string if it is not set."""
         return str(self.item.get(variable) or self.item["custom"].get(variable) or "")
 
     def list_of(self, variable: str) -> list[Any]:
+        """Returns a variable that holds a list, such as ``author``."""
         return list(self.item.get(variable) or self.item["custom"].get(variable) or ())
 
     @property
     def title(self) -> str:
-        """For a format that must have one."""
+        """The title. It is never empty, because some formats require one."""
         return self["title"] or self.renderer.description(self.eprint).striptags() or self.url
 
     @property
     def creators(self) -> list[Name]:
-        """For a format that must have some: an edited book goes by its editors."""
+        """The authors, or the editors if there are no authors."""
         return self.list_of("author") or self.list_of("editor")
 
     @property
@@ -117,12 +121,12 @@ class Work:
 
     @property
     def other_urls(self) -> list[str]:
-        """Where else the work is."""
+        """The work's URLs outside this archive."""
         return [each for each in (self["URL"], *self.list_of("links")) if each != self.url]
 
     @property
     def number(self) -> str:
-        """For a format that has one place for an issue's, a report's and a series' number."""
+        """The issue, series or report number, for formats that have one field for all three."""
         return self["issue"] or self["collection-number"] or self["number"]
 
     @property
@@ -132,13 +136,15 @@ class Work:
 
     @property
     def licensed_file(self) -> MainFile | None:
-        """The copy whose licence stands for the work's."""
+        """The most open full text that has a licence. Its licence is used for the whole work."""
         return next((each for each in self.full_texts if each.license), None)
 
     @property
     def degree_level(self) -> str:
         genre = self["genre"].lower().replace(".", "") if self.type == "thesis" else ""
-        return next((level for level, words in _LEVELS.items() if re.search(words, genre)), "")
+        return next(
+            (level for level, words in _DEGREE_PATTERNS.items() if re.search(words, genre)), ""
+        )
 
     @property
     def is_preprint(self) -> bool:
@@ -149,24 +155,34 @@ class Work:
     def is_poster(self) -> bool:
         return self.type in ("paper-conference", "speech") and "poster" in self["genre"].lower()
 
-    def _copy(self, document: Document, file: File) -> MainFile:
-        crosswalk, renderer = document.services.crosswalk, self.renderer
-        license_id, license_name = self._choice(document, crosswalk.license)
+    def _describe_main_file(self, document: Document, file: File) -> MainFile:
+        crosswalk = document.services.crosswalk
+        license_id, license_name = self._first_key_and_label(document, crosswalk.license)
         opens_on = document.opens_on if document.embargo_lifts else None
+        if document.security == PUBLIC:
+            access = OPEN
+        elif opens_on:
+            access = EMBARGOED
+        else:
+            access = RESTRICTED
+        version, _ = self._first_key_and_label(document, crosswalk.version)
+        language, _ = self._first_key_and_label(document, document.dataset.select("language"))
         return MainFile(
-            file,
-            renderer.url(file),
-            media_type_of(file),
-            OPEN if document.security == PUBLIC else EMBARGOED if opens_on else RESTRICTED,
-            opens_on,
-            crosswalk.versions.get(self._choice(document, crosswalk.version)[0], ""),
-            license_name,
-            crosswalk.licenses.get(license_id, ""),
-            self._choice(document, document.dataset.select("language"))[0],
+            file=file,
+            url=self.renderer.url(file),
+            media_type=media_type_of(file),
+            access=access,
+            opens_on=opens_on,
+            version=crosswalk.versions.get(version, ""),
+            license=license_name,
+            license_url=crosswalk.licenses.get(license_id, ""),
+            language=language,
         )
 
-    def _choice(self, document: Document, selectors: list[Selector]) -> tuple[str, str]:
-        """The first value that is set, and its label."""
+    def _first_key_and_label(
+        self, document: Document, selectors: list[Selector]
+    ) -> tuple[str, str]:
+        """Returns the key and the label of the first value that is set, or two empty strings."""
         for each in selectors:
             for leaf in each.leaves(visible_value(self.renderer.viewer, document, each.field)):
                 return each.type.key(leaf), as_text(self.renderer, each.type, leaf)
@@ -174,13 +190,13 @@ class Work:
 
 
 def media_type_of(file: File) -> str:
-    """An import may have brought anything."""
+    """Returns a well-formed media type, because an imported one may be any text."""
     found = _MEDIA_TYPE.match(file.media_type)
     return found[0] if found else "application/octet-stream"
 
 
 def inverted_name(name: Name) -> str:
-    """As an index has it: "King, Martin Luther, Jr."."""
+    """Returns the name with the family name first, as in ``King, Martin Luther, Jr.``"""
     parts = (name.get(each) for each in ("literal", "family", "given", "suffix"))
     return ", ".join(filter(None, parts))
 

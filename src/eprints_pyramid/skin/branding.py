@@ -1,6 +1,6 @@
-"""What admins have set in the browser. It lies over the archive's files.
+"""The name, logo, colour and phrases that admins set in the browser. They override the files.
 
-It is stored as texts by key, so that one admin's changes can be laid over another's.
+Each setting is stored as a text under its own key, so that two admins' changes can be merged.
 """
 
 from base64 import b64decode, b64encode
@@ -12,7 +12,7 @@ from eprints_pyramid.config.archive_xml import Address
 
 NAME, PHRASE, COLOUR, LOGO = "name", "phrase", "colour", "logo"
 _LOGO_BYTES = "logo bytes"
-#: The static files that are the logo, unless one was uploaded.
+#: The static files that are used as the logo if none was uploaded.
 LOGO_FILES = ("logo.svg", "logo.png")
 
 
@@ -25,7 +25,10 @@ def phrase_key(language: str, ref: str) -> str:
 
 
 def logo_changes(content: bytes = b"", suffix: str = "") -> dict[str, str]:
-    """A logo is named by its content, so that browsers may keep it for good."""
+    """Returns the changes that set a logo, or that remove it if there is no content.
+
+    The file name is a hash of the content, so that browsers can cache it forever.
+    """
     name = f"{sha256(content).hexdigest()[:12]}{suffix}" if content else ""
     return {LOGO: name, _LOGO_BYTES: b64encode(content).decode()}
 
@@ -35,27 +38,37 @@ class Branding:
     values: Mapping[str, str]
 
     def changed(self, changes: Mapping[str, str]) -> "Branding":
-        """An empty text gives a key back to the files."""
+        """Returns a copy with the changes.
+
+        An empty text removes a key, so the files apply again.
+        """
         return Branding({key: text for key, text in {**self.values, **changes}.items() if text})
 
     def name(self, address: Address, language: str) -> str:
+        """Returns the archive's name in this language, or else in the default language."""
         for code in (language, address.defaultlanguage):
             if name := self.values.get(name_key(code)) or address.names.get(code):
                 return name
         return address.id
 
     def phrases(self, language: str) -> dict[str, str]:
-        start, items = phrase_key(language, ""), self.values.items()
-        return {key.removeprefix(start): text for key, text in items if key.startswith(start)}
+        """Returns the source of each edited phrase, by phrase id."""
+        prefix = phrase_key(language, "")
+        return {
+            key.removeprefix(prefix): text
+            for key, text in self.values.items()
+            if key.startswith(prefix)
+        }
 
     @property
     def stylesheet(self) -> str:
-        """Its path in the archive, as the logo's is. Each is empty if it is not set."""
+        """The path of the colour stylesheet in the archive. Empty if no colour is set."""
         colour = self.values.get(COLOUR)
         return f"branding/{colour.removeprefix('#')}.css" if colour else ""
 
     @property
     def logo(self) -> str:
+        """The path of the uploaded logo in the archive. Empty if there is none."""
         return f"branding/{self.values[LOGO]}" if LOGO in self.values else ""
 
     @property

@@ -14,64 +14,71 @@ from eprints_pyramid.skin.rich_text import xhtml
 
 
 class Labels:
-    """Anything configured works without a phrase: its name is then made from its id."""
+    """Looks up labels in the phrases. If there is no phrase, a label is made from the id."""
 
     def __init__(
         self,
         archive: Archive,
         language: str,
-        look: LanguageFiles,
+        language_files: LanguageFiles,
         render_phrase: Callable[[str], Markup],
     ) -> None:
         self._archive = archive
         self._schema = archive.services.schema
         self._language = language
-        self._look = look
+        self._language_files = language_files
         self._render_phrase = render_phrase
         self._option_texts: dict[tuple[FieldDefinition, str], str] = {}
 
     def first(self, refs: list[str], configured: str = "", otherwise: str = "") -> Markup:
-        """The archive's own phrase, else what fields.toml says, else the system's phrase."""
-        if own := next(filter(self._look.own_phrases.__contains__, refs), None):
+        """Returns the first label that exists.
+
+        The order is: the archive's own phrase for one of ``refs``, the ``configured`` text from
+        fields.toml, a shipped phrase, and then ``otherwise``.
+        """
+        if own := next(filter(self._language_files.own_phrases.__contains__, refs), None):
             return self._render_phrase(own)
         if configured:
             return xhtml(configured)
-        shipped = next(filter(self._look.phrases.__contains__, refs), None)
+        shipped = next(filter(self._language_files.phrases.__contains__, refs), None)
         return self._render_phrase(shipped) if shipped else escape(otherwise)
 
     def field(self, field: FieldDefinition) -> Markup:
-        refs = self._refs(field, "name")
-        refs += [f"part:{field.name}"] if field.phrase_name != field.name else []
-        return self.first(refs, field.spec.label, _from_id(field.name))
+        refs = self._phrase_ids(field, "name")
+        if field.phrase_name != field.name:
+            refs.append(f"part:{field.name}")
+        return self.first(refs, field.spec.label, _label_from_id(field.name))
 
     def help(self, field: FieldDefinition) -> Markup:
-        return self.first(self._refs(field, "help"), field.spec.help)
+        return self.first(self._phrase_ids(field, "help"), field.spec.help)
 
-    def _refs(self, field: FieldDefinition, what: str) -> list[str]:
-        # The 2.2 manual says eprint_typename_foo of a field, where its own files say fieldname.
-        is_type = field.phrase_name in self._schema[field.dataset].types
-        return [
-            field.phrase_id(f"field{what}"),
-            *([] if is_type else [field.phrase_id(f"type{what}")]),
-        ]
+    def _phrase_ids(self, field: FieldDefinition, what: str) -> list[str]:
+        refs = [field.phrase_id(f"field{what}")]
+        # The manual of EPrints 2.2 calls a field's phrase eprint_typename_foo, although its own
+        # files use eprint_fieldname_foo. Accept both, unless foo is also a record type.
+        if field.phrase_name not in self._schema[field.dataset].types:
+            refs.append(field.phrase_id(f"type{what}"))
+        return refs
 
     def option(self, field: FieldDefinition, option: str) -> Markup:
         if field.spec.type == "datatype":
             return self.type(field.spec.datasetid, option)
-        # An option that is a URI is known by its last segment.
+        # For an option that is a URI, the phrase id may use only its last segment.
         short = option.rpartition("/")[2]
         refs = [f"{field.phrase_id('fieldopt')}_{each}" for each in (option, short)]
-        refs += [f"boolean:{option}"] if field.spec.type == "boolean" else []
-        return self.first(refs, field.spec.labels.get(option, ""), _from_id(short))
+        if field.spec.type == "boolean":
+            refs.append(f"boolean:{option}")
+        return self.first(refs, field.spec.labels.get(option, ""), _label_from_id(short))
 
     def option_text(self, field: FieldDefinition, option: str) -> str:
+        """Returns an option's label as plain text."""
         if (field, option) not in self._option_texts:
             self._option_texts[field, option] = self.option(field, option).striptags()
         return self._option_texts[field, option]
 
     def type(self, dataset: str, name: str) -> Markup:
         is_language = dataset in ("language", "arclanguage")
-        otherwise = language_name(name, self._language) if is_language else _from_id(name)
+        otherwise = language_name(name, self._language) if is_language else _label_from_id(name)
         return self.first([f"{dataset}_typename_{name}"], otherwise=otherwise)
 
     def type_help(self, dataset: str, name: str) -> Markup:
@@ -83,16 +90,16 @@ class Labels:
         return next((names[code] for code in wanted if code in names), subjectid)
 
     def view(self, view: str) -> Markup:
-        return self.first([f"viewname_eprint_{view}"], otherwise=_from_id(view))
+        return self.first([f"viewname_eprint_{view}"], otherwise=_label_from_id(view))
 
     def facet(self, facet: str) -> Markup:
-        return self.first([f"facetname_eprint_{facet}"], otherwise=_from_id(facet))
+        return self.first([f"facetname_eprint_{facet}"], otherwise=_label_from_id(facet))
 
     def order(self, order: str) -> Markup:
-        return self.first([f"ordername_eprint_{order}"], otherwise=_from_id(order))
+        return self.first([f"ordername_eprint_{order}"], otherwise=_label_from_id(order))
 
     def search(self, dataset: str, fields: str) -> Markup:
-        """The name of a search of one field, or of several merged."""
+        """Returns the label of a search box for one field, or for several."""
         selectors = self._schema[dataset].select(fields)
         own = self.first([f"{dataset}_searchname_{fields}"])
         return own or Markup(" / ").join(self.field(each.field) for each in selectors)
@@ -102,5 +109,5 @@ class Labels:
         return self.first([f"{dataset}_searchhelp_{fields}", f"searchhelp:{kind.spec.type}"])
 
 
-def _from_id(name: str) -> str:
+def _label_from_id(name: str) -> str:
     return (name[:1].upper() + name[1:]).replace("_", " ") if "/" not in name else name

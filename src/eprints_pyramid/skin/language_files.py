@@ -23,76 +23,89 @@ TEMPLATE_PINS = (
     "title", "head", "pagetop", "page", "help", "lang", "account", "languages", "messages", "logo",
     *GLOBAL_PINS,
 )  # fmt: skip
-# As EPrints 2 named its own sentences.
-_OLD_SYSTEM_PHRASE = re.compile(r"(lib|cgi|bin)/|general:|mail_(bounce|delete|password|email)")
+# Matches the ids of EPrints 2's system phrases.
+_EPRINTS2_SYSTEM_PHRASE = re.compile(r"(lib|cgi|bin)/|general:|mail_(bounce|delete|password|email)")
 
 
 def _own_folders(config: ArchiveConfig) -> list[Path]:
-    """EPrints 2 kept a skin's files beside the rest, and they may stay there."""
+    """EPrints 2 kept skin files directly in the archive's folder, so that is searched too."""
     return [config.folder / "skin", config.folder]
 
 
 def system_folders(config: ArchiveConfig) -> list[Path]:
-    """The skins of the archive's presets, then the shipped ones."""
+    """Returns the skin folders of the archive's presets, then those of the shipped skins."""
     shipped = [SKINS / name for name in dict.fromkeys((config.settings.skin, "default"))]
     return [*(folder / "skin" for folder in reversed(config.folders[:-1])), *shipped]
 
 
 class LanguageFiles:
+    """The phrases, citations and page template of a skin, in one language."""
+
     def __init__(self, config: ArchiveConfig, schema: Schema, language: str) -> None:
         self._schema = schema
-        own, system = _own_folders(config), system_folders(config)
+        own = _own_folders(config)
+        system = system_folders(config)
         codes = list(dict.fromkeys((language, language.partition("-")[0], "en")))
-        #: Where to look, in turn: the archive's files in this language and in English, then
-        #: the system's likewise. An archive that has neither falls back on its default language.
-        self._own = [(folder, code) for code in codes for folder in own]
-        self._system = [(folder, code) for code in codes for folder in system]
+        #: The search order: the archive's files in this language, then in English; the system's
+        #: files in the same order; and last, the archive's files in its default language.
+        self._own_places = [(folder, code) for code in codes for folder in own]
+        self._system_places = [(folder, code) for code in codes for folder in system]
         if schema.default_language not in codes:
-            self._system += [(folder, schema.default_language) for folder in own]
-        self.entities = self._entities(config, language)
+            self._system_places += [(folder, schema.default_language) for folder in own]
+        self.entities = self._load_entities(config, language)
 
-        #: Each phrase's compiler knows its file and its pins. Of the files, the last wins.
+        #: The compiler of each phrase, which knows the phrase's file and the pins that it uses.
         self.compilers: dict[str, Compiler] = {}
         self.phrase_files: list[Path] = []
-        shipped_phrases = self._phrases(self._system)
-        self.own_phrases = self._phrases(self._own)
+        shipped_phrases = self._load_phrases(self._system_places)
+        self.own_phrases = self._load_phrases(self._own_places)
         self.phrases = shipped_phrases | self.own_phrases
-        self._refuse_loops()
-        # The citations that EPrints 2.2 shipped misspell a field in an ``ifset``.
+        self._check_phrase_cycles()
+        # EPrints 2.2 shipped citations with a misspelt field in an ``ifset``, which must still
+        # load.
         self._is_lenient = config.is_classic
-        self.warnings = list(self._old_overrides())
+        self.warnings = list(self._unused_phrase_warnings())
         self.fallback_encoding = config.fallback_encoding
         self.citations: dict[str, Nodes] = {}
-        for path in reversed(self._files("citations-{}.xml")):
-            self.citations.update(self._citations(path))
-        self.template, self.template_pins = self._template(self._files("template-{}.xml")[0])
-        ruler = self._files("ruler.xml")[0]
+        for path in reversed(self._find_files("citations-{}.xml")):
+            self.citations.update(self._load_citations(path))
+        self.template, self.template_pins = self._load_page_template(
+            self._find_files("template-{}.xml")[0]
+        )
+        ruler = self._find_files("ruler.xml")[0]
         self.ruler = Compiler(ruler).content(xml_files.read_xml(ruler, "ruler"))
 
     def static_folders(self) -> list[Path]:
-        """Each skin's folder for the language comes before its general one."""
+        """Returns the folders in search order. A language's folder comes before ``general``."""
         folders = []
-        for places in (self._own, self._system):
+        for places in (self._own_places, self._system_places):
             folders += [folder / "static" / code for folder, code in places]
             folders += [folder / "static" / "general" for folder, _ in places]
         return list(dict.fromkeys(folders))
 
     def parse(self, path: Path, root: str, entities: Entities | None = None) -> Element:
+        """Parses a skin file whose top element must be named ``root``."""
         text = allow_pins_in_attributes(read_text(path))
         element = xml_files.parse_xml(text, path, entities or self.entities)
         xml_files.expect_root(element, root, path)
         return element
 
-    def _files(self, patterns: str, places: list[tuple[Path, str]] | None = None) -> list[Path]:
+    def _find_files(
+        self, patterns: str, places: list[tuple[Path, str]] | None = None
+    ) -> list[Path]:
+        """Returns the files in search order.
+
+        ``patterns`` holds globs separated by spaces, with a ``{}`` for the language code.
+        """
         paths = (
             path
-            for folder, code in places or self._own + self._system
+            for folder, code in places or self._own_places + self._system_places
             for each in patterns.split()
             for path in sorted(folder.glob(each.format(code)))
         )
         return [path for path in dict.fromkeys(paths) if path.is_file()]
 
-    def _entities(self, config: ArchiveConfig, language: str) -> Entities:
+    def _load_entities(self, config: ArchiveConfig, language: str) -> Entities:
         address = config.address
         texts = {
             "archivename": "{pin:archivename}",
@@ -113,14 +126,14 @@ class LanguageFiles:
             name: str(text) if hasattr(text, "__html__") else escape(str(text))
             for name, text in texts.items()
         }
-        ruler = xml_files.read_xml(self._files("ruler.xml")[0], "ruler")
+        ruler = xml_files.read_xml(self._find_files("ruler.xml")[0], "ruler")
         inside = [escape(ruler.text or ""), *(etree.tostring(each, encoding=str) for each in ruler)]
         known["ruler"] = re.sub(r' xmlns="[^"]*"', "", "".join(inside).strip())
         return lambda name: known.get(name, xml_files.character_entity(name))
 
-    def _phrases(self, places: list[tuple[Path, str]]) -> dict[str, Nodes]:
+    def _load_phrases(self, places: list[tuple[Path, str]]) -> dict[str, Nodes]:
         phrases = {}
-        for path in reversed(self._files("phrases-{0}.xml phrases/{0}/[!.]*.xml", places)):
+        for path in reversed(self._find_files("phrases-{0}.xml phrases/{0}/[!.]*.xml", places)):
             self.phrase_files.append(path)
             for element in xml_files.children(self.parse(path, "phrases"), ["phrase"], path):
                 ref = xml_files.attribute(element, "ref", path)
@@ -128,7 +141,7 @@ class LanguageFiles:
                 phrases[ref] = compiler.content(element)
         return phrases
 
-    def _refuse_loops(self) -> None:
+    def _check_phrase_cycles(self) -> None:
         includes = {ref: compiler.used_phrases for ref, compiler in self.compilers.items()}
         try:
             TopologicalSorter(includes).prepare()
@@ -137,10 +150,11 @@ class LanguageFiles:
             message = f'the phrase "{ref}" includes itself. Write out the words instead.'
             raise FileError(self.compilers[ref].path, message) from None
 
-    def _old_overrides(self) -> Iterator[str]:
+    def _unused_phrase_warnings(self) -> Iterator[str]:
+        """Warns about each file that has EPrints 2 system phrases, which have no effect."""
         included = set().union(*(each.used_phrases for each in self.compilers.values()))
         by_file: dict[Path, list[str]] = {}
-        for ref in filter(_OLD_SYSTEM_PHRASE.match, self.own_phrases):
+        for ref in filter(_EPRINTS2_SYSTEM_PHRASE.match, self.own_phrases):
             if ref not in included:
                 by_file.setdefault(self.compilers[ref].path, []).append(ref)
         for path, refs in by_file.items():
@@ -149,7 +163,7 @@ class LanguageFiles:
                 "Take them out, and word the sentences that you still want at /staff/phrases."
             )
 
-    def _citations(self, path: Path) -> Iterator[tuple[str, Nodes]]:
+    def _load_citations(self, path: Path) -> Iterator[tuple[str, Nodes]]:
         fields = {name for dataset in self._schema.datasets.values() for name in dataset.fields}
         fields.update(*(dataset.removed for dataset in self._schema.datasets.values()))
 
@@ -167,16 +181,20 @@ class LanguageFiles:
             yield style, compiler.content(element)
 
     def _cited_dataset(self, style: str) -> Dataset | None:
-        """None for the citation of a type that is not configured, which is not checked."""
+        """Returns the dataset to check a citation's fields against.
+
+        Returns None for the citation of a type that is not configured. Such a citation is not
+        checked.
+        """
         name, _, type_name = style.partition("_")
         dataset = self._schema.datasets.get(name)
         if dataset is None:
             return self._schema["eprint"]
         return dataset if type_name in ("", "default", *dataset.types) else None
 
-    def _template(self, path: Path) -> tuple[Nodes, set[str]]:
+    def _load_page_template(self, path: Path) -> tuple[Nodes, set[str]]:
         compiler = Compiler(path, known_pins=TEMPLATE_PINS)
-        template = compiler.whole(self.parse(path, "html"))
+        template = compiler.element_with_tags(self.parse(path, "html"))
         if "page" not in compiler.used_pins:
             raise FileError(path, 'pages would be empty. Add <ep:pin ref="page" /> to the body.')
         return ["<!DOCTYPE html>\n", *template], compiler.used_pins

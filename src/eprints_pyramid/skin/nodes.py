@@ -1,4 +1,4 @@
-"""What phrases, citations and the page template are compiled to, and how each part renders."""
+"""The nodes that phrases, citations and the page template compile to, and how each renders."""
 
 from __future__ import annotations
 
@@ -17,9 +17,9 @@ from eprints_pyramid.schema.dataset import UnknownField
 from eprints_pyramid.schema.search_expression import Term
 from eprints_pyramid.schema.types.base import InvalidSearch
 
-#: The pins that need not be given, each with the renderer's attribute that fills it.
+#: The pins that are always available, each with the renderer's attribute that holds its value.
 GLOBAL_PINS = {"root": "root", "archivename": "archive_name"}
-_SPECIAL = re.compile("[&<>'\"]")
+_NEEDS_ESCAPING = re.compile("[&<>'\"]")
 
 
 class NodeRenderer(Protocol):
@@ -40,25 +40,27 @@ class NodeRenderer(Protocol):
 
 @dataclass(slots=True)
 class Scope:
+    """Everything that a node needs to render."""
+
     renderer: NodeRenderer
     pins: Mapping[str, object] = field(default_factory=dict)
-    #: In a citation, the record, and its address if the citation is a link.
+    #: In a citation: the record, and its URL if the citation is a link.
     record: Record | None = None
     url: str = ""
     inside_link: bool = False
 
 
-#: Finished markup, or something that makes markup.
+#: Finished markup, or a function that returns markup.
 Node = str | Callable[[Scope], str]
 Nodes = Sequence[Node]
 Test = Callable[[Scope], bool]
 
 
 def render(nodes: Nodes, scope: Scope) -> Markup:
-    return Markup(_markup(nodes, scope))
+    return Markup(_render_to_string(nodes, scope))
 
 
-def _markup(nodes: Nodes, scope: Scope) -> str:
+def _render_to_string(nodes: Nodes, scope: Scope) -> str:
     return "".join([node if isinstance(node, str) else node(scope) for node in nodes])
 
 
@@ -68,16 +70,19 @@ def text_only(markup: str) -> Markup:
 
 @dataclass(frozen=True)
 class Pin:
-    """A value from the caller. A function given as the value wraps the pin's content."""
+    """A value that the caller supplies.
+
+    If it is a function, it is called with the pin's content.
+    """
 
     ref: str
     content: Nodes = ()
     as_text: bool = False
 
     def __call__(self, scope: Scope) -> str:
-        own = GLOBAL_PINS.get(self.ref)
-        value = getattr(scope.renderer, own) if own else scope.pins.get(self.ref, "")
-        if type(value) is str and not self.as_text and not _SPECIAL.search(value):
+        attribute = GLOBAL_PINS.get(self.ref)
+        value = getattr(scope.renderer, attribute) if attribute else scope.pins.get(self.ref, "")
+        if type(value) is str and not self.as_text and not _NEEDS_ESCAPING.search(value):
             return value
         if type(value) is Markup and not self.as_text:
             return value
@@ -87,6 +92,8 @@ class Pin:
 
 @dataclass(frozen=True)
 class PhraseRef:
+    """Another phrase, included with the same pins."""
+
     ref: str
     as_text: bool = False
 
@@ -97,17 +104,19 @@ class PhraseRef:
 
 @dataclass(frozen=True)
 class FieldRef:
+    """A field's value in a citation: ``@title@``."""
+
     name: str
     as_text: bool = False
 
     def __call__(self, scope: Scope) -> str:
-        renderer, record = scope.renderer, scope.record
-        shown = "" if record is None else self._shown(record, scope)
+        record = scope.record
+        shown = "" if record is None else self._render_value(record, scope)
         if shown or self.as_text or (record is not None and IsSet(self.name)(scope)):
             return shown
-        return renderer.phrase("ui:unspecified")
+        return scope.renderer.phrase("ui:unspecified")
 
-    def _shown(self, record: Record, scope: Scope) -> str:
+    def _render_value(self, record: Record, scope: Scope) -> str:
         try:
             if self.as_text:
                 return escape(", ".join(scope.renderer.texts(record, self.name)))
@@ -118,7 +127,7 @@ class FieldRef:
 
 @dataclass(frozen=True)
 class SafeUrl:
-    """The value of ``href`` or its like, where a record's value could bring its own scheme."""
+    """A URL attribute that contains a record's value. An unsafe scheme makes it empty."""
 
     content: Nodes
 
@@ -130,23 +139,27 @@ class SafeUrl:
 
 @dataclass(frozen=True)
 class LinkHere:
+    """Content that links to the record, if the citation is a link."""
+
     content: Nodes
 
     def __call__(self, scope: Scope) -> str:
         if not scope.url:
-            return _markup(self.content, scope)
+            return _render_to_string(self.content, scope)
         inside = Scope(scope.renderer, scope.pins, scope.record, scope.url, inside_link=True)
-        return f'<a href="{escape(scope.url)}">{_markup(self.content, inside)}</a>'
+        return f'<a href="{escape(scope.url)}">{_render_to_string(self.content, inside)}</a>'
 
 
 @dataclass(frozen=True)
 class Conditional:
+    """Content that is shown only if the result of ``test`` equals ``wanted``."""
+
     test: Test
     wanted: bool
     content: Nodes
 
     def __call__(self, scope: Scope) -> str:
-        return _markup(self.content, scope) if self.test(scope) == self.wanted else ""
+        return _render_to_string(self.content, scope) if self.test(scope) == self.wanted else ""
 
 
 def is_link(scope: Scope) -> bool:
@@ -155,6 +168,8 @@ def is_link(scope: Scope) -> bool:
 
 @dataclass(frozen=True)
 class IsSet:
+    """The test of ``ifset``: for a field in a citation, and for a pin in a phrase."""
+
     name: str
 
     def __call__(self, scope: Scope) -> bool:
@@ -163,12 +178,14 @@ class IsSet:
         try:
             return scope.renderer.is_set(scope.record, self.name)
         except UnknownField:
-            # A citation for a type that is not configured may cite fields that are not either.
+            # The citation of a type that is not configured may name unknown fields.
             return False
 
 
 @dataclass(frozen=True)
 class Matches:
+    """The test of ``ifmatch``."""
+
     term: Term
 
     def __call__(self, scope: Scope) -> bool:

@@ -1,4 +1,4 @@
-"""Markup as plain text, for mail and for the terminal."""
+"""Converts markup to plain text, for mail and for the terminal."""
 
 import re
 import textwrap
@@ -12,7 +12,7 @@ _BLOCKS = (
 
 
 def plain_text(markup: str) -> str:
-    """Paragraphs are wrapped and set apart, and a rule becomes a line of dashes."""
+    """Returns wrapped paragraphs with blank lines between them. ``<hr>`` becomes dashes."""
     writer = _Writer()
     writer.feed(markup)
     writer.close()
@@ -35,7 +35,8 @@ class _Writer(HTMLParser):
         elif tag in _BLOCKS:
             self.end_paragraph()
             self._centred = ("align", "center") in attrs
-            self.paragraphs += ["-" * _WIDTH] if tag == "hr" else []
+            if tag == "hr":
+                self.paragraphs.append("-" * _WIDTH)
 
     def handle_endtag(self, tag: str) -> None:
         if tag in _BLOCKS:
@@ -52,9 +53,10 @@ class _Writer(HTMLParser):
         ]
         if any(lines):
             self.paragraphs.append("\n".join(lines))
-        self._text, self._centred = "", False
+        self._text = ""
+        self._centred = False
 
 
 def _wrap(line: str) -> list[str]:
-    # A broken URL does not work.
+    # Long words are not split, because a URL that is split over two lines does not work.
     return textwrap.wrap(line, _WIDTH, break_long_words=False, break_on_hyphens=False) or [""]

@@ -1,4 +1,4 @@
-"""Keeps what was rendered for the public, for as long as nothing that it shows can have changed."""
+"""A cache for pages and citations that were rendered for the public."""
 
 from eprints_pyramid import clock
 from eprints_pyramid.content.archive import Archive
@@ -9,20 +9,23 @@ from eprints_pyramid.storage.zodb_internals import visible_commit_id
 
 
 class RenderCache:
-    """Any commit, a new day, on which embargoes may end, or a change of skin starts it afresh."""
+    """Entries expire with any commit, any change of the skin, and each new day.
 
-    def __init__(self, archive: Archive, edition: SkinSnapshot, *audience: str) -> None:
+    The day matters because embargoes end by date. The cache is not used during a write.
+    """
+
+    def __init__(self, archive: Archive, snapshot: SkinSnapshot, *audience: str) -> None:
         self._connection = connection_of(archive)
         self._cache = archive.services.cache
         today = clock.today(archive.services.settings.timezone)
-        self._circumstances = f"{today} {edition.stamp} {audience!r}"
+        self._key_prefix = f"{today} {snapshot.stamp} {audience!r}"
 
     def get(self, key: str) -> bytes | None:
-        return None if is_writing(self._connection) else self._cache.get(self._whole(key))
+        return None if is_writing(self._connection) else self._cache.get(self._full_key(key))
 
     def put(self, key: str, value: bytes) -> None:
         if not is_writing(self._connection):
-            self._cache.put(self._whole(key), value)
+            self._cache.put(self._full_key(key), value)
 
-    def _whole(self, key: str) -> str:
-        return f"{visible_commit_id(self._connection)} {self._circumstances} {key}"
+    def _full_key(self, key: str) -> str:
+        return f"{visible_commit_id(self._connection)} {self._key_prefix} {key}"

@@ -1,4 +1,4 @@
-"""An archive's skin in all its languages, loaded again when it changes."""
+"""Loads an archive's skin in all its languages, and reloads it when it changes."""
 
 import logging
 import threading
@@ -20,18 +20,19 @@ from eprints_pyramid.skin.nodes import Nodes
 from eprints_pyramid.skin.static_files import StaticPage, static_files
 from eprints_pyramid.storage.disk import write_atomically
 
-# Python's parser can fail when two threads are in it.
-_COMPILING = threading.Lock()
+# Python's parser can fail if two threads use it at the same time.
+_COMPILE_LOCK = threading.Lock()
 
 
 class SkinSnapshot:
-    """The skin as it was at one moment. Making one checks every file that the archive wrote."""
+    """The skin's files as they were when loaded. Loading checks all of the archive's own files."""
 
     def __init__(self, config: ArchiveConfig, schema: Schema, stamp: int = 0) -> None:
-        #: The same in every worker that has read the same files.
+        #: Identifies this version of the files. It is equal in all workers that read the same
+        #: files.
         self.stamp = stamp
         self.by_language = {code: LanguageFiles(config, schema, code) for code in schema.languages}
-        self.static = {code: static_files(look) for code, look in self.by_language.items()}
+        self.static = {code: static_files(files) for code, files in self.by_language.items()}
         self._sources: dict[str, tuple[Path, str]] = {}
         self._templates: dict[str, PageTemplate] = {}
         own = config.folder / "skin" / "templates"
@@ -47,27 +48,32 @@ class SkinSnapshot:
         templates = (markup_of_template(source) for _, source in self._sources.values())
         self.scripts = AllowedScripts({*templates, *map(markup_of_nodes, self._all_nodes())})
         for name, view in config.settings.views.items():
-            for look in self.by_language.values():
-                if view.citation and view.citation not in look.citations:
-                    remedy = suggest(view.citation, look.citations)
+            for files in self.by_language.values():
+                if view.citation and view.citation not in files.citations:
+                    remedy = suggest(view.citation, files.citations)
                     message = f"citations-en.xml has no such citation. {remedy}"
                     raise config.layers.error(["views", name, "citation"], message)
 
     def _all_nodes(self) -> Iterator[Nodes]:
-        for code, look in self.by_language.items():
-            yield from (look.template, look.ruler, *look.phrases.values(), *look.citations.values())
+        for code, files in self.by_language.items():
+            yield from (
+                files.template,
+                files.ruler,
+                *files.phrases.values(),
+                *files.citations.values(),
+            )
             for page in self.static[code].values():
                 if isinstance(page, StaticPage):
                     yield from (page.head, page.body)
 
     def template(self, name: str) -> PageTemplate:
         if name not in self._templates:
-            self._templates[name] = self._compiled(*self._sources[name])
+            self._templates[name] = self._compile_file(*self._sources[name])
         return self._templates[name]
 
-    def _compiled(self, path: Path, source: str) -> PageTemplate:
+    def _compile_file(self, path: Path, source: str) -> PageTemplate:
         try:
-            with _COMPILING:
+            with _COMPILE_LOCK:
                 return _compile(source)
         except TemplateError as error:
             cause = f'{error.args[0].rstrip(".")} in "{error.token}". Correct the template.'
@@ -76,7 +82,7 @@ class SkinSnapshot:
 
 @lru_cache(maxsize=512)
 def _compile(source: str) -> PageTemplate:
-    """Editions and archives share the templates that they have not changed."""
+    """Cached by source, so that snapshots and archives share their unchanged templates."""
     return PageTemplate(source, strict=True)
 
 
@@ -84,28 +90,33 @@ class Skin:
     def __init__(self, config: ArchiveConfig, schema: Schema) -> None:
         self._config = config
         self._schema = schema
-        self._announcement = config.shared / "skin-stamp"
-        self._seen = self._signature()
-        self.snapshot = SkinSnapshot(config, schema, hash(tuple(self._seen)))
+        self._reload_marker = config.shared / "skin-stamp"
+        self._loaded_signature = self._file_signature()
+        self.snapshot = SkinSnapshot(config, schema, hash(tuple(self._loaded_signature)))
 
     def refresh(self) -> None:
-        """Takes up changes: any in development, and in production those that were announced."""
-        signature = self._signature()
-        if signature != self._seen:
+        """Reloads the skin if needed. If the new files have a mistake, the old skin stays.
+
+        In development, any changed file causes a reload. In production, only ``request_reload``
+        does.
+        """
+        signature = self._file_signature()
+        if signature != self._loaded_signature:
             try:
                 self.snapshot = SkinSnapshot(self._config, self._schema, hash(tuple(signature)))
             except FileError as error:
                 self._config.log(f"The skin stays as it was. {error}", logging.ERROR)
-            self._seen = signature
+            self._loaded_signature = signature
 
     def request_reload(self) -> None:
-        write_atomically(self._announcement, clock.now().isoformat().encode(), 0o644)
+        """Makes every worker reload the skin at its next ``refresh``."""
+        write_atomically(self._reload_marker, clock.now().isoformat().encode(), 0o644)
 
-    def _signature(self) -> list[object]:
+    def _file_signature(self) -> list[object]:
         config = self._config
         folders = [config.folder, *system_folders(config)] if config.site.reload else []
         signature: list[object] = []
-        for path in (self._announcement, *(path for each in folders for path in each.rglob("*"))):
+        for path in (self._reload_marker, *(path for each in folders for path in each.rglob("*"))):
             try:
                 status = path.stat()
             except OSError:

@@ -14,7 +14,7 @@ from eprints_pyramid.skin.language_files import LanguageFiles
 from eprints_pyramid.skin.nodes import Nodes
 from eprints_pyramid.skin.xml_compiler import Compiler
 
-_PAGES = (".html", ".htm", ".xpage")
+_PAGE_SUFFIXES = (".html", ".htm", ".xpage")
 
 
 @dataclass(frozen=True)
@@ -24,15 +24,17 @@ class StaticPage:
     head: Nodes = ()
 
 
-def static_files(look: LanguageFiles) -> dict[str, Path | StaticPage]:
-    """Each file by its path in URLs. Only what is listed here can be served."""
+def static_files(language_files: LanguageFiles) -> dict[str, Path | StaticPage]:
+    """Returns each static file by its URL path. Only these files can be served."""
     found: dict[str, Path | StaticPage] = {}
-    for folder in look.static_folders():
+    for folder in language_files.static_folders():
         for path in _visible_files(folder):
             name = PurePosixPath(path.relative_to(folder))
             name = name.with_suffix(".html") if name.suffix == ".xpage" else name
             if str(name) not in found:
-                found[str(name)] = _page(look, path) if path.suffix in _PAGES else path
+                found[str(name)] = (
+                    _compile_page(language_files, path) if path.suffix in _PAGE_SUFFIXES else path
+                )
     return found
 
 
@@ -44,17 +46,20 @@ def _visible_files(folder: Path) -> Iterator[Path]:
             yield path
 
 
-def _page(look: LanguageFiles, path: Path) -> StaticPage | Path:
+def _compile_page(language_files: LanguageFiles, path: Path) -> StaticPage | Path:
     compiler = Compiler(path)
     if path.suffix == ".xpage":
-        parts = xml_files.children(look.parse(path, "page"), ("title", "body"), path)
+        parts = xml_files.children(language_files.parse(path, "page"), ("title", "body"), path)
         content = {xml_files.name_of(part): compiler.content(part) for part in parts}
         return StaticPage(content.get("title", ()), content.get("body", ()))
-    text = read_text(path, look.fallback_encoding)
+    text = read_text(path, language_files.fallback_encoding)
     if "<" not in text:
-        # Search engines ask for such a file, word for word, as proof of who owns a site.
+        # A file without markup is served unchanged. Search engines use such files to verify who
+        # owns a site.
         return path
-    text = xml_files.expand_entities(re.sub(r"\A\s*<\?xml.*?\?>", "", text), look.entities)
+    text = xml_files.expand_entities(
+        re.sub(r"\A\s*<\?xml.*?\?>", "", text), language_files.entities
+    )
     parser = html.HTMLParser(remove_comments=True, remove_pis=True, no_network=True)
     try:
         document = html.document_fromstring(xml_files.xml_safe(text), parser, ensure_head_body=True)
@@ -65,5 +70,5 @@ def _page(look: LanguageFiles, path: Path) -> StaticPage | Path:
     return StaticPage(
         () if title is None else compiler.content(title),
         [node for body in document.iterfind("body") for node in compiler.content(body)],
-        [node for element in head for node in compiler.whole(element)],
+        [node for element in head for node in compiler.element_with_tags(element)],
     )

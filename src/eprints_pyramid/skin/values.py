@@ -1,4 +1,4 @@
-"""A field's value as markup, and as plain text."""
+"""Formats a field's value as markup, or as plain text."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ from eprints_pyramid.schema.types.structures import Compound, Multilang, Multipl
 from eprints_pyramid.skin import rich_text
 from eprints_pyramid.skin.labels import Labels
 
-_BUILT_IN = {"latex": rich_text.latex, "xhtml": rich_text.xhtml}
+_BUILT_IN_RENDERERS = {"latex": rich_text.latex, "xhtml": rich_text.xhtml}
 
 
 class ValueRenderer(Protocol):
@@ -51,7 +51,7 @@ def link(url: str, content: object) -> Markup:
 
 
 def as_text(renderer: ValueRenderer, kind: Scalar, value: Value) -> str:
-    """One value, for a format that has no markup."""
+    """Returns a single value as plain text, for a format that has no markup."""
     if kind.display == "option":
         return renderer.labels.option_text(kind.field, value)
     if kind.display == "subject":
@@ -62,21 +62,24 @@ def as_text(renderer: ValueRenderer, kind: Scalar, value: Value) -> str:
 
 
 def key_label(renderer: ValueRenderer, kind: Scalar, key: str) -> str:
-    """A key of an index, as a browse view or a facet shows it."""
+    """Returns the label of an index key, for a browse view or a facet."""
     if kind.display == "name":
         return key
-    return ValueFormatter(renderer, no_link=True, brief=True).single(kind, kind.conform(key) or key)
+    return ValueFormatter(renderer, no_link=True, brief=True).format_single(
+        kind, kind.conform(key) or key
+    )
 
 
 def value_text(renderer: ValueRenderer, field: Field, value: Value) -> str:
-    """A whole conforming value as plain text, to compare with another."""
+    """Returns a whole conforming value as plain text, for comparing two versions of it."""
     if value is None or (isinstance(value, str) and field.type.scalar().display == "longtext"):
         return value or ""
-    markup = ValueFormatter(renderer, all_languages=True, no_link=True).field(field, value)
+    markup = ValueFormatter(renderer, all_languages=True, no_link=True).format_field(field, value)
     return Markup(str(markup).replace("<br />", "; ")).striptags()
 
 
 def date_text(renderer: ValueRenderer, text: str) -> Markup:
+    """Returns a whole or partial date as it is written in the viewer's language."""
     day = first_day(text[:10])
     if day is None or len(text) == len("YYYY"):
         return escape(text)
@@ -91,65 +94,65 @@ class ValueFormatter:
     renderer: ValueRenderer
     all_languages: bool = False
     no_link: bool = False
-    #: For a citation: long lists of names are cut short, and only main parts are shown.
+    #: For citations: long lists of names are shortened, and only main parts are shown.
     brief: bool = False
-    #: Whose values they are. Only if the browse views list it does a link to one lead somewhere.
+    #: The record that the values belong to. They link to browse views only if it is listed there.
     record: Record | None = None
 
-    def field(self, field: Field, value: Value) -> Markup:
-        if own := field.functions.get("render_value"):
+    def format_field(self, field: Field, value: Value) -> Markup:
+        if hook := field.functions.get("render_value"):
             value = deepcopy(value)
-            return escape(own(self.renderer, field, value, self.all_languages, self.no_link))
-        return self.shape(field.type, value)
+            return escape(hook(self.renderer, field, value, self.all_languages, self.no_link))
+        return self._format(field.type, value)
 
-    def shape(self, kind: FieldType, value: Value) -> Markup:
+    def _format(self, kind: FieldType, value: Value) -> Markup:
         if isinstance(kind, Scalar):
-            return self.single(kind, value)
+            return self.format_single(kind, value)
         if isinstance(kind, Compound):
-            return self._compound(kind, value)
+            return self._format_compound(kind, value)
         if isinstance(kind, Multiple):
-            return self.several(kind.inner, value)
+            return self.format_list(kind.inner, value)
         assert isinstance(kind, Multilang)
-        return self._translations(kind, value)
+        return self._format_translations(kind, value)
 
-    def several(self, kind: FieldType, values: list[Value]) -> Markup:
-        phrase, display = self.renderer.phrase, kind.scalar().display
+    def format_list(self, kind: FieldType, values: list[Value]) -> Markup:
+        phrase = self.renderer.phrase
+        display = kind.scalar().display
         limit = self.renderer.config.settings.search.citation_names
-        is_cut = self.brief and display == "name" and len(values) > limit
+        is_shortened = self.brief and display == "name" and len(values) > limit
         items = [
             shown
-            for each in (values[:limit] if is_cut else values)
-            if (shown := self.shape(kind, each))
+            for each in (values[:limit] if is_shortened else values)
+            if (shown := self._format(kind, each))
         ]
-        if len(items) == 1 and not is_cut:
+        if len(items) == 1 and not is_shortened:
             return items[0]
-        if is_cut:
+        if is_shortened:
             return phrase("ui:et_al", names=Markup("; ".join(items)))
         if display == "name" and len(items) > 1:
             return phrase("ui:and", first=Markup("; ".join(items[:-1])), last=items[-1])
         own_lines = display in ("subject", "url", "longtext", "search") and not self.brief
         return Markup(("<br />" if own_lines else ", ").join(items))
 
-    def _translations(self, kind: Multilang, value: Value) -> Markup:
+    def _format_translations(self, kind: Multilang, value: Value) -> Markup:
         reader = self.renderer.language
         shown = []
         for code in value if self.all_languages else [kind.best_language(value, reader)]:
-            markup = self.shape(kind.inner, value[code])
+            markup = self._format(kind.inner, value[code])
             if code != reader:
                 markup = Markup('<span lang="{}">{}</span>').format(code, markup)
-            label = (
-                Markup(" ({})").format(language_name(code, reader)) if self.all_languages else ""
-            )
-            shown.append(markup + label)
+            if self.all_languages:
+                markup += Markup(" ({})").format(language_name(code, reader))
+            shown.append(markup)
         return Markup("<br />").join(shown)
 
-    def _compound(self, kind: Compound, value: Value) -> Markup:
+    def _format_compound(self, kind: Compound, value: Value) -> Markup:
         if (self.brief or value.keys() == {kind.main.name}) and kind.main is not kind.id:
             main = value.get(kind.main.name)
-            return Markup() if main is None else self.shape(kind.main.type, main)
-        # An id is for machines and editors, who see it with all the rest.
+            return Markup() if main is None else self._format(kind.main.type, main)
+        # The id part is shown only with ``all_languages``, which editors' pages use.
         shown = {
-            part: self.shape(part.type, value[name])
+            part: self._format(part.type, value[name])
             for name, part in kind.parts.items()
             if name in value
             and (part is kind.main or not self.brief)
@@ -159,16 +162,16 @@ class ValueFormatter:
         others = Markup(", ").join(shown.values())
         return Markup(f"{first} ({others})") if first and others else first or others
 
-    def single(self, kind: Scalar, value: Value) -> Markup:
+    def format_single(self, kind: Scalar, value: Value) -> Markup:
         field = kind.field
         browse_url = self._browse_url(kind, value) if kind.spec.browse_link else ""
-        if own := field.functions.get("render_single_value"):
-            markup = escape(own(self.renderer, field, deepcopy(value)))
-        elif built_in := _BUILT_IN.get(field.spec.render_single_value):
+        if hook := field.functions.get("render_single_value"):
+            markup = escape(hook(self.renderer, field, deepcopy(value)))
+        elif built_in := _BUILT_IN_RENDERERS.get(field.spec.render_single_value):
             markup = built_in(kind.key(value))
         else:
-            markup = self._plain(kind, value)
-            browse_url = browse_url or ("" if self.no_link else _own_url(kind, value))
+            markup = self._format_by_type(kind, value)
+            browse_url = browse_url or ("" if self.no_link else _link_target(kind, value))
         return link(browse_url, markup) if browse_url else markup
 
     def _browse_url(self, kind: Scalar, value: Value) -> str:
@@ -183,13 +186,14 @@ class ValueFormatter:
         by_year = isinstance(kind, Date) and ".year" in view.fields
         return self.renderer.view_url(name, kind.key(value)[:4] if by_year else kind.key(value))
 
-    def _plain(self, kind: Scalar, value: Value) -> Markup:
+    def _format_by_type(self, kind: Scalar, value: Value) -> Markup:
         renderer = self.renderer
         match kind.display:
             case "longtext":
                 return rich_text.paragraphs(value)
             case "name":
-                family, lineage = value.get("family", ""), value.get("lineage", "")
+                family = value.get("family", "")
+                lineage = value.get("lineage", "")
                 given = f"{value.get('honourific', '')} {value.get('given', '')}".strip()
                 if not family:
                     family, given = given, ""
@@ -215,13 +219,16 @@ class ValueFormatter:
                 names = (renderer.labels.search(kind.spec.datasetid, term.fields) for term in terms)
                 pairs = zip(names, terms, strict=True)
                 return Markup("; ").join(
-                    Markup("{}: {}").format(name, t.value) for name, t in pairs
+                    Markup("{}: {}").format(name, term.value) for name, term in pairs
                 )
         return escape(value)
 
 
-def _own_url(kind: Scalar, value: Value) -> str:
-    """Where a value leads. An import may have brought anything, so each is checked again."""
+def _link_target(kind: Scalar, value: Value) -> str:
+    """Returns the URL that a value links to, or an empty string.
+
+    The value is validated again here, because an imported value may be anything.
+    """
     if kind.display == "url" and is_url(value):
         return str(value)
     if kind.display == "email":

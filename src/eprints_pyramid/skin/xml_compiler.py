@@ -1,4 +1,4 @@
-"""Compiles the XHTML and ``ep:`` elements of a skin file into nodes, once."""
+"""Compiles the XHTML and ``ep:`` elements of a skin file into nodes, which render quickly."""
 
 import re
 from collections.abc import Iterator
@@ -21,18 +21,19 @@ from eprints_pyramid.schema.types.choices import Set
 from eprints_pyramid.skin import nodes
 from eprints_pyramid.skin.nodes import Node, Nodes
 
-_ELEMENTS = (
+_EP_ELEMENTS = (
     "pin", "phrase", "linkhere", "iflink", "ifnotlink", "ifset", "ifnotset", "ifmatch",
     "ifnotmatch",
 )  # fmt: skip
-_VOID = (
+_VOID_ELEMENTS = (
     "area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "track",
     "wbr",
 )  # fmt: skip
 _RAW_TEXT = ("script", "style")
 _KEEPS_SPACE = ("pre", "textarea", *_RAW_TEXT)
-_ADDRESSES = ("href", "src", "action")
-_ESCAPE = re.compile(r"&&&|&&(.*?)&&", re.S)
+_URL_ATTRIBUTES = ("href", "src", "action")
+# Text between && and && is output without escaping, and &&& is a single &.
+_VERBATIM = re.compile(r"&&&|&&(.*?)&&", re.S)
 _PLACEHOLDER = r"\{(?P<kind>pin|phrase):(?P<ref>[\w:/.-]+)\}"
 _IN_PHRASE = re.compile(_PLACEHOLDER)
 _IN_CITATION = re.compile(rf"{_PLACEHOLDER}|@(?P<field>[\w.;=]*)@")
@@ -40,77 +41,81 @@ _PIN_IN_ATTRIBUTE = re.compile(r"""(=\s*"[^"<>]*)<(?:\w+:)?pin\s+ref\s*=\s*["'](
 
 
 def allow_pins_in_attributes(text: str) -> str:
-    """``href="#<ep:pin ref="help" />"`` is not XML, but its meaning is plain."""
+    """Rewrites ``href="#<ep:pin ref="help" />"``, which is not valid XML, with ``{pin:help}``."""
     return _PIN_IN_ATTRIBUTE.sub(r"\1{pin:\2}", text)
 
 
 @dataclass
 class Compiler:
+    """Compiles the elements of one file, and records the pins and phrases that they use."""
+
     path: Path
     #: Whether ``@field@`` means a field.
     is_citation: bool = False
-    #: Where given, the dataset that cited fields must belong to, and the pins that may be used.
+    #: If set, every field that is named must be in this dataset.
     dataset: Dataset | None = None
+    #: If set, only these pins may be used.
     known_pins: tuple[str, ...] | None = None
-    #: Whether to ask if an unknown field is set is only a doubt, and no error.
+    #: If true, an unknown field in ``ifset`` or ``ifnotset`` is a warning, not an error.
     is_lenient: bool = False
     warnings: list[str] = field(default_factory=list)
     used_pins: set[str] = field(default_factory=set)
     used_phrases: set[str] = field(default_factory=set)
 
     def content(self, element: Element) -> Nodes:
-        """The inside of an element, without the white space at its ends."""
-        found = _joined(self._inside(element))
+        """Compiles the content of an element, without the spaces at its start and end."""
+        found = _merge_adjacent_text(self._compile_children(element))
         if found and isinstance(found[0], str):
             found[0] = found[0].lstrip(" ")
         if found and isinstance(found[-1], str):
             found[-1] = found[-1].rstrip(" ")
-        # Most phrases have nothing to fill in, and are then ready to be handed out.
+        # Most phrases are only text. As Markup, the renderer can return them without any work.
         return [Markup(found[0])] if len(found) == 1 and isinstance(found[0], str) else found
 
-    def whole(self, element: Element) -> Nodes:
-        return _joined(self._element(element))
+    def element_with_tags(self, element: Element) -> Nodes:
+        """Compiles an element, including its own start and end tags."""
+        return _merge_adjacent_text(self._compile_element(element))
 
-    def _inside(self, element: Element) -> Iterator[Node]:
-        yield from self._text(element.text or "", element)
+    def _compile_children(self, element: Element) -> Iterator[Node]:
+        yield from self._compile_text(element.text or "", element)
         for child in element:
-            yield from self._element(child)
-            yield from self._text(child.tail or "", element)
+            yield from self._compile_element(child)
+            yield from self._compile_text(child.tail or "", element)
 
-    def _element(self, element: Element) -> Iterator[Node]:
+    def _compile_element(self, element: Element) -> Iterator[Node]:
         # The HTML parser knows no namespaces, and leaves the prefix in the name.
         prefix, _, name = xml_files.name_of(element).lower().rpartition(":")
-        if name in _ELEMENTS:
-            yield self._own_element(name, element)
+        if name in _EP_ELEMENTS:
+            yield self._compile_ep_element(name, element)
             return
         if "ep" in (prefix, element.prefix):
-            raise self._error(f"there is no <ep:{name}>. {suggest(name, _ELEMENTS)}", element)
+            raise self._error(f"there is no <ep:{name}>. {suggest(name, _EP_ELEMENTS)}", element)
         yield f"<{name}"
         for key, value in element.attrib.items():
-            key = re.sub(
-                r"\{.*\}", "", key.replace("{http://www.w3.org/XML/1998/namespace}", "xml:")
-            )
-            content = list(self._placeholders(value, element, "attribute"))
-            is_cited = any(isinstance(each, nodes.FieldRef) for each in content)
+            key = key.replace("{http://www.w3.org/XML/1998/namespace}", "xml:")
+            key = re.sub(r"\{.*\}", "", key)
+            content = list(self._compile_placeholders(value, element, "attribute"))
+            has_field = any(isinstance(each, nodes.FieldRef) for each in content)
             yield f' {key.lower()}="'
-            yield from (
-                [nodes.SafeUrl(content)] if is_cited and key.lower() in _ADDRESSES else content
-            )
+            if has_field and key.lower() in _URL_ATTRIBUTES:
+                yield nodes.SafeUrl(content)
+            else:
+                yield from content
             yield '"'
-        yield " />" if name in _VOID else ">"
-        yield from self._inside(element)
-        yield "" if name in _VOID else f"</{name}>"
+        yield " />" if name in _VOID_ELEMENTS else ">"
+        yield from self._compile_children(element)
+        yield "" if name in _VOID_ELEMENTS else f"</{name}>"
 
-    def _own_element(self, name: str, element: Element) -> Node:
-        content = _joined(self._inside(element))
+    def _compile_ep_element(self, name: str, element: Element) -> Node:
+        content = _merge_adjacent_text(self._compile_children(element))
         wanted = not name.startswith("ifnot")
         if name == "pin":
-            ref = self._pin(xml_files.attribute(element, "ref", self.path), element)
+            ref = self._use_pin(xml_files.attribute(element, "ref", self.path), element)
             return nodes.Pin(
                 ref, content, xml_files.boolean_attribute(element, "textonly", self.path)
             )
         if name == "phrase":
-            return self._phrase(xml_files.attribute(element, "ref", self.path), as_text=False)
+            return self._use_phrase(xml_files.attribute(element, "ref", self.path), as_text=False)
         if name == "linkhere":
             return nodes.LinkHere(content)
         if name.endswith("link"):
@@ -124,9 +129,9 @@ class Compiler:
             self.warnings.append(f"{error} It counts as not set.")
         if name.endswith("set"):
             return nodes.Conditional(nodes.IsSet(fields), wanted, content)
-        return nodes.Conditional(nodes.Matches(self._term(fields, element)), wanted, content)
+        return nodes.Conditional(nodes.Matches(self._parse_term(fields, element)), wanted, content)
 
-    def _term(self, fields: str, element: Element) -> Term:
+    def _parse_term(self, fields: str, element: Element) -> Term:
         value = xml_files.attribute(element, "value", self.path)
         for key, known in (("merge", MERGES), ("match", MATCHES)):
             if (given := element.get(key, known[0])).upper() not in known:
@@ -141,35 +146,45 @@ class Compiler:
         return term
 
     def _check_options(self, dataset: Dataset, term: Term, element: Element) -> None:
-        condition, kind = term.condition(dataset), dataset.select(term.fields)[0].type
+        """Warns if an ``ifmatch`` tests for an option that the field does not have."""
+        condition = term.condition(dataset)
+        kind = dataset.select(term.fields)[0].type
         if isinstance(kind, Set) and isinstance(condition, Keys):
             for tag in (str(each) for each in condition.tests if each not in kind.options):
                 message = f'{term.fields} is never "{tag}". {suggest(tag, kind.options)}'
                 self.warnings.append(str(self._error(message, element)))
 
-    def _text(self, text: str, parent: Element) -> Iterator[Node]:
-        around = {xml_files.name_of(each).lower() for each in (parent, *parent.iterancestors())}
-        if around.isdisjoint(_KEEPS_SPACE):
+    def _compile_text(self, text: str, parent: Element) -> Iterator[Node]:
+        ancestor_names = {
+            xml_files.name_of(each).lower() for each in (parent, *parent.iterancestors())
+        }
+        if ancestor_names.isdisjoint(_KEEPS_SPACE):
             text = re.sub(r"[ \t\n]+", " ", text)
-        ordinary = "text" if around.isdisjoint(_RAW_TEXT) else "verbatim"
+        ordinary = "text" if ancestor_names.isdisjoint(_RAW_TEXT) else "verbatim"
         start = 0
-        for found in _ESCAPE.finditer(text):
-            yield from self._placeholders(text[start : found.start()], parent, ordinary)
-            yield from self._placeholders("&" if found[1] is None else found[1], parent, "verbatim")
+        for found in _VERBATIM.finditer(text):
+            yield from self._compile_placeholders(text[start : found.start()], parent, ordinary)
+            yield from self._compile_placeholders(
+                "&" if found[1] is None else found[1], parent, "verbatim"
+            )
             start = found.end()
-        yield from self._placeholders(text[start:], parent, ordinary)
+        yield from self._compile_placeholders(text[start:], parent, ordinary)
 
-    def _placeholders(self, text: str, element: Element, place: str) -> Iterator[Node]:
-        """Only the file's own text is ever verbatim. What fills a placeholder is escaped."""
+    def _compile_placeholders(self, text: str, element: Element, place: str) -> Iterator[Node]:
+        """Splits a text into literal parts and placeholders.
+
+        ``place`` is "text", "attribute" or "verbatim". "verbatim" applies only to the file's own
+        text: the value of a placeholder is always escaped.
+        """
         literal = str if place == "verbatim" else _escape
         start = 0
         for found in (_IN_CITATION if self.is_citation else _IN_PHRASE).finditer(text):
             yield literal(text[start : found.start()])
             start = found.end()
             if found["kind"] == "pin":
-                yield nodes.Pin(self._pin(found["ref"], element), as_text=place != "text")
+                yield nodes.Pin(self._use_pin(found["ref"], element), as_text=place != "text")
             elif found["kind"] == "phrase":
-                yield self._phrase(found["ref"], as_text=place != "text")
+                yield self._use_phrase(found["ref"], as_text=place != "text")
             elif found["field"]:
                 self._check_field(found["field"], element)
                 yield nodes.FieldRef(found["field"], as_text=place != "text")
@@ -177,11 +192,11 @@ class Compiler:
                 yield "@"
         yield literal(text[start:])
 
-    def _phrase(self, ref: str, as_text: bool) -> Node:
+    def _use_phrase(self, ref: str, as_text: bool) -> Node:
         self.used_phrases.add(ref)
         return nodes.PhraseRef(ref, as_text)
 
-    def _pin(self, ref: str, element: Element) -> str:
+    def _use_pin(self, ref: str, element: Element) -> str:
         if self.known_pins is not None and ref not in self.known_pins:
             raise self._error(f'there is no pin "{ref}". {suggest(ref, self.known_pins)}', element)
         self.used_pins.add(ref)
@@ -192,8 +207,10 @@ class Compiler:
             if self.dataset:
                 self.dataset.select(fields)
         except UnknownField as error:
-            above, is_cited, _ = etree.tostring(element, encoding=str).partition(f"@{fields}@")
-            line = (element.sourceline or 0) + above.count("\n") * bool(is_cited)
+            before, reference, _ = etree.tostring(element, encoding=str).partition(f"@{fields}@")
+            line = element.sourceline or 0
+            if reference:
+                line += before.count("\n")
             raise FileError(self.path, str(error), line) from None
 
     def _error(self, message: str, element: Element) -> FileError:
@@ -204,7 +221,7 @@ def _escape(text: str) -> str:
     return escape(text, quote=False).replace('"', "&quot;")
 
 
-def _joined(found: Iterator[Node]) -> list[Node]:
+def _merge_adjacent_text(found: Iterator[Node]) -> list[Node]:
     joined: list[Node] = []
     for is_text, run in groupby(found, lambda node: isinstance(node, str)):
         alike = list(run)

@@ -1,4 +1,4 @@
-"""A mistake in any file stops the start, with the file, the place, the cause and the remedy."""
+"""A mistake in any file stops the start. The error names the file, place, cause and remedy."""
 
 import codecs
 

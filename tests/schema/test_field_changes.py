@@ -1,4 +1,4 @@
-"""Fields change on a live archive, with no migration and no loss."""
+"""Fields can be changed on a live archive, without a migration and without losing values."""
 
 import pytest
 

@@ -1,4 +1,4 @@
-"""The indexes give exactly what a look at every record gives."""
+"""A search of the indexes finds exactly the records that a simple model of searching finds."""
 
 import random
 import re
@@ -56,7 +56,7 @@ def random_values(rng):
 
 @pytest.fixture(scope="module")
 def corpus(new_site):
-    """The site, and the values of each record that is listed after some have come and gone."""
+    """Returns the site, and the values of each record still listed after random changes."""
     site, rng, listed = new_site(), random.Random(5), {}
     with api.writing(site.archive):
         for _ in range(60):
@@ -77,7 +77,7 @@ def words(text):
 
 
 def has(values, fields, typed):
-    """A word, a word*, or several words in a row."""
+    """Whether the fields contain a word, a word*, or a phrase."""
     for field in fields:
         is_name = field == "creators"
         people = (" ".join(reversed(each.split(", "))) for each in values["creators"])
