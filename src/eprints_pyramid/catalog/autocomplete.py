@@ -39,11 +39,10 @@ def find_possible_duplicates(eprint: EPrint, actor: Actor) -> list[EPrint]:
     """Returns records that seem to be the same work, and that the actor may know about."""
     by_key = ids_by_key(eprint.archive, DUPLICATE_KEYS)
     ids = [docid for key in duplicate_keys(eprint) for docid in by_key.get(key, ())]
+    ids += _ids_with_similar_title(eprint)
     first_version = ancestors(eprint, "succeeds")[-1]
     found = []
-    for other in Results(
-        eprint.archive, list(dict.fromkeys([*ids, *_ids_with_similar_title(eprint)]))
-    ):
+    for other in Results(eprint.archive, list(dict.fromkeys(ids))):
         is_known = is_listed(other) or owns(actor, other) or sees_everything(actor, other)
         is_withdrawn = other.state == DELETION
         is_version = ancestors(other, "succeeds")[-1] is first_version

@@ -78,10 +78,8 @@ class Facet:
         counts, *others = (each.counts(hits) for each in tables)
         for more in others:
             counts |= more
-        max_uncounted, threshold = (
-            sum(each.max_omitted_count for each in tables),
-            _lowest_shown_count(counts),
-        )
+        max_uncounted = sum(each.max_omitted_count for each in tables)
+        threshold = _lowest_shown_count(counts)
         if max_uncounted and (self._is_tree or max_uncounted >= threshold):
             return None
         # For a facet of several fields, each count so far is only the highest count in one field.

@@ -10,6 +10,7 @@ from eprints_pyramid import clock
 from eprints_pyramid.config.xml_files import Element, add_child
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.formats.registry import Format, Heading
+from eprints_pyramid.formats.work import permanent_uri
 from eprints_pyramid.schema.types.dates import first_day
 from eprints_pyramid.skin.renderer import Renderer
 from eprints_pyramid.skin.rich_text import paragraphs
@@ -52,7 +53,7 @@ def write_atom(eprints: Iterable[EPrint], renderer: Renderer, heading: Heading) 
     for eprint in eprints:
         entry = add_child(feed, "entry")
         add_child(entry, "title", renderer.description(eprint).striptags())
-        add_child(entry, "id", f"{renderer.config.address.base_url}/id/eprint/{eprint.id}")
+        add_child(entry, "id", permanent_uri(eprint))
         add_child(entry, "link").set("href", renderer.url(eprint))
         for name, field in (("published", "datestamp"), ("updated", "lastmod")):
             add_child(entry, name, _time_of(eprint, field).isoformat(timespec="seconds"))
@@ -74,7 +75,7 @@ def write_rss(eprints: Iterable[EPrint], renderer: Renderer, heading: Heading) -
         item = add_child(channel, "item")
         add_child(item, "title", renderer.description(eprint).striptags())
         add_child(item, "link", renderer.url(eprint))
-        add_child(item, "guid", f"{renderer.config.address.base_url}/id/eprint/{eprint.id}")
+        add_child(item, "guid", permanent_uri(eprint))
         add_child(item, "pubDate", format_datetime(_time_of(eprint, "datestamp"), usegmt=True))
         # Feed readers treat a description as HTML, so the text is escaped once more.
         add_child(item, "description", str(paragraphs(_summary(eprint, renderer))))

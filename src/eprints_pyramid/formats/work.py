@@ -63,7 +63,7 @@ class Work:
         self.item = item = csl_item(eprint, renderer)
         self.type: str = item["type"]
         self.url = renderer.url(eprint)
-        self.uri = f"{renderer.config.address.base_url}/id/eprint/{eprint.id}"
+        self.uri = permanent_uri(eprint)
         self.archive_name = renderer.archive_name
         self.minted_doi = minted_doi(eprint, renderer)
         #: Year, month and day, as far as they are known.
@@ -187,6 +187,11 @@ class Work:
             for leaf in each.leaves(visible_value(self.renderer.viewer, document, each.field)):
                 return each.type.key(leaf), as_text(self.renderer, each.type, leaf)
         return "", ""
+
+
+def permanent_uri(eprint: EPrint) -> str:
+    """Returns the record's URI on the archive's main host, whichever host was asked."""
+    return f"{eprint.services.config.address.base_url}/id/eprint/{eprint.id}"
 
 
 def media_type_of(file: File) -> str:

@@ -4,12 +4,15 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field, PositiveInt
 
-from eprints_pyramid.config.toml_files import Model, must_match
+from eprints_pyramid.config.settings import Inputs
+from eprints_pyramid.config.toml_files import must_match
 
 FieldName = Annotated[str, must_match("[a-z][a-z0-9_]*", "Use lower-case letters, digits and _")]
 
 
-class FieldSpec(Model):
+class FieldSpec(Inputs):
+    """A field's properties. The inherited ones default to the archive's ``[inputs]``."""
+
     name: FieldName
     type: str
 
@@ -51,17 +54,6 @@ class FieldSpec(Model):
     one_column: bool = False
 
     input_style: Literal["", "menu", "radio"] = ""
-    input_rows: PositiveInt
-    input_cols: PositiveInt
-    input_name_cols: dict[Literal["honourific", "given", "family", "lineage"], PositiveInt]
-    input_id_cols: PositiveInt
-    input_boxes: PositiveInt
-    input_add_boxes: PositiveInt
-    search_rows: PositiveInt
-    search_cols: PositiveInt
-    hide_honourific: bool
-    hide_lineage: bool
-
     fromform: str = ""
     toform: str = ""
     render_value: str = ""

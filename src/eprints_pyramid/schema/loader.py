@@ -12,8 +12,8 @@ from eprints_pyramid.config.toml_files import Key
 from eprints_pyramid.errors import suggest
 from eprints_pyramid.schema.dataset import Dataset, Schema, UnknownField
 from eprints_pyramid.schema.field_files import load_fields
+from eprints_pyramid.schema.metadata_types_xml import load_types
 from eprints_pyramid.schema.search_expression import SearchExpression, is_separator, parse_order
-from eprints_pyramid.schema.type_files import load_types
 
 PRIVILEGES = (
     "subscription", "set-password", "deposit", "view-status", "editor", "staff-view",

@@ -18,7 +18,8 @@ MATCHES = ("IN", "EQ", "EX")
 # EPrints 3, 1.1 (for text, and for sets) and 2 each named this parameter differently.
 _MERGE_SUFFIXES = ("_merge", "_srctype", "_anyall", "_srchtype")
 _FACET_PREFIX = "f."
-MAX_CHARACTERS, MAX_WORDS = 2000, 200
+MAX_CHARACTERS = 2000
+MAX_WORDS = 200
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,7 @@ class Term:
         return cls(fields, normalize_spaces(text), merge, match)
 
     def condition(self, dataset: Dataset) -> Condition:
-        """Raises Unsearchable if the value is not in the syntax of the first field's type."""
+        """Raises InvalidSearch if the value is not in the syntax of the first field's type."""
         return dataset.select(self.fields)[0].type.condition(self.value, self.merge, self.match)
 
 

@@ -140,7 +140,7 @@ class Snippets:
     def _hit_spans(self, window: str) -> Iterator[tuple[int, int]]:
         for word in self._candidate_words(window):
             if not word[0].isascii() and any(map(is_ideograph, word[0])):
-                # Such a text has no spaces, and its terms overlap.
+                # These scripts have no spaces, so the hit is a part of the "word".
                 yield from (
                     run.span() for run in self._unspaced_hits.finditer(window, *word.span())
                 )

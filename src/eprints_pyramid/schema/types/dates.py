@@ -19,6 +19,7 @@ def first_day(text: str) -> date | None:
     """Returns the first day of a whole or partial date, or None if there is no such date."""
     if not re.fullmatch(_DATE, text):
         return None
+    # A missing month or day is 1.
     year, month, day, *_ = *map(int, text.split("-")), 1, 1
     try:
         return date(year, month, day)
