@@ -104,7 +104,7 @@ def test_long_work_reports_its_progress(stocked, monkeypatch, line, doing, total
         yield
         progress.display.reset(token)
 
-    monkeypatch.setattr(commands, "showing_progress", noting)
+    monkeypatch.setattr(commands, "show_progress_bars", noting)
     monkeypatch.chdir(stocked.root)
     stocked.do(*line.split())
     assert reported[doing][0] == total

@@ -1,1 +1,1 @@
-"""Turns commands into calls. No rules live here."""
+"""The command line. Each command reads its arguments and calls code in other packages."""

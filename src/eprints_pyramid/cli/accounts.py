@@ -1,4 +1,4 @@
-"""Commands for accounts."""
+"""The commands ``create_user``, ``create_token`` and ``import_users``."""
 
 import secrets
 import sys
@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from eprints_pyramid.access.policy import SYSTEM
-from eprints_pyramid.cli.context import Target, encoding_option, say, user_named
+from eprints_pyramid.cli.context import Target, encoding_option, get_user, print_status
 from eprints_pyramid.errors import EPrintsError
 from eprints_pyramid.importers.members.lists import Member, MemberList, read_members
 from eprints_pyramid.importers.members.sync import Sync
@@ -26,16 +26,16 @@ from eprints_pyramid.skin.renderer import Renderer
 def create_user(
     target: Target, username: str, email: str, usertype: str, password_stdin: bool
 ) -> None:
-    """Make a confirmed account. Without a password, it makes one up and prints it."""
+    """Create a confirmed account. Without a password, it generates one and prints it."""
     password = sys.stdin.readline().rstrip("\r\n") if password_stdin else secrets.token_urlsafe(12)
     if not password:
         raise EPrintsError("Standard input held no password.")
     values = {"username": username, "email": email, "usertype": usertype, "password": password}
     with target.archive() as archive:
         user = users.create_user(archive, values, by=SYSTEM)
-        say(f'Made the {usertype} account "{user.username}", with id {user.id}.')
+        print_status(f'Made the {usertype} account "{user.username}", with id {user.id}.')
     if not password_stdin:
-        say("Its password is:")
+        print_status("Its password is:")
         click.echo(password)
 
 
@@ -47,11 +47,8 @@ def create_user(
 def create_token(target: Target, username: str, name: str, read_only: bool) -> None:
     """Print a new API token for a user."""
     with target.archive() as archive:
-        click.echo(
-            api_tokens.create_token(
-                user_named(archive, username), name, read_only=read_only, by=SYSTEM
-            )
-        )
+        user = get_user(archive, username)
+        click.echo(api_tokens.create_token(user, name, read_only=read_only, by=SYSTEM))
 
 
 @click.command("import_users")
@@ -76,28 +73,29 @@ def import_users(
         raise click.UsageError("Give a FILE or --ldap.")
     with target.archive() as archive:
         renderer = Renderer(archive)
-        listed = (
-            read_members(path, InputFile(str(path), renderer, encoding=encoding))
-            if path
-            else _directory_members(renderer)
-        )
-        sync = Sync(renderer, listed, _tell, invite, force, dry_run)
+        if path:
+            members = read_members(path, InputFile(str(path), renderer, encoding=encoding))
+        else:
+            members = _read_ldap_members(renderer)
+        sync = Sync(renderer, members, _print_change, invite, force, dry_run)
         sync.run()
-    for kind, texts in (("Warning", listed.warnings), ("Error", listed.errors)):
-        for text in texts:
-            say(f"{kind}: {text}")
+    for warning in members.warnings:
+        print_status(f"Warning: {warning}")
+    for error in members.errors:
+        print_status(f"Error: {error}")
     verbs = ("added", "changed", "enabled", "disabled", "unchanged")
     summary = ", ".join(f"{sync.counts[verb]} {verb}" for verb in verbs)
-    click.echo(f"Members: {summary}." + " This was a dry run, and nothing was saved." * dry_run)
-    if listed.errors:
+    note = " This was a dry run, and nothing was saved." if dry_run else ""
+    click.echo(f"Members: {summary}.{note}")
+    if members.errors:
         sys.exit(1)
 
 
-def _tell(verb: str, username: str) -> None:
+def _print_change(verb: str, username: str) -> None:
     click.echo(f"{verb} {username}")
 
 
-def _directory_members(renderer: Renderer) -> MemberList:
+def _read_ldap_members(renderer: Renderer) -> MemberList:
     settings = renderer.config.settings.ldap
     if not settings.url:
         raise EPrintsError("No directory is set. Give its url under [ldap] in archive.toml.")

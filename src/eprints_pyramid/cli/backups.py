@@ -1,4 +1,4 @@
-"""Commands that keep a site's content safe elsewhere, and bring it back."""
+"""The commands ``backup``, ``restore`` and ``export_bag``."""
 
 import sys
 from pathlib import Path
@@ -10,7 +10,7 @@ from eprints_pyramid.backups.backup_folder import find_backup, find_fuller_backu
 from eprints_pyramid.backups.bagit import write_bag
 from eprints_pyramid.backups.create import BackupWriter
 from eprints_pyramid.backups.restore import restore as restore_site
-from eprints_pyramid.cli.context import Target, say, serving_command
+from eprints_pyramid.cli.context import Target, format_serve_command, print_status
 from eprints_pyramid.config.archive import is_postgres
 from eprints_pyramid.content.stored_files import each_eprint
 from eprints_pyramid.skin.renderer import Renderer
@@ -18,18 +18,18 @@ from eprints_pyramid.skin.renderer import Renderer
 _FOLDER = click.Path(file_okay=False, path_type=Path)
 
 
-class _Failures:
-    """What goes wrong with one file does not stop the others."""
+class _FileFailures:
+    """Prints and counts the files that fail, so that one failure does not stop the others."""
 
     count = 0
 
     def __call__(self, message: str) -> None:
         self.count += 1
-        say(f"Error: {message}")
+        print_status(f"Error: {message}")
 
-    def conclude(self, remedy: str) -> None:
+    def exit_if_any(self, remedy: str) -> None:
         if self.count:
-            say(f"Files that are not whole: {self.count}. {remedy}")
+            print_status(f"Files that are not whole: {self.count}. {remedy}")
             sys.exit(1)
 
 
@@ -43,15 +43,17 @@ class _Failures:
 @click.pass_obj
 def backup(target: Target, destination: Path, xml: bool, keep: int, verify: bool) -> None:
     """Copy the whole site, while it runs. Files that DEST has already are not copied again."""
-    fail = _Failures()
-    making = BackupWriter(
-        target.site(), destination, xml, verify, lambda text: say(f"Warning: {text}"), fail
+    fail = _FileFailures()
+    writer = BackupWriter(
+        target.site(), destination, xml, verify, lambda text: print_status(f"Warning: {text}"), fail
     )
-    made = making.run(keep)
-    records = sum(each.records for each in made.manifest.archives.values())
-    say(f"Records: {records}. Files: {making.copied} copied, {making.unchanged} there already.")
-    click.echo(made.folder)
-    fail.conclude("The backup has everything else.")
+    result = writer.run(keep)
+    records = sum(each.records for each in result.manifest.archives.values())
+    print_status(
+        f"Records: {records}. Files: {writer.copied} copied, {writer.unchanged} there already."
+    )
+    click.echo(result.folder)
+    fail.exit_if_any("The backup has everything else.")
 
 
 @click.command()
@@ -66,21 +68,32 @@ def backup(target: Target, destination: Path, xml: bool, keep: int, verify: bool
 )
 def restore(source: Path, folder: Path, databases: tuple[str, ...]) -> None:
     """Make a site in DIR from a backup, or from the newest in a folder of backups."""
-    chosen, fail = find_backup(source), _Failures()
-    uris = _uris(databases, list(chosen.manifest.archives))
+    chosen = find_backup(source)
+    fail = _FileFailures()
+    uris = _parse_database_options(databases, list(chosen.manifest.archives))
     ini = restore_site(chosen, folder, uris, fail)
     if fuller := find_fuller_backup(chosen):
-        say(f"Warning: the earlier backup {fuller.folder} has records that this one never had.")
+        print_status(
+            f"Warning: the earlier backup {fuller.folder} has records that this one never had."
+        )
     click.echo(f"Restored the site as it was at {chosen.manifest.made} UTC.")
-    say(f"It has the old site's address and mail server. Serve it with: {serving_command(ini)}")
-    fail.conclude("The site has everything else. Try: eprints check --repair --from OTHER_BACKUP")
+    print_status(
+        f"It has the old site's address and mail server. Serve it with: {format_serve_command(ini)}"
+    )
+    fail.exit_if_any(
+        "The site has everything else. Try: eprints check --repair --from OTHER_BACKUP"
+    )
 
 
-def _uris(given: tuple[str, ...], archive_ids: list[str]) -> dict[str, str]:
+def _parse_database_options(options: tuple[str, ...], archive_ids: list[str]) -> dict[str, str]:
+    """Returns the URI for each archive id. With one archive, the id may be left out."""
     uris: dict[str, str] = {}
-    for each in given:
-        is_bare = is_postgres(each) and len(archive_ids) == 1
-        archive_id, _, uri = (archive_ids[0], "", each) if is_bare else each.partition("=")
+    for each in options:
+        if is_postgres(each) and len(archive_ids) == 1:
+            archive_id = archive_ids[0]
+            uri = each
+        else:
+            archive_id, _, uri = each.partition("=")
         if archive_id not in archive_ids or not is_postgres(uri) or uri in uris.values():
             raise click.UsageError(
                 "Give --database as ARCHIVE=postgresql://USER@HOST/NAME, with a database for each "
@@ -95,15 +108,15 @@ def _uris(given: tuple[str, ...], archive_ids: list[str]) -> dict[str, str]:
 @click.argument("ids", metavar="[ID...]", nargs=-1, type=int)
 @click.pass_obj
 def export_bag(target: Target, folder: Path, ids: tuple[int, ...]) -> None:
-    """Write every record, or those, as a BagIt bag. It has private values and restricted files."""
-    fail = _Failures()
+    """Write all or some records as a BagIt bag, with private values and restricted files."""
+    fail = _FileFailures()
     with target.archive() as archive:
-        named = [visible_eprint(SYSTEM, archive, each) for each in sorted(set(ids))]
+        selected = [visible_eprint(SYSTEM, archive, each) for each in sorted(set(ids))]
         renderer = Renderer(archive, viewer=SYSTEM)
-        eprints = named or each_eprint(archive, doing="Writing the bag")
+        eprints = selected or each_eprint(archive, doing="Writing the bag")
         count = write_bag(folder, eprints, renderer, fail)
     click.echo(f"Files in the bag: {count}.")
-    fail.conclude("The bag is valid without them.")
+    fail.exit_if_any("The bag is valid without them.")
 
 
 COMMANDS = (backup, restore, export_bag)

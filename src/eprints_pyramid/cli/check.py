@@ -10,9 +10,9 @@ from ZODB.POSException import POSKeyError
 
 from eprints_pyramid.backups.backup_folder import Backup, find_backup
 from eprints_pyramid.backups.repair import repair_files
-from eprints_pyramid.cli.config_warnings import doubts
-from eprints_pyramid.cli.context import Target, say
-from eprints_pyramid.cli.serve import server_settings
+from eprints_pyramid.cli.config_warnings import find_config_warnings
+from eprints_pyramid.cli.context import Target, print_status
+from eprints_pyramid.cli.serve import read_server_settings
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.errors import EPrintsError
 from eprints_pyramid.reports import integrity
@@ -34,13 +34,13 @@ def check(target: Target, repair: bool, source: Path | None) -> None:
     if source and not repair:
         raise click.UsageError("--from goes with --repair.")
     backup = find_backup(source) if source else None
-    server_settings(target.site())
+    read_server_settings(target.site())
     errors = 0
     for archive_id in target.archive_ids():
         before = errors
         for finding in _findings(target, archive_id, repair, backup):
             errors += finding.is_error
-            say(f"{'Error' if finding.is_error else 'Warning'}: {finding.message}")
+            print_status(f"{'Error' if finding.is_error else 'Warning'}: {finding.message}")
         click.echo(f"{archive_id}: {'sound' if errors == before else 'NOT sound'}")
     if errors:
         sys.exit(1)
@@ -54,13 +54,13 @@ def _findings(
             damage = integrity.database_findings(archive)
             if repair and damage == [integrity.DAMAGED_INDEXES]:
                 integrity.replace_indexes(archive)
-                say("Repaired: the damaged indexes were replaced.")
+                print_status("Repaired: the damaged indexes were replaced.")
             elif damage:
                 yield from damage
                 return
             if repair:
                 _repair(archive, backup)
-            yield from (Finding(each, is_error=False) for each in doubts(archive))
+            yield from (Finding(each, is_error=False) for each in find_config_warnings(archive))
             yield from integrity.derived_findings(archive)
             yield from integrity.file_findings(archive)
     except EPrintsError as error:
@@ -72,6 +72,6 @@ def _findings(
 
 def _repair(archive: Archive, backup: Backup | None) -> None:
     for holding in repair_files(archive, backup) if backup else ():
-        say(f"Repaired: {holding} is back from the backup.")
+        print_status(f"Repaired: {holding} is back from the backup.")
     for done in integrity.mend_derived(archive):
-        say(f"Repaired: {done}")
+        print_status(f"Repaired: {done}")

@@ -1,4 +1,4 @@
-"""What ``check`` warns of: configuration that works, but is probably not what was meant."""
+"""The warnings of ``eprints check``: configuration that works, but is probably a mistake."""
 
 import re
 from collections.abc import Iterator
@@ -16,24 +16,24 @@ _SKIN_FILE = re.compile(r"(phrases|citations|template)-[\w-]+\.xml|ruler\.xml")
 _OAI_EMAIL = re.compile(r"\w[\w.-]+@[A-Za-z0-9.-]+\.[a-z]{2,}", re.ASCII)
 
 
-def doubts(archive: Archive) -> Iterator[str]:
+def find_config_warnings(archive: Archive) -> Iterator[str]:
     config = archive.services.config
-    yield from _of_ini(config.site)
+    yield from _check_ini(config.site)
     yield from (each.warning for each in placeholders(archive) if each.is_left and each.warning)
     if not _OAI_EMAIL.fullmatch(config.address.adminemail):
         yield (
             f"{config.site.archive_file(config.id)}: the OAI validator refuses this <adminemail>. "
             'Give one in lower case, of letters, digits, ".", "-" and "_".'
         )
-    yield from (f"{config.folder / 'archive.toml'}: {each}" for each in _of_settings(archive))
+    yield from (f"{config.folder / 'archive.toml'}: {each}" for each in _check_settings(archive))
     for dataset in archive.services.schema.datasets.values():
         for each in dataset.select(dataset.subject_fields):
-            # The stock tree of divisions is there for an archive to fill, or to leave out.
+            # An archive may fill in the default tree of divisions, or leave it out.
             top = each.type.spec.top
             if top not in archive.subjects and top not in ("divisions", ROOT):
                 yield f'the field "{each}" offers what is below "{top}", which is no subject.'
     looks = skin_of(archive).snapshot.by_language.values()
-    yield from dict.fromkeys(doubt for look in looks for doubt in look.warnings)
+    yield from dict.fromkeys(warning for look in looks for warning in look.warnings)
     for path in (config.folder / "skin").glob("*.xml"):
         if not _SKIN_FILE.fullmatch(path.name):
             yield f"{path}: no file of this name is read. Name it as phrases-en.xml is named."
@@ -42,7 +42,7 @@ def doubts(archive: Archive) -> Iterator[str]:
             yield f"the {job.kind} job {key} has failed {job.attempts} times: {job.error}"
 
 
-def _of_ini(site: Site) -> Iterator[str]:
+def _check_ini(site: Site) -> Iterator[str]:
     if site.request_log and not site.request_log.parent.is_dir():
         yield f"{site.ini}: eprints.request_log: serve needs the folder {site.request_log.parent}."
     try:
@@ -56,9 +56,10 @@ def _of_ini(site: Site) -> Iterator[str]:
         )
 
 
-def _of_settings(archive: Archive) -> Iterator[str]:
-    settings, schema = archive.services.settings, archive.services.schema
-    yield from _of_dois(settings)
+def _check_settings(archive: Archive) -> Iterator[str]:
+    settings = archive.services.settings
+    schema = archive.services.schema
+    yield from _check_doi_settings(settings)
     for usertype in schema["user"].types.keys() - settings.privileges.keys():
         yield f'the user type "{usertype}" is not in [privileges], so it has none.'
     for usertype in settings.privileges.keys() - schema["user"].types.keys():
@@ -68,8 +69,8 @@ def _of_settings(archive: Archive) -> Iterator[str]:
             yield f"views.{name}: a field that is not visible gives a view no values."
 
 
-def _of_dois(settings: Settings) -> Iterator[str]:
+def _check_doi_settings(settings: Settings) -> Iterator[str]:
     doi = settings.doi
     if not doi.is_on and any(value for _, value in doi):
-        lacking = ", ".join(f"doi.{name}" for name, value in doi if not value)
-        yield f"no DOIs are made until these are set too: {lacking}."
+        missing = ", ".join(f"doi.{name}" for name, value in doi if not value)
+        yield f"no DOIs are made until these are set too: {missing}."

@@ -1,4 +1,4 @@
-"""What every command shares: which site and archive it is for, and how it reports."""
+"""What all commands share: the chosen site and archive, common options, and status output."""
 
 import os
 import pwd
@@ -22,6 +22,8 @@ from eprints_pyramid.skin.renderer import Renderer
 
 @dataclass(frozen=True)
 class Target:
+    """The site and the archive that the options ``-c`` and ``-a`` select."""
+
     ini: Path | None
     named_archive: str | None
 
@@ -40,15 +42,14 @@ class Target:
             raise
 
     def archive_ids(self) -> list[str]:
-        """For a command that serves the whole site unless it is told otherwise."""
-        return (
-            [self.archive_id()]
-            if self.named_archive
-            else self.site().archive_ids() or [self.archive_id()]
-        )
+        """Returns the archive that ``-a`` names, or else all archives of the site."""
+        if self.named_archive:
+            return [self.archive_id()]
+        return self.site().archive_ids() or [self.archive_id()]
 
     @contextmanager
     def archive(self, archive_id: str | None = None) -> Iterator[Archive]:
+        """Opens an archive. An InvalidRecord inside the block becomes a readable message."""
         with open_archive(self.site().ini, archive_id or self.archive_id()) as archive:
             try:
                 yield archive
@@ -58,18 +59,21 @@ class Target:
 
 
 def _refuse_root(site: Site) -> None:
-    """The server could not change the files that root made, and hooks would run as root."""
+    """Refuses to run as root on another user's site.
+
+    The server could not change the files that root creates, and hooks would run as root.
+    """
     if os.geteuid() == 0:
         for var in map(site.var, site.archive_ids()):
             if var.exists() and var.stat().st_uid != 0:
-                owner = owner_of(var)
+                owner = get_owner_name(var)
                 raise EPrintsError(
                     f"{var} belongs to {owner}, who could not change what root writes there. "
                     f"Run this as that user: runuser -u {owner} -- eprints ..."
                 )
 
 
-def owner_of(path: Path) -> str:
+def get_owner_name(path: Path) -> str:
     uid = path.stat().st_uid
     try:
         return pwd.getpwuid(uid).pw_name
@@ -77,24 +81,24 @@ def owner_of(path: Path) -> str:
         return str(uid)
 
 
-def serving_command(ini: Path) -> str:
+def format_serve_command(ini: Path) -> str:
     return shlex.join(["eprints", "-c", str(ini), "serve"])
 
 
-def say(message: object) -> None:
-    """Progress and warnings go to standard error, leaving standard output for results."""
-    # While a bar is shown this is a stand-in, which prints above it.
+def print_status(message: object) -> None:
+    """Prints progress or a warning to standard error. Standard output is for results."""
+    # While a progress bar is shown, sys.stderr is a proxy that prints above the bar.
     click.echo(message, sys.stderr)
 
 
-def user_named(archive: Archive, username: str) -> User:
+def get_user(archive: Archive, username: str) -> User:
     user = archive.users.by_name(username)
     if user is None:
         raise NotFound(f'There is no user "{username}". Make one with: eprints create_user')
     return user
 
 
-def _known_encoding(context: click.Context, parameter: click.Parameter, name: str) -> str:
+def _validate_encoding(context: click.Context, parameter: click.Parameter, name: str) -> str:
     try:
         "a".encode(name or "utf-8")
     except (LookupError, ValueError):
@@ -102,17 +106,17 @@ def _known_encoding(context: click.Context, parameter: click.Parameter, name: st
     return name
 
 
-def chosen_language(config: ArchiveConfig, asked: str | None) -> str:
-    """That of a ``--language`` option."""
-    if asked and asked not in config.address.languages:
+def choose_language(config: ArchiveConfig, requested: str | None) -> str:
+    """Returns the language that ``--language`` names, or else the archive's default."""
+    if requested and requested not in config.address.languages:
         raise click.UsageError(f"The languages are {', '.join(config.address.languages)}.")
-    return asked or config.address.defaultlanguage
+    return requested or config.address.defaultlanguage
 
 
 encoding_option = click.option(
     "--encoding",
     metavar="NAME",
     default="",
-    callback=_known_encoding,
+    callback=_validate_encoding,
     help="The code page of a file that is not in Unicode.",
 )

@@ -8,7 +8,7 @@ from pathlib import Path
 import click
 
 from eprints_pyramid import clock
-from eprints_pyramid.cli.context import Target, say
+from eprints_pyramid.cli.context import Target, print_status
 from eprints_pyramid.config.archive import ArchiveConfig, is_postgres, shared_folder
 from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.errors import EPrintsError
@@ -30,18 +30,22 @@ def copy_database(target: Target, uri: str) -> None:
         raise click.UsageError("URI must be postgresql://USER@HOST/NAME, or the word sqlite.")
     uri = "" if uri == "sqlite" else uri
     with target.archive() as archive:
-        config, source = archive.services.config, connection_of(archive).db().store
+        config = archive.services.config
+        source = connection_of(archive).db().store
         if uri == config.settings.database:
             raise EPrintsError("The archive is in that database already.")
-        count = _to_postgres(source, config, uri) if uri else _to_sqlite(source, config.var)
-    _bring_along(config.shared, shared_folder(config.var, uri))
+        if uri:
+            count = _copy_to_postgres(source, config, uri)
+        else:
+            count = _copy_to_sqlite(source, config.var)
+    _copy_shared_files(config.shared, shared_folder(config.var, uri))
     click.echo(f"Objects copied: {count}.")
     change = "Set database to that URI" if uri else "Remove the setting database"
-    say(f"{change} in {config.folder / 'archive.toml'}, then start the server.")
-    say("The copy lacks whatever is changed from now until then.")
+    print_status(f"{change} in {config.folder / 'archive.toml'}, then start the server.")
+    print_status("The copy lacks whatever is changed from now until then.")
 
 
-def _to_postgres(source: Store, config: ArchiveConfig, uri: str) -> int:
+def _copy_to_postgres(source: Store, config: ArchiveConfig, uri: str) -> int:
     with (
         explain_database_errors("The copy failed"),
         closing(Store(config.var / "database", uri)) as store,
@@ -51,20 +55,22 @@ def _to_postgres(source: Store, config: ArchiveConfig, uri: str) -> int:
         return count
 
 
-def _to_sqlite(source: Store, var: Path) -> int:
+def _copy_to_sqlite(source: Store, var: Path) -> int:
     folder = var / "database"
     with tempfile.TemporaryDirectory(dir=var, prefix="copy-") as scratch:
         with closing(Store(Path(scratch) / "database")) as store:
             count = copy_store(source, store)
         if folder.exists():
             kept = folder.rename(var / f"database-before-{clock.now():%Y%m%dT%H%M%S.%f}")
-            say(f"The SQLite database that was there is now {kept}. Remove it when you like.")
+            print_status(
+                f"The SQLite database that was there is now {kept}. Remove it when you like."
+            )
         (Path(scratch) / "database").rename(folder)
     return count
 
 
-def _bring_along(old: Path, new: Path) -> None:
-    """Thumbnails and texts, which are slow to make again, and mail that no server has taken."""
+def _copy_shared_files(old: Path, new: Path) -> None:
+    """Copies unsent mail, and the thumbnails and extracted texts, which are slow to recreate."""
     if old != new:
         for folder in (*old.glob("derived/??"), *old.glob("mail")):
             shutil.copytree(folder, new / folder.relative_to(old), dirs_exist_ok=True)

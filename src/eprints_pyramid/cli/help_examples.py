@@ -1,4 +1,4 @@
-"""The commands by topic, as ``--help`` lists them, with the examples in each one's help."""
+"""The commands grouped by topic, as ``--help`` lists them, with examples for each."""
 
 TOPICS = {
     "Setting up": {
@@ -19,7 +19,7 @@ TOPICS = {
         "process_mail": ["eprints process_mail < message.eml"],
         "send_subscriptions": ["eprints send_subscriptions weekly"],
     },
-    "Bringing in": {
+    "Importing": {
         "import": [
             "eprints import papers.bib --dry-run",
             "eprints import papers.bib --user ada --into archive",
@@ -27,7 +27,7 @@ TOPICS = {
         "import_subjects": ["eprints import_subjects subjects.txt"],
         "migrate": ["eprints migrate eprints.xml users.xml subjects.xml --documents old/disk0"],
     },
-    "Taking out": {
+    "Exporting": {
         "export": ["eprints export bibtex --public > all.bib", "eprints export json 1000 1001"],
         "export_xml": ["eprints export_xml buffer > buffer.xml"],
         "export_bag": ["eprints export_bag bag 1000 1001"],
@@ -35,7 +35,7 @@ TOPICS = {
         "generate_abstracts": ["eprints generate_abstracts html"],
         "generate_views": ["eprints generate_views html"],
     },
-    "Upkeep": {
+    "Maintenance": {
         "check": ["eprints check", "eprints check --repair --from /srv/backups"],
         "backup": ["eprints backup /srv/backups --keep 14"],
         "restore": ["eprints restore /srv/backups newsite"],

@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from eprints_pyramid.access.policy import SYSTEM
-from eprints_pyramid.cli.context import Target, encoding_option, say, user_named
+from eprints_pyramid.cli.context import Target, encoding_option, get_user, print_status
 from eprints_pyramid.content.eprint import ARCHIVE, BUFFER, INBOX
 from eprints_pyramid.errors import FileError, problem
 from eprints_pyramid.formats.spreadsheet import REVISION
@@ -53,10 +53,10 @@ def import_records(
     dry_run: bool,
 ) -> None:
     """Import EPrints exports, bibliographies and tables, or an edited CSV export."""
-    report = Report(lambda message: say(f"Error: {message}"))
+    report = Report(lambda message: print_status(f"Error: {message}"))
 
     with target.archive() as archive, ExitStack() as stack:
-        owner = user_named(archive, user) if user else None
+        owner = get_user(archive, user) if user else None
         options = Options(into or "", owner, dry_run, update=update, fetch=fetch)
         renderer, duplicates = Renderer(archive, viewer=SYSTEM), DuplicateFinder(SYSTEM)
         last_id, sources = archive.eprints.maxKey() if archive.eprints else 0, []
@@ -76,7 +76,7 @@ def import_records(
             Importer(archive, options, report).run(sources)
         finally:
             for warning in report.warnings():
-                say(f"Warning: {warning}")
+                print_status(f"Warning: {warning}")
             outcome = (
                 f"{'Would import' if dry_run else 'Imported'} {_counted(len(report.imported))}"
             )

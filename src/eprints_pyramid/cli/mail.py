@@ -1,10 +1,10 @@
-"""Commands for mail, in and out."""
+"""The commands ``process_mail`` and ``send_subscriptions``."""
 
 import sys
 
 import click
 
-from eprints_pyramid.cli.context import Target, say
+from eprints_pyramid.cli.context import Target, print_status
 from eprints_pyramid.content.subscription import FREQUENCIES
 from eprints_pyramid.errors import Busy, NoSpace, Unreachable
 from eprints_pyramid.integrations.incoming_mail import read_message
@@ -12,9 +12,10 @@ from eprints_pyramid.jobs.queue import run_due
 from eprints_pyramid.operations.alerts import send_alerts, subscribers
 from eprints_pyramid.operations.incoming_mail import answer
 
-# A command and its two lines come long before any attachment.
-_MOST_READ = 2**20
-_TRY_LATER = 75
+# Only the start of a message is needed. The command in it comes before any attachment.
+_MAX_MESSAGE_BYTES = 2**20
+# EX_TEMPFAIL, which tells the mail server to deliver the message again later.
+_EXIT_TRY_LATER = 75
 
 
 @click.command("process_mail")
@@ -22,16 +23,16 @@ _TRY_LATER = 75
 def process_mail(target: Target) -> None:
     """Answer the e-mail message on standard input: newuser, change_email, or with help."""
     stream = sys.stdin.buffer
-    content = stream.read(_MOST_READ)
-    # A mail server takes a pipe that closes early for a failure.
-    while stream.read(_MOST_READ):
+    content = stream.read(_MAX_MESSAGE_BYTES)
+    # Read the rest, because a mail server treats a pipe that closes early as a failure.
+    while stream.read(_MAX_MESSAGE_BYTES):
         pass
     with target.archive() as archive:
         try:
-            say(answer(archive, read_message(content)))
+            print_status(answer(archive, read_message(content)))
         except (Busy, NoSpace, Unreachable) as error:
-            say(f"Error: {error}")
-            sys.exit(_TRY_LATER)
+            print_status(f"Error: {error}")
+            sys.exit(_EXIT_TRY_LATER)
         run_due(archive, wait=False, kinds=["mail"])
 
 
@@ -44,9 +45,9 @@ def send_subscriptions(target: Target, frequencies: tuple[str, ...]) -> None:
         users = list(subscribers(archive))
         count = sum(send_alerts(user, frequencies or FREQUENCIES) for user in users)
         failed = run_due(archive, kinds=["mail"]).failed
-    click.echo(f"Wrote {count} alert{'s' * (count != 1)}.")
+    click.echo(f"Wrote {count} {'alert' if count == 1 else 'alerts'}.")
     if failed:
-        say("Error: some mail could not be sent. It is kept, and will be tried again.")
+        print_status("Error: some mail could not be sent. It is kept, and will be tried again.")
         sys.exit(1)
 
 

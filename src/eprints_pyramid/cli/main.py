@@ -9,22 +9,25 @@ import click
 
 from eprints_pyramid.cli import (
     accounts,
-    archives,
     backups,
     check,
+    configure_archive,
     copy_database,
+    erase_archive,
+    export,
     generate_apacheconf,
     import_records,
+    import_subjects,
+    init_site,
     mail,
     maintenance,
     migrate,
-    records,
     serve,
     static_mirror,
 )
 from eprints_pyramid.cli.context import Target
 from eprints_pyramid.cli.help_examples import EXAMPLES, TOPICS
-from eprints_pyramid.cli.progress_bars import showing_progress
+from eprints_pyramid.cli.progress_bars import show_progress_bars
 from eprints_pyramid.config.hooks import reporting_hook_errors
 from eprints_pyramid.errors import EPrintsError
 from eprints_pyramid.storage.snapshots import explain_database_errors
@@ -53,7 +56,7 @@ class _Commands(click.Group):
             with (
                 explain_database_errors("The database failed"),
                 reporting_hook_errors(),
-                showing_progress(),
+                show_progress_bars(),
             ):
                 return super().invoke(ctx)
         except EPrintsError as error:
@@ -102,9 +105,9 @@ def main(context: click.Context, config: Path | None, archive: str | None) -> No
 
 
 for _command in (
-    archives.init,
-    archives.configure_archive,
-    archives.erase_archive,
+    init_site.init,
+    configure_archive.configure_archive,
+    erase_archive.erase_archive,
     serve.serve,
     generate_apacheconf.generate_apacheconf,
     accounts.create_user,
@@ -112,7 +115,8 @@ for _command in (
     accounts.import_users,
     import_records.import_records,
     migrate.migrate,
-    *records.COMMANDS,
+    import_subjects.import_subjects,
+    *export.COMMANDS,
     *mail.COMMANDS,
     check.check,
     *backups.COMMANDS,

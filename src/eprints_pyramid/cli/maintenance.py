@@ -6,7 +6,7 @@ import click
 
 from eprints_pyramid.catalog.indexer import catch_up, rebuild
 from eprints_pyramid.catalog.services import catalog_of
-from eprints_pyramid.cli.context import Target, say
+from eprints_pyramid.cli.context import Target, print_status
 from eprints_pyramid.instance import Instance
 from eprints_pyramid.jobs.queue import run_due
 from eprints_pyramid.operations.derived_files import schedule_all_derived_files
@@ -20,7 +20,7 @@ def run_jobs(target: Target) -> None:
     for archive_id in target.archive_ids():
         with target.archive(archive_id) as archive:
             outcome = run_due(archive)
-        say(f"{archive_id}: {outcome.done} done, {outcome.failed} failed.")
+        print_status(f"{archive_id}: {outcome.done} done, {outcome.failed} failed.")
         failed += outcome.failed
     if failed:
         sys.exit(1)
@@ -34,7 +34,7 @@ def reindex(target: Target) -> None:
         rebuild(archive)
         schedule_all_derived_files(archive)
         catalog_of(archive).file_index.queue_all_texts()
-        say(f"Records indexed: {len(archive.eprints)}.")
+        print_status(f"Records indexed: {len(archive.eprints)}.")
 
 
 @click.command()
@@ -46,7 +46,7 @@ def evolve(target: Target) -> None:
             catch_up(archive)
             click.echo(f"{archive_id}: format {archive.format_version}")
             for copy in sorted(archive.services.config.var.glob("database-format-*")):
-                say(f"{copy} is the database as it was. Remove it once all is well.")
+                print_status(f"{copy} is the database as it was. Remove it once all is well.")
 
 
 @click.command("update_laf")
@@ -55,4 +55,4 @@ def update_laf(target: Target) -> None:
     """Check the skin, and have the running server show it."""
     for archive_id in target.archive_ids():
         Instance(target.site(), archive_id).skin.request_reload()
-        say(f"{archive_id}: the skin is up to date.")
+        print_status(f"{archive_id}: the skin is up to date.")

@@ -1,4 +1,4 @@
-"""Progress bars, on a terminal. They leave nothing behind."""
+"""Shows progress bars on a terminal. Each bar is removed when its task ends."""
 
 import sys
 from collections.abc import Iterator
@@ -8,23 +8,23 @@ from eprints_pyramid import progress
 
 
 @contextmanager
-def showing_progress() -> Iterator[None]:
+def show_progress_bars() -> Iterator[None]:
     if not sys.stderr.isatty():
         yield
         return
-    bars = _Bars()
+    bars = _ProgressBars()
     token = progress.display.set(bars.show)
     try:
         yield
     finally:
         progress.display.reset(token)
-        # After an error, a generator that has a bar may never be finished.
+        # After an error, a generator that shows a bar may never finish.
         bars.close()
 
 
-class _Bars:
+class _ProgressBars:
     def __init__(self) -> None:
-        # Importing it would slow every command that a script runs.
+        # Imported here, so that commands that run from a script do not pay for the import.
         from rich import progress as columns
         from rich.console import Console
 
@@ -37,14 +37,14 @@ class _Bars:
             console=Console(stderr=True, soft_wrap=True, highlight=False, markup=False),
             refresh_per_second=4,
             transient=True,
-            # Results may be on their way to a file.
+            # Standard output may be redirected to a file of results.
             redirect_stdout=False,
         )
 
     @contextmanager
-    def show(self, doing: str, total: int | None) -> Iterator[progress.Advance]:
+    def show(self, description: str, total: int | None) -> Iterator[progress.Advance]:
         bars = self._bars
-        bar = bars.add_task(doing, total=total or None)
+        bar = bars.add_task(description, total=total or None)
         if bars.console.is_interactive:
             bars.start()
         try:

@@ -1,4 +1,4 @@
-"""The text of a reverse proxy's configuration, for Apache or nginx."""
+"""Generates the configuration of a reverse proxy, for Apache or nginx."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -11,34 +11,45 @@ from eprints_pyramid.errors import EPrintsError
 from eprints_pyramid.web.readers.views.downloads import HANDED_OVER
 
 HEADING = "# Written by eprints generate_apacheconf, which overwrites it."
-_HTTP, _HTTPS = 80, 443
-# nginx keeps few of a reply's headers when it sends the file. The first keeps an uploaded page
-# from running scripts.
-_KEPT = ("Content-Security-Policy", "X-Content-Type-Options", "Referrer-Policy", "ETag", "Link")
+_HTTP = 80
+_HTTPS = 443
+# nginx drops most of our reply's headers when it sends the file itself. The first of these stops an
+# uploaded page from running scripts.
+_FORWARDED_HEADERS = (
+    "Content-Security-Policy",
+    "X-Content-Type-Options",
+    "Referrer-Policy",
+    "ETag",
+    "Link",
+)
 
 
 @dataclass(frozen=True)
-class Proxy:
+class ProxySettings:
     site: Site
     addresses: Sequence[Address]
     #: Where the servers listen, as HOST:PORT.
     nodes: Sequence[str]
-    largest_body: int
-    #: ``{host}`` in these stands for the host's name.
+    max_body_size: int
+    #: The paths of the TLS certificate and key. ``{host}`` in them is replaced by the host's name.
     certificate: str
     key: str
 
     @property
     def name(self) -> str:
-        """Another site behind the same proxy has another."""
+        """The name of the upstream. It differs for each site behind the same proxy."""
         return f"eprints_{crc32(bytes(self.site.ini)):08x}"
 
     def hosts(self) -> dict[tuple[str, int], dict[str, bool]]:
-        """Each host and port with its paths. A path is True if it only leads on to HTTPS."""
+        """Returns the paths for each host and port.
+
+        A path maps to True if it redirects to HTTPS.
+        """
         hosts: dict[tuple[str, int], dict[str, bool]] = {}
         for address in self.addresses:
-            # A new site has that alias, but the proxy's localhost is not the archive's to take.
-            for host in (address.host, *(x for x in address.aliases if x != "localhost")):
+            # A new site has the alias localhost, but the archive must not take over the proxy's.
+            aliases = [alias for alias in address.aliases if alias != "localhost"]
+            for host in (address.host, *aliases):
                 hosts.setdefault((host, address.port), {})[address.urlpath] = False
                 if address.port == _HTTPS:
                     hosts.setdefault((host, _HTTP), {})[address.urlpath] = True
@@ -52,14 +63,14 @@ class Proxy:
     def volumes(self) -> dict[str, Path]:
         return {each.id: self.site.var(each.id) / "volumes" for each in self.addresses}
 
-    def tls(self, host: str) -> list[str]:
-        """An alias has the certificate of its archive's own host."""
+    def certificate_and_key(self, host: str) -> list[str]:
+        """Returns the two quoted paths. An alias uses the certificate of its archive's host."""
         if not any(host in (each.host, each.securehost) for each in self.addresses):
             host = next(each.host for each in self.addresses if host in each.aliases)
-        return [_quoted(each.replace("{host}", host)) for each in (self.certificate, self.key)]
+        return [_quote_path(each.replace("{host}", host)) for each in (self.certificate, self.key)]
 
 
-def _quoted(path: object) -> str:
+def _quote_path(path: object) -> str:
     if set(str(path)) & set('"\\$\n'):
         raise EPrintsError(f'A proxy cannot be told of {path}. Use a path without ", \\ or $.')
     return f'"{path}"'
@@ -69,7 +80,7 @@ def _block(opening: str, lines: Iterator[str] | list[str], closing: str) -> list
     return [opening, *(f"    {line}" for line in lines), closing]
 
 
-def nginx(proxy: Proxy) -> str:
+def render_nginx_config(proxy: ProxySettings) -> str:
     servers = [*(f"server {node};" for node in proxy.nodes), "keepalive 32;"]
     lines = [HEADING, "", *_block(f"upstream {proxy.name} {{", servers, "}")]
     for (host, port), paths in proxy.hosts().items():
@@ -77,43 +88,54 @@ def nginx(proxy: Proxy) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _nginx_server(proxy: Proxy, host: str, port: int, paths: dict[str, bool]) -> Iterator[str]:
-    yield f"listen {port}{' ssl' * (port == _HTTPS)};"
+def _nginx_server(
+    proxy: ProxySettings, host: str, port: int, paths: dict[str, bool]
+) -> Iterator[str]:
+    yield f"listen {port} ssl;" if port == _HTTPS else f"listen {port};"
     yield f"server_name {host};"
     if port == _HTTPS:
-        certificate, key = proxy.tls(host)
-        yield from (f"ssl_certificate {certificate};", f"ssl_certificate_key {key};")
+        certificate, key = proxy.certificate_and_key(host)
+        yield f"ssl_certificate {certificate};"
+        yield f"ssl_certificate_key {key};"
     if not all(paths.values()):
-        yield f"client_max_body_size {proxy.largest_body};"
+        yield f"client_max_body_size {proxy.max_body_size};"
         yield "proxy_http_version 1.1;"
         yield "proxy_request_buffering off;"
-        yield from ("proxy_connect_timeout 5s;", "proxy_read_timeout 300s;")
-        yield from ("proxy_buffer_size 32k;", "proxy_buffers 8 32k;")
+        yield "proxy_connect_timeout 5s;"
+        yield "proxy_read_timeout 300s;"
+        yield "proxy_buffer_size 32k;"
+        yield "proxy_buffers 8 32k;"
         yield 'proxy_set_header Connection "";'
         yield "proxy_set_header Host $http_host;"
         yield "proxy_set_header X-Forwarded-Host $http_host;"
         yield "proxy_set_header X-Forwarded-Proto $scheme;"
         yield "proxy_set_header X-Forwarded-For $remote_addr;"
-    for path, leads_on in paths.items():
-        onward = "return 301 https://$host$request_uri;"
-        action = onward if leads_on else f"proxy_pass http://{proxy.name};"
+    for path, is_redirect in paths.items():
+        redirect = "return 301 https://$host$request_uri;"
+        action = redirect if is_redirect else f"proxy_pass http://{proxy.name};"
         if path:
             yield f"location = {path} {{ {action} }}"
         if path != "/robots.txt":
             yield f"location {path}/ {{ {action} }}"
     if proxy.site.downloads == "nginx" and not all(paths.values()):
-        kept = [f"add_header {x} $upstream_http_{x.lower().replace('-', '_')};" for x in _KEPT]
+        headers = [
+            f"add_header {name} $upstream_http_{name.lower().replace('-', '_')};"
+            for name in _FORWARDED_HEADERS
+        ]
         for archive_id, folder in proxy.volumes().items():
-            settings = ["internal;", f"alias {_quoted(f'{folder}/')};", "etag off;", *kept]
+            settings = ["internal;", f"alias {_quote_path(f'{folder}/')};", "etag off;", *headers]
             yield from _block(f"location {HANDED_OVER}/{archive_id}/ {{", settings, "}")
 
 
-def apache(proxy: Proxy) -> str:
+def render_apache_config(proxy: ProxySettings) -> str:
     hosts = proxy.hosts()
     modules = ["alias", "headers", "proxy", "proxy_http"]
-    modules += ["ssl"] * any(port == _HTTPS for _, port in hosts)
-    modules += ["proxy_balancer", "lbmethod_byrequests"] * (len(proxy.nodes) > 1)
-    modules += ["xsendfile"] * (proxy.site.downloads == "apache")
+    if any(port == _HTTPS for _, port in hosts):
+        modules.append("ssl")
+    if len(proxy.nodes) > 1:
+        modules += ["proxy_balancer", "lbmethod_byrequests"]
+    if proxy.site.downloads == "apache":
+        modules.append("xsendfile")
     lines = [HEADING, f"# It needs: a2enmod {' '.join(modules)}"]
     lines += [f"Listen {port}" for port in sorted({port for _, port in hosts} - {_HTTP, _HTTPS})]
     for (host, port), paths in hosts.items():
@@ -122,19 +144,22 @@ def apache(proxy: Proxy) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _apache_host(proxy: Proxy, host: str, port: int, paths: dict[str, bool]) -> Iterator[str]:
+def _apache_host(
+    proxy: ProxySettings, host: str, port: int, paths: dict[str, bool]
+) -> Iterator[str]:
     yield f"ServerName {host}"
     if port == _HTTPS:
-        certificate, key = proxy.tls(host)
+        certificate, key = proxy.certificate_and_key(host)
         yield "SSLEngine on"
-        yield from (f"SSLCertificateFile {certificate}", f"SSLCertificateKeyFile {key}")
+        yield f"SSLCertificateFile {certificate}"
+        yield f"SSLCertificateKeyFile {key}"
     yield "AllowEncodedSlashes NoDecode"
-    target, options = (
-        f"http://{proxy.nodes[0]}",
-        "ttl=60 connectiontimeout=5 responsefieldsize=32768",
-    )
+    target = f"http://{proxy.nodes[0]}"
+    options = "ttl=60 connectiontimeout=5 responsefieldsize=32768"
     if not all(paths.values()):
-        yield from ("LimitRequestBody 0", "ProxyPreserveHost On", "ProxyTimeout 300")
+        yield "LimitRequestBody 0"
+        yield "ProxyPreserveHost On"
+        yield "ProxyTimeout 300"
         yield "RequestHeader unset X-Forwarded-For"
         yield "RequestHeader unset X-Forwarded-Host"
         yield f"RequestHeader set X-Forwarded-Proto {'https' if port == _HTTPS else 'http'}"
@@ -143,14 +168,14 @@ def _apache_host(proxy: Proxy, host: str, port: int, paths: dict[str, bool]) -> 
             members = [f"BalancerMember http://{node} {options} retry=10" for node in proxy.nodes]
             yield from _block(f"<Proxy {target}>", members, "</Proxy>")
         else:
-            # Without retry=0, Apache goes on answering 503 for a minute after a restart.
+            # Without retry=0, Apache keeps answering 503 for a minute after the server restarts.
             yield from _block(f"<Proxy {target}>", [f"ProxySet {options} retry=0"], "</Proxy>")
         if proxy.site.downloads == "apache":
             yield "XSendFile On"
-            yield from (f"XSendFilePath {_quoted(each)}" for each in proxy.volumes().values())
-    for path, leads_on in paths.items():
+            yield from (f"XSendFilePath {_quote_path(each)}" for each in proxy.volumes().values())
+    for path, is_redirect in paths.items():
         path = path or "/"
-        if leads_on:
+        if is_redirect:
             yield f"ProxyPass {path} !"
             yield f"Redirect permanent {path} https://{host}{path}"
         else:

@@ -1,4 +1,4 @@
-"""The three commands that write a static copy."""
+"""The commands ``generate_static``, ``generate_abstracts`` and ``generate_views``."""
 
 from collections.abc import Callable, Iterator
 from contextlib import closing
@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from eprints_pyramid.cli.context import Target, chosen_language, say
+from eprints_pyramid.cli.context import Target, choose_language, print_status
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.instance import Instance
 from eprints_pyramid.progress import tracked
@@ -16,7 +16,7 @@ from eprints_pyramid.web import static_mirror
 Entries = Callable[[Instance, Archive, str], Iterator[static_mirror.Entry]]
 
 
-def _command(part: str, entries: Entries, what: str) -> click.Command:
+def _make_command(part: str, entries: Entries, what: str) -> click.Command:
     @click.command(f"generate_{part}", help=f"Write {what} into a static copy of the archive.")
     @click.argument("folder", metavar="[DIR]", required=False, type=click.Path(path_type=Path))
     @click.option("--language", metavar="CODE", help="Default: the archive's.")
@@ -24,17 +24,18 @@ def _command(part: str, entries: Entries, what: str) -> click.Command:
     def command(target: Target, folder: Path | None, language: str | None) -> None:
         instance = Instance(target.site(), target.archive_id())
         config = instance.config
-        folder, language = folder or config.var / "html", chosen_language(config, language)
+        folder = folder or config.var / "html"
+        language = choose_language(config, language)
         instance.open()
         with (
             closing(instance),
             file_lock(config.var / "mirror.lock"),
             instance.archive() as archive,
         ):
-            copy = static_mirror.Mirror(instance, folder, part, language)
-            outcome = copy.update(tracked(entries(instance, archive, language), "Writing files"))
+            mirror = static_mirror.Mirror(instance, folder, part, language)
+            outcome = mirror.update(tracked(entries(instance, archive, language), "Writing files"))
         for line in outcome.skipped:
-            say(f"Warning: {line}")
+            print_status(f"Warning: {line}")
         counts = f"{outcome.written} written, {outcome.kept} unchanged, {outcome.removed} removed"
         click.echo(f"{folder}: {counts}.")
 
@@ -42,7 +43,9 @@ def _command(part: str, entries: Entries, what: str) -> click.Command:
 
 
 COMMANDS = (
-    _command("static", static_mirror.static_entries, "the home page and the skin's files"),
-    _command("abstracts", static_mirror.abstract_entries, "each record's page and public files"),
-    _command("views", static_mirror.view_entries, "the browse views"),
+    _make_command("static", static_mirror.static_entries, "the home page and the skin's files"),
+    _make_command(
+        "abstracts", static_mirror.abstract_entries, "each record's page and public files"
+    ),
+    _make_command("views", static_mirror.view_entries, "the browse views"),
 )

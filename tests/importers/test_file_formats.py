@@ -1,4 +1,4 @@
-"""However a file was saved, it gives the records of the clean one, or says why it cannot."""
+"""A file in any encoding or container yields the same records, or an error that says why not."""
 
 import codecs
 import gzip

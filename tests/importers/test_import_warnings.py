@@ -1,4 +1,4 @@
-"""What a bibliography or table holds is either imported or spoken of."""
+"""Everything in a bibliography or table is either imported or named in a warning."""
 
 from datetime import date
 
