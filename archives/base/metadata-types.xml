@@ -17,6 +17,7 @@
     <field name="email"/>
     <field name="usertype"/>
     <field name="lang"/>
+    <field name="hidepage"/>
     <field name="password"/>
     <type name="user"/>
     <type name="editor" extend="yes">

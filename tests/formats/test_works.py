@@ -8,7 +8,7 @@ from eprints_pyramid import api
 from eprints_pyramid.formats.csl_item import csl_item
 from eprints_pyramid.importers.bibliography.csl_to_eprint import eprint_values
 from eprints_pyramid.schema import csl_vocabulary
-from eprints_pyramid.workflow.validation import ArchiveWorld
+from eprints_pyramid.workflow.validation import ArchiveContent
 from tests.support.works import ARTICLE, AUTHORS
 
 
@@ -125,7 +125,7 @@ ANYTHING = st.recursive(
 def test_any_item_gives_values_that_the_fields_accept(sites, item):
     for site in sites.values():
         values, _ = eprint_values(item, site.archive)
-        fields, world = site.renderer.schema["eprint"].fields, ArchiveWorld(site.archive)
+        fields, world = site.renderer.schema["eprint"].fields, ArchiveContent(site.archive)
         assert [p for name in values for p in fields[name].problems(values[name], world)] == []
 
 

@@ -10,7 +10,7 @@ from eprints_pyramid.importers.eprints import mapped_file
 from eprints_pyramid.importers.eprints.exports import open_export
 from eprints_pyramid.importers.importer import Importer
 from eprints_pyramid.importers.report import Report
-from eprints_pyramid.operations.imports import Options
+from eprints_pyramid.operations.imported_eprints import ImportOptions
 from tests.support.exports import document, eprint, export, file, record, user, write
 from tests.support.outside import record_counts, shared
 from tests.support.pages import press, text_of, upload
@@ -238,7 +238,7 @@ def test_an_upload_sets_only_what_its_depositor_could_and_follows_no_path(site):
             export(site.root / "2.xml", "eprintsdata", record(eprintid=1000, title="B", **claims)),
             write(site.root / "3.json", json.dumps({"eprintid": 1000, "title": "C"} | claims)),
         ]
-        options = Options(owner=site.user("bob"), is_upload=True, fetch=True, update=True)
+        options = ImportOptions(owner=site.user("bob"), is_upload=True, fetch=True, update=True)
         for path in paths:
             with open_export(path, site.archive) as source:
                 Importer(site.archive, options, Report(pytest.fail)).run([source])

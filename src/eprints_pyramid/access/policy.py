@@ -43,6 +43,10 @@ _EDITING = {
 }
 
 
+def userid_of(actor: Actor) -> int | None:
+    return actor.id if isinstance(actor, User) else None
+
+
 def privileges(user: User) -> list[str]:
     granted = user.services.settings.privileges
     return granted.get(user.type, []) if user.is_active else []
@@ -75,6 +79,12 @@ def require(actor: Actor, resource: object, permission: str) -> None:
         raise NotFound("There is no such record.")
     if not permits(actor, resource, permission):
         raise NotAllowed(f'That needs the permission "{permission}".')
+
+
+def require_system(actor: Actor) -> None:
+    """For what only a command or a script may do."""
+    if actor is not SYSTEM:
+        raise NotAllowed("Only an administrator's command can do that.")
 
 
 def visible_eprint(actor: Actor, archive: Archive, eprintid: int | str) -> EPrint:
@@ -133,6 +143,13 @@ def may_edit_field(actor: Actor, record: Record, field: Field) -> bool:
 
 def visible_value(actor: Actor, record: Record, field: Field) -> Value:
     """The field's value as this actor may see it."""
+    # A form must show the level in force. Otherwise, choosing the stored level would do nothing.
+    if (
+        field.name == "security"
+        and isinstance(record, Document)
+        and record.is_opened_by_embargo_end
+    ):
+        return visible_part(actor, record, field, PUBLIC)
     if actor is None and not isinstance(record, User):
         return record.public(field)
     return visible_part(actor, record, field, record.get(field.name))
@@ -189,3 +206,13 @@ def may_download(actor: Actor, document: Document) -> bool:
         return bool(verdict)
     needed = config.settings.security.get(level, "editor")
     return needed == SIGNED_IN or has_privilege(actor, needed)
+
+
+def may_send_copy(actor: Actor, document: Document) -> bool:
+    """Whether they may answer a reader who asks for this restricted document."""
+    eprint = document.eprint
+    if not permits(actor, eprint, "send-copy"):
+        return False
+    if not document.is_closed_by_staff or not isinstance(actor, User):
+        return True
+    return has_privilege(actor, "editor") and actor.services.rights.is_in_scope(actor, eprint)

@@ -8,6 +8,7 @@ from pathlib import Path
 import click
 from ZODB.POSException import POSKeyError
 
+from eprints_pyramid.access.policy import SYSTEM
 from eprints_pyramid.backups.backup_folder import Backup, find_backup
 from eprints_pyramid.backups.repair import repair_files
 from eprints_pyramid.cli.config_warnings import find_config_warnings
@@ -15,6 +16,7 @@ from eprints_pyramid.cli.context import Target, print_status
 from eprints_pyramid.cli.serve import read_server_settings
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.errors import EPrintsError
+from eprints_pyramid.operations.repairs import replace_indexes
 from eprints_pyramid.reports import integrity
 from eprints_pyramid.reports.integrity import Finding
 
@@ -53,7 +55,7 @@ def _findings(
         with target.archive(archive_id) as archive:
             damage = integrity.database_findings(archive)
             if repair and damage == [integrity.DAMAGED_INDEXES]:
-                integrity.replace_indexes(archive)
+                replace_indexes(archive, by=SYSTEM)
                 print_status("Repaired: the damaged indexes were replaced.")
             elif damage:
                 yield from damage

@@ -9,6 +9,7 @@ from eprints_pyramid.config.settings import Settings
 from eprints_pyramid.config.site import Site
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.subject import ROOT
+from eprints_pyramid.evolve.format_2 import upgrade_advice
 from eprints_pyramid.reports.placeholders import placeholders
 from eprints_pyramid.skin.skin import skin_of
 
@@ -37,6 +38,7 @@ def find_config_warnings(archive: Archive) -> Iterator[str]:
     for path in (config.folder / "skin").glob("*.xml"):
         if not _SKIN_FILE.fullmatch(path.name):
             yield f"{path}: no file of this name is read. Name it as phrases-en.xml is named."
+    yield from upgrade_advice(config)
     for key, job in archive.jobs.items():
         if job.error:
             yield f"the {job.kind} job {key} has failed {job.attempts} times: {job.error}"

@@ -37,6 +37,7 @@ TOPICS = {
     },
     "Maintenance": {
         "check": ["eprints check", "eprints check --repair --from /srv/backups"],
+        "check_access": ["eprints check_access > doubtful.tsv"],
         "backup": ["eprints backup /srv/backups --keep 14"],
         "restore": ["eprints restore /srv/backups newsite"],
         "copy_database": ["eprints copy_database postgresql://eprints@db.example.org/main"],

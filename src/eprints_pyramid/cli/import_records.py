@@ -18,7 +18,7 @@ from eprints_pyramid.importers.report import Report
 from eprints_pyramid.importers.spreadsheets import csv_edits
 from eprints_pyramid.importers.spreadsheets.source import SheetSource
 from eprints_pyramid.importers.text.input_file import InputFile
-from eprints_pyramid.operations.imports import Options
+from eprints_pyramid.operations.imported_eprints import ImportOptions
 from eprints_pyramid.skin.renderer import Renderer
 
 
@@ -57,7 +57,7 @@ def import_records(
 
     with target.archive() as archive, ExitStack() as stack:
         owner = get_user(archive, user) if user else None
-        options = Options(into or "", owner, dry_run, update=update, fetch=fetch)
+        options = ImportOptions(into or "", owner, dry_run, update=update, fetch=fetch)
         renderer, duplicates = Renderer(archive, viewer=SYSTEM), DuplicateFinder(SYSTEM)
         last_id, sources = archive.eprints.maxKey() if archive.eprints else 0, []
         for path in paths:
@@ -73,7 +73,7 @@ def import_records(
             for doubt in reading.warnings:
                 report.warn(reading.name, reading.format_problem(doubt))
         try:
-            Importer(archive, options, report).run(sources)
+            Importer(archive, options, report, by=SYSTEM).run(sources)
         finally:
             for warning in report.warnings():
                 print_status(f"Warning: {warning}")
@@ -90,7 +90,7 @@ def _counted(count: int, thing: str = "record") -> str:
     return f"{count} {thing}{'s' * (count != 1)}"
 
 
-def _revise(source: SheetSource, options: Options, report: Report) -> None:
+def _revise(source: SheetSource, options: ImportOptions, report: Report) -> None:
     """Shows and makes the changes of the rows whose records are here already."""
     reading, archive = source.input_file, source.input_file.renderer.archive
     source.edited_ids = {each for each in source.row_ids() if each in archive.eprints}

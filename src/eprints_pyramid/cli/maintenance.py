@@ -7,6 +7,7 @@ import click
 from eprints_pyramid.catalog.indexer import catch_up, rebuild
 from eprints_pyramid.catalog.services import catalog_of
 from eprints_pyramid.cli.context import Target, print_status
+from eprints_pyramid.evolve.format_2 import upgrade_advice
 from eprints_pyramid.instance import Instance
 from eprints_pyramid.jobs.queue import run_due
 from eprints_pyramid.operations.derived_files import schedule_all_derived_files
@@ -47,6 +48,8 @@ def evolve(target: Target) -> None:
             click.echo(f"{archive_id}: format {archive.format_version}")
             for copy in sorted(archive.services.config.var.glob("database-format-*")):
                 print_status(f"{copy} is the database as it was. Remove it once all is well.")
+            for advice in upgrade_advice(archive.services.config):
+                say(advice)
 
 
 @click.command("update_laf")

@@ -55,7 +55,7 @@ class Archive(Resource):
         return found
 
     def next_id(self, counter: str) -> int:
-        number: int = self._counters.get(counter, FIRST_ID)
+        number = self.peek_next_id(counter)
         self._counters[counter] = number + 1
         return number
 
@@ -65,5 +65,5 @@ class Archive(Resource):
 
     def reserve_id(self, counter: str, number: int) -> None:
         """Makes sure that ``number`` is never handed out."""
-        if number >= self._counters.get(counter, FIRST_ID):
+        if number >= self.peek_next_id(counter):
             self._counters[counter] = number + 1

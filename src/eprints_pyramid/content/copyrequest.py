@@ -2,6 +2,8 @@
 
 from persistent import Persistent
 
+from eprints_pyramid import clock
+
 
 class CopyRequest(Persistent):
     #: The SHA-256 of the secret in the reader's link. Empty until the request is granted.
@@ -17,3 +19,8 @@ class CopyRequest(Persistent):
         self.language = language
         #: When the request, or the link that answered it, ends, and the reader is forgotten.
         self.expires = expires
+
+    @property
+    def is_waiting(self) -> bool:
+        """Whether it is neither answered nor expired."""
+        return not self.digest and self.expires > clock.stamp()

@@ -82,10 +82,12 @@ class File:
 class Document(Record):
     dataset_name = "document"
 
-    #: False where the embargo had already passed when the document was imported, and the old
-    #: archive had still not opened it. Someone may have meant that.
+    #: Whether the document opens when its embargo ends. False if it was restricted after that day,
+    #: or if it was imported still restricted after that day.
     embargo_lifts = True
-    #: The position that an import gave, where the document could not have it. Links name it.
+    #: Whether staff, and not the depositor, closed it. Then only staff may send a reader a copy.
+    is_closed_by_staff = False
+    #: The position in the imported file, if that position was not free here. Old links use it.
     old_position = ""
 
     def __init__(self, eprint: Any, position: int, values: Mapping[str, Value]) -> None:
@@ -138,6 +140,18 @@ class Document(Record):
             return EMBARGOED if level == PUBLIC else level
         ended = self.embargo_lifts and first_open_day(self.get("date_embargo", "")) is not None
         return PUBLIC if ended else level
+
+    @property
+    def is_opened_by_embargo_end(self) -> bool:
+        """Whether it is public now, although its stored level is a restricted one."""
+        return bool(self.get("security", PUBLIC) != PUBLIC and self.security == PUBLIC)
+
+    @property
+    def closed_until(self) -> date:
+        """The first day of public access: ``date.min`` if it is open, ``date.max`` if never."""
+        if self.security == PUBLIC:
+            return date.min
+        return self.opens_on or date.max
 
     @property
     def is_available(self) -> bool:

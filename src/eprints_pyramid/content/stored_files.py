@@ -5,11 +5,14 @@ Nothing here needs the archive's configuration, so it also works on a bare copy 
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.connection import connection_of
+from eprints_pyramid.content.document import File
 from eprints_pyramid.content.eprint import EPrint
+from eprints_pyramid.errors import EPrintsError
 from eprints_pyramid.progress import tracked
 
 #: In an entry of the history, a document's files are values under this and their names.
@@ -61,3 +64,22 @@ def each_eprint(archive: Archive, first: int = 0, doing: str = "") -> Iterator[E
 def stored_files(archive: Archive, doing: str = "") -> Iterator[StoredFile]:
     for eprint in each_eprint(archive, doing=doing):
         yield from stored_files_of(eprint).values()
+
+
+class FileUnavailable(EPrintsError):
+    """A file's bytes cannot be read now, as when a volume is not mounted."""
+
+    def __init__(self, file: File, fault: str) -> None:
+        super().__init__(f'The file "{file.name}" of eprint {file.document.eprint.id} {fault}.')
+
+
+def require_path(file: File) -> Path:
+    if (path := file.path) is None:
+        raise FileUnavailable(file, "is missing from the volumes")
+    return path
+
+
+def require_intact(file: File) -> None:
+    """Reads the whole file. After a parser has failed, this tells if the disk was the cause."""
+    if fault := file.document.services.volumes.find_fault(file.document.eprint.id, file.sha256):
+        raise FileUnavailable(file, fault)

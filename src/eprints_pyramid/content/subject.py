@@ -31,6 +31,7 @@ class SubjectTree:
         self.names: dict[str, dict[str, str]] = {each.id: each.get("name", {}) for each in subjects}
         self.parents: dict[str, list[str]] = {each.id: each.get("parents", []) for each in subjects}
         self._depositable = {each.id for each in subjects if each.get("depositable") == "TRUE"}
+        self._options: dict[FieldDefinition, set[str]] = {}
         self.children: dict[str, list[str]] = {}
         for child, parents in self.parents.items():
             for parent in parents:
@@ -66,6 +67,13 @@ class SubjectTree:
 
     def offers(self, field: FieldDefinition, subject: str) -> bool:
         return field.spec.showall or subject in self._depositable
+
+    def options(self, field: FieldDefinition) -> set[str]:
+        """The subjects that a field accepts."""
+        if field not in self._options:
+            shown = (path[-1] for path in self.shown(field))
+            self._options[field] = {each for each in shown if self.offers(field, each)}
+        return self._options[field]
 
 
 class Subjects(Persistent):

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from types import MappingProxyType
 from typing import Any
 
+from BTrees.IIBTree import IITreeSet
 from BTrees.IOBTree import IOBTree
 from BTrees.OOBTree import OOBTree, OOTreeSet
 from persistent import Persistent
@@ -19,6 +20,9 @@ from eprints_pyramid.schema.types.searches import Search
 
 #: Who disabled an account. A member list lifts only what a member list did.
 BY_STAFF, BY_LIST = "staff", "list"
+
+#: The field with which a user hides their page from the public.
+HIDE_PAGE = "hidepage"
 
 
 @dataclass(frozen=True)
@@ -87,6 +91,14 @@ class User(Record):
         return self.confirmed and not self.disabled
 
     @property
+    def is_erased(self) -> bool:
+        return self.archive.users.by_id(self.id) is not self
+
+    @property
+    def has_public_page(self) -> bool:
+        return self.is_active and self.get(HIDE_PAGE) != "TRUE"
+
+    @property
     def has_password(self) -> bool:
         return "password" in self.stored
 
@@ -112,6 +124,8 @@ class Users(Persistent):
         #: ``(key, id)`` for each key that finds a user, and the reverse.
         self._keyed = OOTreeSet()
         self._keys_of = OOBTree()
+        #: The ids of erased accounts. Records and history still name them, so they are not reused.
+        self.erased_ids = IITreeSet()
 
     def __getitem__(self, name: str) -> User:
         user = self.by_id(name)
@@ -141,7 +155,7 @@ class Users(Persistent):
         keys: set[tuple[str, ...]] = {("identity", *each) for each in user.identities}
         keys |= {("name", username_key(user.username)), ("email", user.email.casefold())}
         if keys != set(self._keys_of.get(user.id, ())) or self.by_id(user.id) is not user:
-            self.remove(user)
+            self._unindex(user)
             self._by_id[user.id], self._keys_of[user.id] = user, tuple(keys)
             self._keyed.update([(key, user.id) for key in keys])
 
@@ -151,9 +165,21 @@ class Users(Persistent):
         self.add(user)
 
     def remove(self, user: User) -> None:
+        self._unindex(user)
+        self.erased_ids.add(user.id)
+
+    def was_id_ever_used(self, userid: int) -> bool:
+        return userid in self._by_id or userid in self.erased_ids
+
+    def _unindex(self, user: User) -> None:
         self._by_id.pop(user.id, None)
         for key in self._keys_of.pop(user.id, ()):
             self._keyed.remove((key, user.id))
 
     def _with(self, key: tuple[str, ...]) -> list[User]:
         return [self._by_id[userid] for _, userid in self._keyed.keys((key, 0), (key, 2**31))]
+
+
+def has_public_meprints_profile(values: Mapping[str, Value]) -> bool:
+    """Whether a user of EPrints 3 made their profile public, with the MePrints plugin."""
+    return values.get("real_profile_visibility") == "public"

@@ -13,6 +13,7 @@ from eprints_pyramid.content.user import User
 from eprints_pyramid.demo.pdfs import make_pdf
 from eprints_pyramid.operations.documents import add_file
 from eprints_pyramid.operations.eprints import create_eprint, transition
+from eprints_pyramid.operations.mail import discard_queued_mail
 from eprints_pyramid.operations.transactions import writing
 from eprints_pyramid.operations.users import create_user
 from eprints_pyramid.schema.dataset import Dataset
@@ -53,9 +54,7 @@ def populate(archive: Archive) -> dict[str, str]:
     for record in records["eprint"]:
         _add(archive, record, users["depositor"], users["editor"])
     # Nobody is waiting to hear that these were approved.
-    with writing(archive):
-        for key in [key for key, job in archive.jobs.items() if job.kind == "mail"]:
-            del archive.jobs[key]
+    discard_queued_mail(archive, by=SYSTEM)
     return logins
 
 

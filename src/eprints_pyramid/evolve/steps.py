@@ -13,11 +13,12 @@ from eprints_pyramid.config.archive import ArchiveConfig
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.errors import EPrintsError
+from eprints_pyramid.evolve.format_2 import upgrade_advice, upgrade_to_format_2
 from eprints_pyramid.storage.database import Store, write_transaction
 from eprints_pyramid.storage.database_copy import copy_store
 from eprints_pyramid.storage.snapshots import explain_database_errors, new_snapshot
 
-STEPS: list[Callable[[Archive], None]] = []
+STEPS: list[Callable[[Archive], None]] = [upgrade_to_format_2]
 
 
 def current_format() -> int:
@@ -41,6 +42,8 @@ def evolve(archive: Archive) -> None:
             if archive.format_version < current_format():
                 _back_up(archive, config)
                 _take_steps(archive, config)
+                for advice in upgrade_advice(config):
+                    config.log(advice)
     refuse_newer(config.id, archive.format_version)
     _drop_unreadable_indexes(archive)
 

@@ -1,4 +1,4 @@
-"""Imports files in short turns at the write gate, so that the site goes on taking deposits."""
+"""Imports files in short transactions, so that the site goes on taking deposits."""
 
 import time
 from collections import deque
@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import ExitStack
 from pathlib import Path
 
-from eprints_pyramid.access.policy import SYSTEM
+from eprints_pyramid.access.policy import SYSTEM, Actor
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.content.record import MAX_ID
@@ -21,20 +21,26 @@ from eprints_pyramid.operations.import_entries import (
     Unreadable,
     file_with_same_bytes,
 )
-from eprints_pyramid.operations.import_values import Filling
-from eprints_pyramid.operations.imports import Options, Storing, obstacle
+from eprints_pyramid.operations.imported_eprints import (
+    ImportedEPrint,
+    ImportOptions,
+    import_eprint,
+    reserve_ids,
+    why_not_replaceable,
+)
+from eprints_pyramid.operations.transactions import dry_run, writing
 from eprints_pyramid.progress import tracked
 from eprints_pyramid.skin.renderer import Renderer
-from eprints_pyramid.storage.database import dry_run_transaction, start_bulk_turn, write_transaction
+from eprints_pyramid.storage.database import start_bulk_turn
 from eprints_pyramid.storage.volumes import Staged
-from eprints_pyramid.workflow.validation import ArchiveWorld
 
-# How many records are read outside the gate, and for how many seconds, before they are written.
-_READ_AHEAD, _READING_TIME = 500, 5
+# Records are read outside the write lock, until there are this many or this time has passed.
+_READ_AHEAD = 500
+_READ_SECONDS = 5
 
 
 def note_ids(ids: Iterable[tuple[str, int]], highest: dict[str, int]) -> int:
-    """Raises each counter's ``highest`` to the ids. Gives how many eprints they are of."""
+    """Updates ``highest`` with each counter's highest id. Returns the number of eprint ids."""
     eprintids = set()
     for counter, number in ids:
         if highest.get(counter, 0) < number <= MAX_ID:
@@ -45,16 +51,20 @@ def note_ids(ids: Iterable[tuple[str, int]], highest: dict[str, int]) -> int:
 
 
 class Importer:
-    def __init__(self, archive: Archive, options: Options, report: Report) -> None:
+    def __init__(
+        self, archive: Archive, options: ImportOptions, report: Report, *, by: Actor
+    ) -> None:
         self._archive = archive
+        self._by = by
         self._options = options
         self._report = report
         self._renderer = Renderer(archive, viewer=SYSTEM)
         self._highest: dict[str, int] = {}
-        self._rehearsed: set[int] = set()
+        #: The ids that a dry run would have used so far.
+        self._taken_ids: set[int] = set()
 
     def run(self, sources: Sequence[Source | Path], expected: int = 0) -> None:
-        """``expected`` is how many records a source has that names no ids itself."""
+        """``expected`` is the number of records, for the progress of a source that has no ids."""
         with ExitStack() as stack:
             opened: list[Source] = []
             for each in sources:
@@ -79,7 +89,7 @@ class Importer:
             def stage(data: Iterable[bytes]) -> Staged:
                 return staging.enter_context(volumes.stage(data))
 
-            deadline = time.monotonic() + _READING_TIME
+            deadline = time.monotonic() + _READ_SECONDS
             for found in tracked(source.records(stage), "Importing", size):
                 if isinstance(found, FileError):
                     self._report.error(found)
@@ -89,15 +99,15 @@ class Importer:
                 if len(waiting) == _READ_AHEAD or time.monotonic() > deadline:
                     self._write(waiting)
                     staging.close()
-                    deadline = time.monotonic() + _READING_TIME
+                    deadline = time.monotonic() + _READ_SECONDS
             self._write(waiting)
 
     def _fetch(self, incoming: Incoming, stage: Stage) -> None:
         options = self._options
-        if not options.fetch or options.dry_run or options.is_upload:
+        if not options.fetch or options.dry_run or self._by is not SYSTEM:
             return
         earlier = self._archive.eprint(incoming.id)
-        if not obstacle(earlier, incoming, options.update):
+        if not why_not_replaceable(earlier, incoming, options.update):
             for document, file in incoming.files():
                 if not (file.staged or file_with_same_bytes(earlier, document, file)):
                     FileLocator(self._renderer, fetches=True).stage_file(
@@ -108,7 +118,7 @@ class Importer:
         while waiting:
             taken: list[Incoming] = []
             try:
-                self._take_turn(waiting, taken)
+                self._write_batch(waiting, taken)
             except (Busy, NoSpace, OSError):
                 raise
             except Exception as error:
@@ -120,27 +130,28 @@ class Importer:
                 waiting.extendleft(reversed(taken))
             connection_of(self._archive).cacheGC()
 
-    def _take_turn(self, waiting: deque[Incoming], taken: list[Incoming]) -> None:
-        archive, report = self._archive, self._report
-        stored: list[tuple[Storing, int]] = []
-        transaction = dry_run_transaction if self._options.dry_run else write_transaction
-        with transaction(connection_of(archive)):
-            is_over, world = start_bulk_turn(connection_of(archive)), ArchiveWorld(archive)
-            for counter, number in self._highest.items():
-                archive.reserve_id(counter, number)
-            while waiting and not (taken and is_over()):
-                taken.append(waiting.popleft())
-                filling = Filling(self._renderer, world)
-                storing = Storing(archive, self._options, filling, taken[-1])
+    def _write_batch(self, waiting: deque[Incoming], taken: list[Incoming]) -> None:
+        """Moves records from ``waiting`` to ``taken`` and stores them, in one transaction."""
+        archive, options, report = self._archive, self._options, self._report
+        stored: list[tuple[Incoming, int, ImportedEPrint]] = []
+        with dry_run(archive) if options.dry_run else writing(archive):
+            is_turn_over = start_bulk_turn(connection_of(archive))
+            if self._by is SYSTEM:
+                reserve_ids(archive, self._highest, by=SYSTEM)
+            while waiting and not (taken and is_turn_over()):
+                incoming = waiting.popleft()
+                taken.append(incoming)
                 try:
-                    stored.append((storing, storing.run(self._rehearsed).id))
+                    result = import_eprint(archive, incoming, options, self._taken_ids, by=self._by)
                 except Unreadable as error:
                     report.error(f"{taken.pop().place}: {error}")
-            if self._options.dry_run:
-                self._rehearsed.update(eprintid for _, eprintid in stored)
-                self._highest["eprint"] = archive.next_id("eprint") - 1
-        for storing, eprintid in stored:
+                else:
+                    stored.append((incoming, result.eprint.id, result))
+            if options.dry_run:
+                self._taken_ids.update(eprintid for _, eprintid, _ in stored)
+                self._highest["eprint"] = archive.peek_next_id("eprint") - 1
+        for incoming, eprintid, result in stored:
             report.imported.append(eprintid)
-            report.replaced += storing.has_replaced
-            for message in dict.fromkeys(storing.incoming.warnings + storing.warnings):
-                report.warn(f"{storing.incoming.place} (eprint {eprintid})", message)
+            report.replaced += result.has_replaced
+            place = f"{incoming.place} (eprint {eprintid})"
+            report.warn_of_entry(place, incoming, result.warnings, self._renderer)

@@ -50,19 +50,6 @@ def enqueue(archive: Archive, kind: str, key: str = "", due: str = "", **argumen
     archive.jobs[key] = Job(kind, arguments, due or clock.stamp())
 
 
-def retry_failed(archive: Archive) -> None:
-    require_write_lock(archive)
-    for job in archive.jobs.values():
-        if job.error:
-            job.due = clock.stamp()
-
-
-def discard_failed(archive: Archive, key: str) -> None:
-    require_write_lock(archive)
-    if key in archive.jobs and archive.jobs[key].error:
-        del archive.jobs[key]
-
-
 def run_due(archive: Archive, wait: bool = True, kinds: Collection[str] = ()) -> Round:
     """Runs what is due. One process of one node does at a time; without ``wait`` the others skip.
 
@@ -86,6 +73,9 @@ def run_due(archive: Archive, wait: bool = True, kinds: Collection[str] = ()) ->
                 break
             # If the lock has been lost, another node may be running these very jobs.
             for key, job in takewhile(lambda _: time.monotonic() < deadline and ours, due):
+                # An earlier job of this round, or a request, may have removed or replaced it.
+                if archive.jobs.get(key) is not job:
+                    continue
                 if _run(archive, key, job, ours):
                     outcome.done += 1
                 else:

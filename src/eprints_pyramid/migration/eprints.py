@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
 from functools import cached_property
 
+from eprints_pyramid.access.policy import SYSTEM
 from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.content.eprint import STATES, EPrint
 from eprints_pyramid.content.record import parse_id
@@ -27,10 +28,9 @@ from eprints_pyramid.operations.import_entries import (
     file_with_same_bytes,
     file_with_same_name,
 )
-from eprints_pyramid.operations.imports import keep_file, obstacle
-from eprints_pyramid.operations.save import touch_and_reindex
+from eprints_pyramid.operations.imported_eprints import why_not_replaceable
+from eprints_pyramid.operations.migrated_records import complete_migrated_eprint, is_file_lacking
 from eprints_pyramid.schema.types.base import first_text
-from eprints_pyramid.storage.database import write_transaction
 
 
 class OldEPrints:
@@ -94,7 +94,7 @@ class OldEPrints:
             run.outcomes["eprint", UNCHANGED] += 1
             connection_of(run.archive).cacheGC()
             return False
-        if cause := obstacle(earlier, entry, run.update):
+        if cause := why_not_replaceable(earlier, entry, run.update):
             raise Unreadable(cause)
         for document, file in entry.files():
             held = file_with_same_bytes(earlier, document, file)
@@ -142,20 +142,20 @@ class OldEPrints:
         old = parse_id(str(entry.values.get("userid")).strip())
         if user := self._accounts[old]:
             entry.values["userid"] = user.id
-        elif self._run.archive.users.by_id(old):
+        elif old and self._run.archive.users.was_id_ever_used(old):
             entry.values["original_userid"] = entry.values.pop("userid")
             entry.warnings.append(
-                "its depositor was not migrated, and someone else has that userid here. "
+                "its depositor was not migrated, and someone else has or had that userid here. "
                 "It has no depositor until you migrate the users."
             )
 
     def _complete(self, eprint: EPrint, entry: Incoming) -> None:
         """Gives an unchanged record the files, and the depositor, that were lacking last time."""
-        archive, volumes = self._run.archive, eprint.services.volumes
+        volumes = eprint.services.volumes
         with ExitStack() as staging:
             found = []
             for document, file in entry.files():
-                if not _is_lacking(eprint, document, file):
+                if not is_file_lacking(eprint, document, file):
                     continue
                 self._finder.stage_file(
                     entry, document, file, lambda data: staging.enter_context(volumes.stage(data))
@@ -167,35 +167,16 @@ class OldEPrints:
                     place = f"{entry.place} (eprint {eprint.id})"
                     self._run.report.warn(place, f'"{file.name}" did not come in. {file.failure}')
             depositor = self._late_depositor(eprint)
-            if not (found or depositor):
-                return
-            with write_transaction(connection_of(archive)):
-                if depositor:
-                    eprint.store("userid", depositor.id)
-                    eprint.store("original_userid", None)
-                for document, file in found:
-                    if _is_lacking(eprint, document, file):
-                        _put(eprint, document, file)
-                eprint.store("rev_number", eprint.revision + 1)
-                touch_and_reindex(eprint)
+            if found or depositor:
+                complete_migrated_eprint(eprint, found, depositor, by=SYSTEM)
 
     def _late_depositor(self, eprint: EPrint) -> User | None:
         """The depositor of a record that has none, because it came before the users did."""
-        old = eprint.stored.get("userid") or eprint.stored.get("original_userid")
-        return None if eprint.depositor else self._accounts[parse_id(old)]
-
-
-def _is_lacking(eprint: EPrint, document: IncomingDocument, file: IncomingFile) -> bool:
-    """A file that someone has removed or replaced here is not."""
-    held = file_with_same_name(eprint, document, file)
-    return bool(held) and ("sha256" not in held or ORIGINAL_HASH in held)
-
-
-def _put(eprint: EPrint, incoming: IncomingDocument, file: IncomingFile) -> None:
-    held = file_with_same_name(eprint, incoming, file)
-    for document in eprint.documents:
-        if document.file_values.get(held["filename"]) is held:
-            keep_file(document, held["filename"], file)
+        userid = parse_id(eprint.stored.get("userid"))
+        if userid and self._run.archive.users.was_id_ever_used(userid):
+            # It has a depositor, or had one who has been erased.
+            return None
+        return self._accounts[userid or parse_id(eprint.stored.get("original_userid"))]
 
 
 def _digest(entry: Incoming) -> str:

@@ -10,18 +10,16 @@ from itertools import islice
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.content.record import Record
-from eprints_pyramid.errors import Busy, FileError, NoSpace
+from eprints_pyramid.errors import Busy, FileError, NoSpace, Problem
 from eprints_pyramid.importers.eprints.exports import Export
 from eprints_pyramid.importers.report import Report
 from eprints_pyramid.migration.config_proposal import Proposal
 from eprints_pyramid.operations.import_entries import Incoming, Unreadable
-from eprints_pyramid.operations.import_values import Filling
+from eprints_pyramid.operations.transactions import writing
 from eprints_pyramid.skin.renderer import Renderer
-from eprints_pyramid.storage.database import write_transaction
-from eprints_pyramid.workflow.validation import ArchiveWorld
 
 NEW, UPDATED, UNCHANGED = OUTCOMES = ("new", "updated", "unchanged")
-_PER_TURN = 50
+_BATCH_SIZE = 50
 
 
 def digest_of(*values: object) -> str:
@@ -67,19 +65,20 @@ class Run:
                 yield entry
 
     def store_each(
-        self, entries: Iterable[Incoming], store: Callable[[Incoming, Filling], str]
+        self, entries: Iterable[Incoming], store: Callable[[Incoming], tuple[str, list[Problem]]]
     ) -> None:
-        """``store`` runs inside the gate. It gives the outcome, or raises Unreadable."""
-        connection, waiting = connection_of(self.archive), iter(entries)
-        while turn := list(islice(waiting, _PER_TURN)):
+        """``store`` runs under the write lock, and returns the outcome and warnings.
+
+        If it fails for one entry, that is reported and the others are kept.
+        """
+        waiting = iter(entries)
+        while batch := list(islice(waiting, _BATCH_SIZE)):
             done = []
-            with write_transaction(connection):
-                world = ArchiveWorld(self.archive)
-                for entry in turn:
+            with writing(self.archive):
+                for entry in batch:
                     try:
-                        with write_transaction(connection):
-                            filling = Filling(self.renderer, world, entry.warnings)
-                            done.append((entry, store(entry, filling)))
+                        with writing(self.archive):
+                            done.append((entry, *store(entry)))
                     except (Busy, NoSpace, OSError):
                         raise
                     except Unreadable as error:
@@ -87,11 +86,10 @@ class Run:
                     except Exception as error:
                         cause = f"{type(error).__name__}: {error}"
                         self.report.error(f"{entry.place}: the record cannot be stored. {cause}")
-            for entry, outcome in done:
+            for entry, outcome, warnings in done:
                 self.outcomes[entry.dataset, outcome] += 1
-                for message in dict.fromkeys(entry.warnings):
-                    self.report.warn(entry.place, message)
-            connection.cacheGC()
+                self.report.warn_of_entry(entry.place, entry, warnings, self.renderer)
+            connection_of(self.archive).cacheGC()
 
     def refuse_if_edited(self, record: Record, name: str) -> None:
         if not self.update and record.migrated.get("revision") not in (None, record.revision):

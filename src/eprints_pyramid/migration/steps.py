@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from pathlib import Path
 
+from eprints_pyramid.access.policy import SYSTEM
 from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.content.document import File
 from eprints_pyramid.importers.eprints.exports import Export, open_export
@@ -15,9 +16,8 @@ from eprints_pyramid.migration.run import NEW, UPDATED, Run
 from eprints_pyramid.migration.subjects import migrate_subjects
 from eprints_pyramid.migration.users import Accounts
 from eprints_pyramid.operations.import_entries import Incoming
-from eprints_pyramid.operations.imports import Options
+from eprints_pyramid.operations.imported_eprints import ImportOptions, reserve_ids
 from eprints_pyramid.progress import tracked
-from eprints_pyramid.storage.database import write_transaction
 
 
 class Migration:
@@ -42,7 +42,7 @@ class Migration:
             if passwords:
                 self.accounts.take_passwords(passwords)
             self.eprints.add_documents(self._entries("document"))
-            importer = Importer(run.archive, Options(update=run.update), report)
+            importer = Importer(run.archive, ImportOptions(update=run.update), report, by=SYSTEM)
             try:
                 importer.run([self.eprints], expected)
             finally:
@@ -61,9 +61,7 @@ class Migration:
         archive, highest = self._run.archive, dict[str, int]()
         exports = (each for of_dataset in self._exports.values() for each in of_dataset)
         count = note_ids((each for export in exports for each in export.ids()), highest)
-        with write_transaction(connection_of(archive)):
-            for counter, number in highest.items():
-                archive.reserve_id(counter, number)
+        reserve_ids(archive, highest, by=SYSTEM)
         return count
 
     def files(self) -> Iterator[File]:

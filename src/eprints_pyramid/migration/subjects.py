@@ -2,34 +2,30 @@
 
 from collections.abc import Iterable
 
-from eprints_pyramid.content.subject import ROOT, Subject
+from eprints_pyramid.access.policy import SYSTEM
+from eprints_pyramid.content.subject import ROOT
+from eprints_pyramid.errors import Problem
 from eprints_pyramid.migration.run import NEW, UNCHANGED, UPDATED, Run, digest_of
 from eprints_pyramid.operations.import_entries import Incoming, Unreadable
-from eprints_pyramid.operations.import_values import Filling, empty
-from eprints_pyramid.operations.save import save
+from eprints_pyramid.operations.migrated_records import migrate_subject
 from eprints_pyramid.schema.types.base import first_text
 
 
 def migrate_subjects(run: Run, entries: Iterable[Incoming]) -> None:
     subjects, places = run.archive.subjects, {}
 
-    def store(entry: Incoming, filling: Filling) -> str:
+    def store(entry: Incoming) -> tuple[str, list[Problem]]:
         subjectid = (first_text(entry.values.get("subjectid")) or "").strip()
         if not subjectid or subjectid == ROOT:
             raise Unreadable(f'a subject needs a subjectid, and one other than "{ROOT}".')
-        places[subjectid], digest = entry.place, digest_of(entry.values)
-        is_new = subjectid not in subjects
-        subject = Subject(subjects, subjectid, {}) if is_new else subjects[subjectid]
-        if subject.migrated.get("digest") == digest:
-            return UNCHANGED
-        run.refuse_if_edited(subject, f'the subject "{subjectid}"')
-        # Its ancestors follow from the parents.
-        left_out = ("subjectid", "rev_number", "ancestors")
-        empty(subject, *left_out)
-        filling.fill(subject, {k: v for k, v in entry.values.items() if k not in left_out})
-        save(subject)
-        subject.migrated = {"digest": digest, "revision": subject.revision}
-        return NEW if is_new else UPDATED
+        places[subjectid] = entry.place
+        digest = digest_of(entry.values)
+        outcome = UPDATED if subjectid in subjects else NEW
+        if outcome == UPDATED:
+            if subjects[subjectid].migrated.get("digest") == digest:
+                return UNCHANGED, []
+            run.refuse_if_edited(subjects[subjectid], f'the subject "{subjectid}"')
+        return outcome, migrate_subject(run.archive, subjectid, entry.values, digest, by=SYSTEM)
 
     run.store_each(entries, store)
     for subjectid, place in places.items():

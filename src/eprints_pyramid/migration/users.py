@@ -5,24 +5,25 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from eprints_pyramid.access import old_password_hashes
-from eprints_pyramid.access.policy import HIDE_EMAIL
+from eprints_pyramid.access.policy import HIDE_EMAIL, SYSTEM
 from eprints_pyramid.config.text_files import read_text
-from eprints_pyramid.content.connection import connection_of
-from eprints_pyramid.content.record import MAX_ID
-from eprints_pyramid.content.user import User
-from eprints_pyramid.errors import FileError
+from eprints_pyramid.content.user import HIDE_PAGE, User, has_public_meprints_profile
+from eprints_pyramid.errors import FileError, Problem
 from eprints_pyramid.migration.config_proposal import SECRETS
 from eprints_pyramid.migration.run import NEW, UNCHANGED, UPDATED, Run, digest_of
 from eprints_pyramid.operations.import_entries import Incoming, Unreadable
-from eprints_pyramid.operations.import_values import Filling, empty
-from eprints_pyramid.operations.save import save
+from eprints_pyramid.operations.migrated_records import (
+    link_existing_user,
+    migrate_user,
+    set_old_password_hash,
+)
+from eprints_pyramid.operations.transactions import writing
 from eprints_pyramid.operations.users import free_username
 from eprints_pyramid.schema.search_expression import SearchExpression, Term
 from eprints_pyramid.schema.types.base import Value, first_text
-from eprints_pyramid.storage.database import write_transaction
 
 _UNKNOWN_HASH = "a password's hash is of an unknown kind. Its owner must ask for a new password."
-_PER_TURN = 500
+_BATCH_SIZE = 500
 
 
 class Accounts:
@@ -45,30 +46,29 @@ class Accounts:
     def migrate(self, entries: Iterable[Incoming]) -> None:
         self._run.store_each(entries, self._store)
 
-    def _store(self, entry: Incoming, filling: Filling) -> str:
+    def _store(self, entry: Incoming) -> tuple[str, list[Problem]]:
         name = " ".join((first_text(entry.values.get("username")) or "").split())
         if not name:
             raise Unreadable("this user has no username.")
         values = {k: v for k, v in entry.values.items() if k not in (*SECRETS, "userid")}
-        note = {"userid": entry.id, "username": name, "digest": digest_of(values)}
+        origin = {"userid": entry.id, "username": name, "digest": digest_of(values)}
         user = self[entry.id or name]
-        outcome = UNCHANGED if user else NEW
+        outcome = UNCHANGED
+        warnings: list[Problem] = []
         if user is None and (user := self._same_person(name, values)):
-            filling.warnings.append(f'"{name}" has an account here, which stays as it is.')
-            user.migrated, outcome = note | {"was_here": True}, UNCHANGED
-        elif user is None:
-            user = User(self._users, self._free_id(entry, filling), {})
-            user.confirmed = True
-        if not user.migrated.get("was_here"):
-            if user.migrated.get("digest") != note["digest"]:
+            entry.warnings.append(f'"{name}" has an account here, which stays as it is.')
+            link_existing_user(user, origin, by=SYSTEM)
+        elif user is None or _has_changed(user, origin):
+            if user is not None:
                 self._run.refuse_if_edited(user, f'the account "{user.username}"')
-                self._fill(user, name, values, filling)
-                user.migrated = note | {"revision": user.revision}
-                outcome = NEW if outcome == NEW else UPDATED
-            if not _set_password(user, first_text(entry.values.get("password")) or ""):
-                filling.warnings.append(_UNKNOWN_HASH)
+            outcome = NEW if user is None else UPDATED
+            values = self._local_values(entry, user, name, values)
+            user, warnings = migrate_user(self._run.archive, user, values, origin, by=SYSTEM)
+        hashed = first_text(entry.values.get("password")) or ""
+        if not user.migrated.get("was_here") and not _set_password(user, hashed):
+            entry.warnings.append(_UNKNOWN_HASH)
         self._remember(user)
-        return outcome
+        return outcome, warnings
 
     def _same_person(self, name: str, values: dict[str, Value]) -> User | None:
         """An account that was made here, with the same username and the same proven address."""
@@ -77,32 +77,27 @@ class Accounts:
         is_same = user and user in with_address and user.confirmed and not user.migrated
         return user if is_same else None
 
-    def _free_id(self, entry: Incoming, filling: Filling) -> int:
+    def _local_values(
+        self, entry: Incoming, user: User | None, name: str, values: dict[str, Value]
+    ) -> dict[str, Value]:
+        """The old values with a username that is free here, and with private defaults."""
         archive = self._run.archive
-        if entry.id and entry.id <= MAX_ID and not self._users.by_id(entry.id):
-            archive.reserve_id("user", entry.id)
-            return entry.id
-        userid = archive.next_id("user")
-        if entry.id:
-            filling.warnings.append(f"the userid {entry.id} is not free here, and is now {userid}.")
-        return userid
-
-    def _fill(self, user: User, name: str, values: dict[str, Value], filling: Filling) -> None:
-        if user.migrated.get("username") == name:
+        if user is not None and user.migrated.get("username") == name:
             name = user.username
         elif self._users.by_name(name) not in (None, user):
-            taken, name = name, free_username(user.archive, name)
-            filling.warnings.append(
-                f'the username "{taken}" is not free here, and is now "{name}".'
-            )
+            taken, name = name, free_username(archive, name)
+            entry.warnings.append(f'the username "{taken}" is not free here, and is now "{name}".')
         values = {k: v for k, v in values.items() if k != "rev_number"} | {"username": name}
-        if HIDE_EMAIL in user.dataset.fields:
+        if HIDE_EMAIL in archive.services.schema["user"].fields:
             values.setdefault(HIDE_EMAIL, "TRUE")
+        # EPrints 2 gave every user a public page. EPrints 3 has none, unless MePrints adds it.
+        had_page = entry.is_of_eprints_2 or has_public_meprints_profile(values)
+        if not had_page or (user is not None and user.get(HIDE_PAGE) == "TRUE"):
+            values.setdefault(HIDE_PAGE, "TRUE")
         if scope := values.get("editperms"):
-            values["editperms"] = list(map(_search, scope if isinstance(scope, list) else [scope]))
-        empty(user, "userid", "rev_number", "password")
-        filling.fill(user, values)
-        save(user)
+            searches = scope if isinstance(scope, list) else [scope]
+            values["editperms"] = list(map(_convert_search, searches))
+        return values
 
     def take_passwords(self, path: Path) -> None:
         """Lines of a username and its hash, as the mysql client prints them."""
@@ -115,9 +110,9 @@ class Accounts:
                 report.error(FileError(path, message, number))
             elif hashed.lower() not in ("", "null", "password"):
                 found.append((f"{path}, line {number}", name, hashed))
-        for start in range(0, len(found), _PER_TURN):
-            with write_transaction(connection_of(self._run.archive)):
-                for place, name, hashed in found[start : start + _PER_TURN]:
+        for start in range(0, len(found), _BATCH_SIZE):
+            with writing(self._run.archive):
+                for place, name, hashed in found[start : start + _BATCH_SIZE]:
                     if (user := self[name]) is None:
                         report.warn(place, "no account of this name has been migrated.")
                     elif not _set_password(user, hashed):
@@ -129,18 +124,20 @@ class Accounts:
         return len(users), sum(each.has_password for each in users)
 
 
+def _has_changed(user: User, origin: dict[str, Value]) -> bool:
+    """Whether the old archive has changed an account that came from it."""
+    return not user.migrated.get("was_here") and user.migrated.get("digest") != origin["digest"]
+
+
 def _set_password(user: User, hashed: str) -> bool:
-    """False if the hash is of an unknown kind. A password that has been used here stays."""
+    """Returns False if the hash is of an unknown kind."""
     if not old_password_hashes.is_known(hashed):
         return not hashed
-    present = user.stored.get("password")
-    is_free = old_password_hashes.is_known(present) if present else not user.is_external
-    if is_free and not user.migrated.get("was_here"):
-        user.store("password", hashed)
+    set_old_password_hash(user, hashed, by=SYSTEM)
     return True
 
 
-def _search(stored: Value) -> Value:
+def _convert_search(stored: Value) -> Value:
     """A search as EPrints stored it: ``options|-|name:fields:merge:match:value|…|-|filters``.
 
     One that cannot be read stays as it is. As an editor's scope, it then finds nothing.

@@ -1,11 +1,11 @@
-"""A reader asks for a restricted document, and its depositor answers."""
+"""A reader asks for a restricted document, and its depositor or an editor answers."""
 
 import secrets
 from datetime import timedelta
 
 from eprints_pyramid import clock
 from eprints_pyramid.access import policy
-from eprints_pyramid.access.policy import Actor
+from eprints_pyramid.access.policy import SYSTEM, Actor, userid_of
 from eprints_pyramid.access.user_secrets import digest_of
 from eprints_pyramid.config.archive_xml import EMAIL
 from eprints_pyramid.content.archive import Archive
@@ -13,11 +13,11 @@ from eprints_pyramid.content.copyrequest import CopyRequest
 from eprints_pyramid.content.document import Document
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.content.events import Notice
-from eprints_pyramid.errors import InvalidRecord, NotFound, Problem, WrongState, problem
+from eprints_pyramid.content.user import User
+from eprints_pyramid.errors import InvalidRecord, NotAllowed, NotFound, Problem, WrongState, problem
 from eprints_pyramid.jobs.queue import enqueue
-from eprints_pyramid.operations.field_values import userid_of
 from eprints_pyramid.operations.rate_limits import count_mail
-from eprints_pyramid.operations.transactions import write_operation
+from eprints_pyramid.operations.transactions import write_operation, writing
 from eprints_pyramid.schema.text_normalization import normalize_lines, normalize_spaces
 
 # Anyone may ask, and each request is a mail to the depositor.
@@ -33,9 +33,16 @@ def is_requestable(document: Document) -> bool:
     return is_closed and is_offered and document.is_available and bool(document.files)
 
 
-def waiting_requests(eprint: EPrint) -> dict[str, CopyRequest]:
-    requests, now = eprint.copy_requests.items(), clock.stamp()
-    return {key: each for key, each in requests if not each.digest and each.expires > now}
+def waiting_requests(eprint: EPrint, by: Actor) -> dict[str, CopyRequest]:
+    """The unanswered requests that ``by`` may answer, by key."""
+    if not eprint.copy_requests or not policy.permits(by, eprint, "send-copy"):
+        return {}
+    forbidden = {each.position for each in eprint.documents if not policy.may_send_copy(by, each)}
+    return {
+        key: request
+        for key, request in eprint.copy_requests.items()
+        if request.is_waiting and request.position not in forbidden
+    }
 
 
 @write_operation
@@ -53,7 +60,7 @@ def request_copy(
     typed = {"name": name, "email": email, "reason": reason}
     if problems := [found.beside(key) for key in typed if (found := _problem(key, typed[key]))]:
         raise InvalidRecord(problems)
-    waiting = waiting_requests(eprint).values()
+    waiting = waiting_requests(eprint, SYSTEM).values()
     if any((each.email, each.position) == (email, document.position) for each in waiting):
         return
     if len(waiting) >= _MOST_WAITING:
@@ -62,7 +69,11 @@ def request_copy(
     key = secrets.token_hex(8)
     expires = clock.stamp(clock.now() + _WAITS_FOR)
     _keep(eprint, key, CopyRequest(document.position, name, email, reason, language, expires))
-    to = eprint.depositor or eprint.services.config.address.adminemail
+    depositor = eprint.depositor
+    if depositor and policy.may_send_copy(depositor, document):
+        to: User | str = depositor
+    else:
+        to = eprint.services.config.address.adminemail
     pins = typed | {"document": str(document.get("main"))}
     eprint.services.notify(Notice(eprint, "copy_asked", to, pins, "review#requests"))
 
@@ -81,7 +92,6 @@ def _keep(eprint: EPrint, key: str, request: CopyRequest) -> None:
     enqueue(eprint.archive, "forget-request", job, request.expires, eprintid=eprint.id, request=key)
 
 
-@write_operation
 def forget_request(eprint: EPrint, key: str) -> None:
     eprint.copy_requests = {k: each for k, each in eprint.copy_requests.items() if k != key}
 
@@ -89,7 +99,9 @@ def forget_request(eprint: EPrint, key: str) -> None:
 @write_operation
 def answer_request(eprint: EPrint, key: str, is_granted: bool, *, by: Actor) -> None:
     policy.require(by, eprint, "send-copy")
-    request = waiting_requests(eprint).get(key)
+    request = waiting_requests(eprint, by).get(key)
+    if request is None and key in waiting_requests(eprint, SYSTEM):
+        raise NotAllowed("Staff have closed this file, so only staff can send it.")
     if request is None:
         raise WrongState("That request has been answered, or has lapsed.")
     eprint.record_history("grant_copy" if is_granted else "refuse_copy", userid_of(by))
@@ -119,5 +131,7 @@ def granted_document(eprint: EPrint, secret: str) -> Document | None:
 
 
 def forget_expired_request(archive: Archive, key: str, eprintid: int, request: str) -> None:
-    if eprint := archive.eprint(eprintid):
-        forget_request(eprint, request)
+    """The "forget-request" job. It erases the reader's name and address."""
+    with writing(archive):
+        if eprint := archive.eprint(eprintid):
+            forget_request(eprint, request)

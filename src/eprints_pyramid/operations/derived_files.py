@@ -13,70 +13,106 @@ from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.content.document import THUMBNAIL, File
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.content.events import EPrintSaved
+from eprints_pyramid.content.stored_files import FileUnavailable, require_intact, require_path
 from eprints_pyramid.files.isolated_process import ProcessFailed, run_isolated
 from eprints_pyramid.files.text_extraction import extract_text, has_text
 from eprints_pyramid.files.thumbnails import has_thumbnail, make_thumbnail
 from eprints_pyramid.jobs.queue import enqueue
+from eprints_pyramid.operations.transactions import writing
 from eprints_pyramid.progress import tracked
 from eprints_pyramid.storage.database import write_transaction
 from eprints_pyramid.storage.disk import write_atomically
 from eprints_pyramid.storage.tables import TEXTS
 from eprints_pyramid.storage.write_lock import file_lock
 
-_SECONDS = 60
-_MOST_CHARACTERS = 2_000_000
-_SMALL = 2**18
+_MAX_SECONDS = 60
+_MAX_CHARACTERS = 2_000_000
+_SMALL_FILE_BYTES = 2**18
 # A record with many files takes turns with the other jobs.
-_TURN = 2.0
+_TURN_SECONDS = 2.0
 
 
-def _lacking(eprint: EPrint) -> Iterator[tuple[File, str]]:
+def _wanted(eprint: EPrint) -> Iterator[tuple[File, str]]:
+    """Each file from which something is derived, with the suffix of what is derived."""
     for document in eprint.documents:
-        texts = [each for each in document.files if eprint.is_live and has_text(each.media_type)]
-        wanted = [(each, TEXT) for each in texts]
-        if (main := document.main_file) and has_thumbnail(main.media_type):
-            wanted.append((main, THUMBNAIL))
-        yield from (
-            pair for pair in wanted if pair[0].sha256 and not pair[0].derived(pair[1]).exists()
-        )
+        for file in document.files if eprint.is_live else ():
+            if file.sha256 and has_text(file.media_type):
+                yield file, TEXT
+        main = document.main_file
+        if main and main.sha256 and has_thumbnail(main.media_type):
+            yield main, THUMBNAIL
+
+
+def _missing(eprint: EPrint) -> Iterator[tuple[File, str]]:
+    return (pair for pair in _wanted(eprint) if not pair[0].derived(pair[1]).exists())
 
 
 def schedule_derived_files(event: EPrintSaved) -> None:
     eprint = event.eprint
-    if any(_lacking(eprint)):
+    if any(_missing(eprint)):
         enqueue(eprint.archive, "derive", f"derive-{eprint.id}", eprintid=eprint.id)
 
 
 def schedule_all_derived_files(archive: Archive) -> None:
     """For when derived files may have been lost."""
     for eprintid in tracked(list(archive.eprints), "Looking for unread files"):
-        if (eprint := archive.eprint(eprintid)) and any(_lacking(eprint)):
+        if (eprint := archive.eprint(eprintid)) and any(_missing(eprint)):
             with write_transaction(connection_of(archive)):
                 schedule_derived_files(EPrintSaved(eprint))
         connection_of(archive).cacheGC()
 
 
+def retry_empty_derived_files(archive: Archive, key: str = "") -> None:
+    """The "derive-again" job. It has every empty text and thumbnail made once more."""
+    for path in archive.services.config.shared.glob("derived/??/[!.]*"):
+        with suppress(FileNotFoundError):
+            if path.suffix in _MAKERS and not path.stat().st_size:
+                path.unlink()
+    schedule_all_derived_files(archive)
+
+
 def make_derived_files(archive: Archive, key: str, eprintid: int) -> None:
-    eprint, deadline = archive.eprint(eprintid), time.monotonic() + _TURN
+    """The "derive" job. It fails, and so is tried again, while any of the files cannot be read."""
+    eprint = archive.eprint(eprintid)
     if eprint is None:
         return
-    for file, suffix in _lacking(eprint):
-        if time.monotonic() > deadline:
-            with write_transaction(connection_of(archive)):
+    deadline = time.monotonic() + _TURN_SECONDS
+    has_made_any = False
+    unavailable = []
+    for file, suffix in _missing(eprint):
+        if has_made_any and time.monotonic() > deadline:
+            with writing(archive):
                 schedule_derived_files(EPrintSaved(eprint))
             return
         try:
-            made = _MAKERS[suffix](file)
-        except ProcessFailed as error:
-            message = f"No {suffix} could be made of {file.name!r} of eprint {eprintid}: {error}"
-            archive.services.config.log(message)
-            made = b""
+            content = _make(file, suffix)
+        except FileUnavailable as error:
+            unavailable.append(error)
+            continue
         if suffix == TEXT:
-            _tell_of_text(archive, file.sha256)
-        write_atomically(file.derived(suffix), made)
+            _queue_for_index(archive, file.sha256)
+        write_atomically(file.derived(suffix), content)
+        has_made_any = True
+    if unavailable:
+        raise unavailable[0]
 
 
-def _tell_of_text(archive: Archive, sha256: str) -> None:
+def _make(file: File, suffix: str) -> bytes:
+    """An empty result is stored for good, so it is returned only for a file that is intact."""
+    try:
+        content = _MAKERS[suffix](file)
+    except ProcessFailed as error:
+        require_intact(file)
+        place = f"{file.name!r} of eprint {file.document.eprint.id}"
+        file.document.services.config.log(f"No {suffix} could be made of {place}: {error}")
+        return b""
+    if not content.strip():
+        require_intact(file)
+        return b""
+    return content
+
+
+def _queue_for_index(archive: Archive, sha256: str) -> None:
     if (index := catalog_of(archive).file_index).is_multi_node:
         with archive.services.tables.writing(TEXTS) as sql:
             sql("INSERT INTO texts (sha256) VALUES (?)", sha256)
@@ -84,22 +120,28 @@ def _tell_of_text(archive: Archive, sha256: str) -> None:
         index.queue_text(sha256)
 
 
-def _text(file: File) -> bytes:
-    arguments = str(file.path), file.media_type, _MOST_CHARACTERS
-    if file.media_type == "text/plain" and file.path and file.size <= _SMALL:
+def _make_text(file: File) -> bytes:
+    arguments = str(require_path(file)), file.media_type, _MAX_CHARACTERS
+    if file.media_type == "text/plain" and file.size <= _SMALL_FILE_BYTES:
         # There is no parser to exhaust, and a process would cost far more than the reading.
         with suppress(OSError):
             return extract_text(*arguments).encode()
-    return run_isolated(extract_text, *arguments, seconds=_SECONDS).encode()
+    return run_isolated(extract_text, *arguments, seconds=_MAX_SECONDS).encode()
 
 
-def _thumbnail(file: File) -> bytes:
+def _make_thumbnail(file: File) -> bytes:
     with tempfile.NamedTemporaryFile() as made:
-        run_isolated(make_thumbnail, str(file.path), file.media_type, made.name, seconds=_SECONDS)
+        run_isolated(
+            make_thumbnail,
+            str(require_path(file)),
+            file.media_type,
+            made.name,
+            seconds=_MAX_SECONDS,
+        )
         return Path(made.name).read_bytes()
 
 
-_MAKERS: dict[str, Callable[[File], bytes]] = {TEXT: _text, THUMBNAIL: _thumbnail}
+_MAKERS: dict[str, Callable[[File], bytes]] = {TEXT: _make_text, THUMBNAIL: _make_thumbnail}
 
 
 def index_files(archive: Archive, wait: bool = True) -> bool:

@@ -1,6 +1,6 @@
-"""Adding and removing documents."""
+"""Adds and removes documents."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import ExitStack
 from dataclasses import dataclass
 from typing import IO
@@ -9,12 +9,15 @@ from eprints_pyramid.access import policy
 from eprints_pyramid.access.policy import Actor
 from eprints_pyramid.content.document import ACCESS_FIELDS, Document
 from eprints_pyramid.content.eprint import EPrint
+from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import InvalidRecord
 from eprints_pyramid.files import zip_and_tar
+from eprints_pyramid.operations.announced_embargoes import restrict_as_announced
 from eprints_pyramid.operations.attachments import converted_pdf_name, make_main
-from eprints_pyramid.operations.field_values import Values, apply_values, userid_of
+from eprints_pyramid.operations.changes import track_change
+from eprints_pyramid.operations.document_access import is_acting_as_staff, store_level_in_force
+from eprints_pyramid.operations.field_values import Values, apply_values
 from eprints_pyramid.operations.files import attach_upload, remove_file
-from eprints_pyramid.operations.history import recording
 from eprints_pyramid.operations.save import save, set_defaults
 from eprints_pyramid.operations.staged_uploads import (
     check_file_name,
@@ -29,6 +32,42 @@ from eprints_pyramid.storage.disk import chunks
 from eprints_pyramid.storage.volumes import Staged
 
 _LINK_FORMAT = "link"
+
+#: Finds the document that an upload of this name replaces, if any.
+FindReplaced = Callable[[EPrint, str], Document | None]
+
+
+@dataclass(frozen=True)
+class NewFile:
+    name: str
+    content: Iterable[bytes]
+    #: 0 if it is not known.
+    size: int
+    unpack: bool
+    convert: bool
+
+
+@dataclass(frozen=True)
+class AddedFile:
+    document: Document
+    #: False if the file made a new document.
+    has_replaced: bool
+
+
+def document_made_from(eprint: EPrint, name: str) -> Document | None:
+    """The document whose main file has this name, or was converted or unpacked from it."""
+    for document in eprint.documents:
+        main = document.main_file.values if document.main_file else {}
+        unpacked_from = (file.values.get("unpacked_from") for file in document.files)
+        if name in (main.get("filename"), main.get("converted_from"), *unpacked_from):
+            return document
+    return None
+
+
+def document_with_file(eprint: EPrint, name: str) -> Document | None:
+    """The document that was made from a file of this name, or else any that has such a file."""
+    holders = (each for each in eprint.documents if name in each.file_values)
+    return document_made_from(eprint, name) or next(holders, None)
 
 
 def add_file(
@@ -47,72 +86,89 @@ def add_file(
     keeps the values that are not given, so a restricted file stays restricted. ``unpack`` and
     ``convert`` are the depositor's choices, which count where the archive's settings ask.
     """
-    upload = NewFile(check_file_name(name), chunks(content), size_of(content), unpack, convert)
-    return add_new_file(
-        eprint, upload, values or {}, document_with_file(eprint, upload.name), by=by
-    )
+    upload = NewFile(name, chunks(content), size_of(content), unpack, convert)
+    return add_upload(eprint, upload, values or {}, document_with_file, by=by).document
 
 
-@dataclass(frozen=True)
-class NewFile:
-    name: str
-    content: Iterable[bytes]
-    #: 0 if it is not known.
-    size: int
-    unpack: bool
-    convert: bool
-
-
-def document_made_from(eprint: EPrint, name: str) -> Document | None:
-    """The document that an upload of this name made: its main file is that, or came from it."""
-    for document in eprint.documents:
-        main = document.main_file.values if document.main_file else {}
-        packed = (file.values.get("unpacked_from") for file in document.files)
-        if name in (main.get("filename"), main.get("converted_from"), *packed):
-            return document
-    return None
-
-
-def document_with_file(eprint: EPrint, name: str) -> Document | None:
-    holders = (each for each in eprint.documents if name in each.file_values)
-    return document_made_from(eprint, name) or next(holders, None)
-
-
-def add_new_file(
-    eprint: EPrint, upload: NewFile, values: Values, replaced: Document | None, *, by: Actor
-) -> Document:
-    """Makes a new document, or renews the files of ``replaced``."""
+def add_upload(
+    eprint: EPrint,
+    upload: NewFile,
+    values: Values,
+    find_replaced: FindReplaced | None,
+    *,
+    by: Actor,
+) -> AddedFile:
+    """Makes a new document, or replaces the files of the one that ``find_replaced`` finds."""
     policy.require(by, eprint, "edit")
-    rules, name = eprint.services.settings.deposit, check_file_name(upload.name)
-    unpacks = (
-        name not in replaced.file_values if replaced else is_chosen(rules.unpack, upload.unpack)
-    )
+    name = check_file_name(upload.name)
     with ExitStack() as staging:
         whole = staging.enter_context(stage_upload(eprint, name, upload.content, upload.size))
-        files = {name: whole}
-        if unpacks and zip_and_tar.is_packed(name, whole.path):
-            files = unpack_upload(eprint, name, whole, staging)
-        return add_staged(replaced or eprint, name, files, values, upload.convert, by)
+        unpacked: dict[str, Staged] = {}
+
+        def choose_target() -> tuple[Document | None, dict[str, Staged]]:
+            replaced = find_replaced(eprint, name) if find_replaced else None
+            if not _should_unpack(eprint, upload, name, whole, replaced):
+                return replaced, {name: whole}
+            if not unpacked:
+                unpacked.update(unpack_upload(eprint, name, whole, staging))
+            return replaced, unpacked
+
+        # The first call does the slow unpacking outside the lock. The call under the lock
+        # decides, since another upload of the same name may have finished meanwhile.
+        choose_target()
+        return _add_to_chosen(eprint, choose_target, name, values, upload.convert, by=by)
+
+
+def _should_unpack(
+    eprint: EPrint, upload: NewFile, name: str, whole: Staged, replaced: Document | None
+) -> bool:
+    if replaced is None:
+        is_wanted = is_chosen(eprint.services.settings.deposit.unpack, upload.unpack)
+    else:
+        # It is unpacked if the file that it replaces was.
+        is_wanted = name not in replaced.file_values
+    return is_wanted and zip_and_tar.is_packed(name, whole.path)
 
 
 @write_operation
-def add_staged(
+def _add_to_chosen(
+    eprint: EPrint,
+    choose_target: Callable[[], tuple[Document | None, dict[str, Staged]]],
+    name: str,
+    values: Values,
+    convert: bool,
+    *,
+    by: Actor,
+) -> AddedFile:
+    replaced, files = choose_target()
+    document = add_staged_files(replaced or eprint, name, files, values, convert, by=by)
+    return AddedFile(document, replaced is not None)
+
+
+@write_operation
+def add_staged_files(
     target: EPrint | Document,
     name: str,
     files: dict[str, Staged],
     values: Values,
     convert: bool,
+    *,
     by: Actor,
 ) -> Document:
-    """``name`` is that of the main file, or of the file that these were packed in."""
+    """Makes a document of the files, or puts them into ``target`` if that is a document.
+
+    ``name`` is that of the main file, or of the zip file that they were unpacked from.
+    """
     policy.require(by, target, "edit")
     convert = is_chosen(target.services.settings.deposit.convert, convert)
-    document = target if isinstance(target, Document) else target.add_document({})
     main = name if name in files else zip_and_tar.choose_main_file(list(files))
     origin = {} if name in files else {"unpacked_from": name}
-    with recording(
-        document, "replace_file" if document is target else "add_document", userid_of(by)
-    ):
+    if isinstance(target, Document):
+        document, action = target, "replace_file"
+        store_level_in_force(document, values)
+    else:
+        document, action = target.add_document({}), "add_document"
+    with track_change(document, action, by):
         for file in document.files:
             if file.values.get("unpacked_from") == name and file.name not in files:
                 document.drop_file(converted_pdf_name(document, file.name) or file.name)
@@ -121,7 +177,7 @@ def add_staged(
             attach_upload(document, each, staged, convert and each == main, origin)
         if document.get("main") not in document.file_values:
             make_main(document, main)
-        _describe(document, values, by)
+        _set_document_values(document, values, by)
     save(document)
     return document
 
@@ -131,36 +187,41 @@ def add_link(eprint: EPrint, url: str, values: Values, *, by: Actor) -> Document
     """Makes a document that is only a link."""
     policy.require(by, eprint, "edit")
     document = eprint.add_document({})
-    with recording(document, "add_document", userid_of(by)):
+    with track_change(document, "add_document", by):
         document.store("format", _LINK_FORMAT if _LINK_FORMAT in document.dataset.types else None)
-        _describe(document, {**values, "link": url}, by)
+        _set_document_values(document, {**values, "link": url}, by)
     save(document)
     return document
 
 
-def _describe(document: Document, values: Values, by: Actor) -> None:
-    if not document.is_set("docid"):
+def _set_document_values(document: Document, values: Values, by: Actor) -> None:
+    is_new = not document.is_set("docid")
+    if is_new:
         document.store("docid", document.archive.next_id("document"))
         document.store("security", PUBLIC)
         set_defaults(document)
     if problems := apply_values(document, values, by):
         raise InvalidRecord(problems)
-    if values.keys() & ACCESS_FIELDS:
-        document.embargo_lifts = bool(values.get("date_embargo") or document.opens_on)
+    if not is_new:
+        return
+    if values.keys().isdisjoint(ACCESS_FIELDS):
+        restrict_as_announced(document)
+    elif document.security != PUBLIC and isinstance(by, User) and is_acting_as_staff(by, document):
+        document.is_closed_by_staff = True
 
 
 @write_operation
 def remove_document(document: Document, *, by: Actor) -> None:
     eprint = document.eprint
     policy.require(by, eprint, "edit")
-    with recording(document, "remove_document", userid_of(by)):
+    with track_change(document, "remove_document", by):
         eprint.remove_document(document)
     save(eprint)
 
 
 @write_operation
-def discard_file(document: Document, name: str, *, by: Actor) -> None:
-    """Removes a file. The last one, or the source of the last one, takes its document with it."""
+def remove_file_or_document(document: Document, name: str, *, by: Actor) -> None:
+    """Removes a file. If only the PDF made from it would be left, removes the whole document."""
     if {name, converted_pdf_name(document, name)}.issuperset(document.file_values):
         remove_document(document, by=by)
     else:

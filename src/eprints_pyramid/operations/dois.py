@@ -5,7 +5,7 @@ import secrets
 from lxml import etree
 
 from eprints_pyramid.access import policy
-from eprints_pyramid.access.policy import SYSTEM, Actor
+from eprints_pyramid.access.policy import SYSTEM, Actor, userid_of
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.eprint import DELETION, EPrint
 from eprints_pyramid.content.events import EPrintDeleted, EPrintSaved
@@ -15,7 +15,6 @@ from eprints_pyramid.formats.csl_item import csl_item
 from eprints_pyramid.formats.datacite import datacite
 from eprints_pyramid.integrations.datacite import IRegistrar, NotRegistered, Registrar
 from eprints_pyramid.jobs.queue import enqueue
-from eprints_pyramid.operations.field_values import userid_of
 from eprints_pyramid.operations.save import save
 from eprints_pyramid.operations.transactions import write_operation
 from eprints_pyramid.skin.renderer import Renderer

@@ -1,19 +1,14 @@
-"""Making eprints, and moving them through the workflow."""
+"""Creates and deletes eprints, and moves them through the workflow."""
 
 from eprints_pyramid import clock
 from eprints_pyramid.access import policy
-from eprints_pyramid.access.policy import SYSTEM, Actor
+from eprints_pyramid.access.policy import SYSTEM, Actor, userid_of
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.eprint import INBOX, EPrint
 from eprints_pyramid.content.events import EPrintDeleted, Notice
 from eprints_pyramid.errors import InvalidRecord, WrongState, problem
-from eprints_pyramid.operations.field_values import (
-    Values,
-    apply_values,
-    require_revision,
-    userid_of,
-)
-from eprints_pyramid.operations.history import recording
+from eprints_pyramid.operations.changes import track_change
+from eprints_pyramid.operations.field_values import Values, apply_values, require_revision
 from eprints_pyramid.operations.save import save, set_defaults
 from eprints_pyramid.operations.transactions import write_operation
 from eprints_pyramid.schema.text_normalization import normalize_lines
@@ -54,16 +49,21 @@ def clone_eprint(original: EPrint, *, as_version: bool = False, by: Actor) -> EP
 
 
 def _new_draft(archive: Archive, by: Actor) -> EPrint:
-    system = {
-        "eprint_status": INBOX,
-        "status_changed": clock.stamp(),
-        "metadata_visibility": "show",
-    }
-    eprint = EPrint(archive, archive.next_id("eprint"), system)
-    archive.eprints[eprint.id] = eprint
+    eprint = add_eprint(archive, INBOX)
+    eprint.store("status_changed", clock.stamp())
+    eprint.store("metadata_visibility", "show")
     eprint.store("userid", userid_of(by))
     eprint.record_history("create", userid_of(by))
     set_defaults(eprint)
+    return eprint
+
+
+def add_eprint(archive: Archive, state: str, eprintid: int | None = None) -> EPrint:
+    """Adds an empty record, under the given id or the next one. The caller fills and saves it."""
+    if eprintid is None:
+        eprintid = archive.next_id("eprint")
+    archive.reserve_id("eprint", eprintid)
+    eprint = archive.eprints[eprintid] = EPrint(archive, eprintid, {"eprint_status": state})
     return eprint
 
 
@@ -92,22 +92,27 @@ def transition(
         notice = Notice(eprint, step.mail, eprint.depositor, {"reason": reason}, path)
         eprint.services.notify(notice)
     skips_buffer = action == "submit" and eprint.services.settings.deposit.skip_buffer
-    # What only an editor can supply still has to wait for one.
+    # A record that lacks a value that only editors can set must still wait for an editor.
     if skips_buffer and not eprint_problems(eprint, for_archive=True):
         _move(eprint, lifecycle.check(eprint, "approve", SYSTEM), SYSTEM, "")
 
 
 def _move(eprint: EPrint, step: Action, by: Actor, reason: str) -> None:
     if step.hook:
-        with recording(eprint, "edit", None):
+        with track_change(eprint, "edit", SYSTEM):
             getattr(eprint.services.hooks, step.hook)(eprint)
     lifecycle_of(eprint).move(eprint, step, by)
+    follow_state_change(eprint, step.name, by, reason)
+    save(eprint)
+
+
+def follow_state_change(eprint: EPrint, action: str, by: Actor, reason: str = "") -> None:
+    """Call it after the state has changed, by the workflow or by an import."""
     eprint.store("status_changed", clock.stamp())
     eprint.removal_reason = ""
     if eprint.is_live:
         eprint.shared_with = ()
-    eprint.record_history(step.name, userid_of(by), state=eprint.state, reason=reason)
-    save(eprint)
+    eprint.record_history(action, userid_of(by), state=eprint.state, reason=reason)
 
 
 @write_operation

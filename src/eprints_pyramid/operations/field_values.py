@@ -1,11 +1,12 @@
-"""Changing a record's values."""
+"""Sets the values of a record's fields. Forms, the APIs, imports and migrations all come here."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from enum import Enum
 
 from eprints_pyramid.access import policy
 from eprints_pyramid.access.passwords import hash_password
-from eprints_pyramid.access.policy import Actor
+from eprints_pyramid.access.policy import SYSTEM, Actor
 from eprints_pyramid.content.document import Document
 from eprints_pyramid.content.eprint import INBOX, EPrint
 from eprints_pyramid.content.record import Record
@@ -13,23 +14,41 @@ from eprints_pyramid.content.services import Resource
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import Changed, InvalidRecord, Problem, problem
 from eprints_pyramid.operations.audit_log import audit
-from eprints_pyramid.operations.history import recording
-from eprints_pyramid.operations.members import rename_member
+from eprints_pyramid.operations.changes import track_change
+from eprints_pyramid.operations.document_access import (
+    follow_edited_embargo,
+    follow_imported_embargo,
+    store_level_in_force,
+)
+from eprints_pyramid.operations.history import take_snapshot
 from eprints_pyramid.operations.save import save
 from eprints_pyramid.operations.transactions import write_operation
+from eprints_pyramid.schema.date_parser import respell_date
 from eprints_pyramid.schema.field import Field
 from eprints_pyramid.schema.types.base import Value
+from eprints_pyramid.schema.types.dates import Date
 from eprints_pyramid.workflow.reference_checks import relation_problems
-from eprints_pyramid.workflow.validation import metadata_problems, value_problems
+from eprints_pyramid.workflow.validation import ArchiveContent, metadata_problems, value_problems
 
 Values = Mapping[str, Value]
 
-# They decide who can use an account, and what for.
+# These fields decide who can use an account, and what for.
 _AUDITED = ("username", "password", "email", "usertype", "editperms")
+# Cleaning a value that has one of these problems could lose part of it.
+_WRONG_SHAPE = ("problem:wrong_shape", "problem:bad_name")
+
+
+class Checks(Enum):
+    """What happens to a value that is not valid. Rights apply in both cases."""
+
+    #: It is refused. For forms, the APIs and scripts.
+    STRICT = "strict"
+    #: It is stored as it came, and the problem is only a warning. For imports and migrations.
+    LENIENT = "lenient"
 
 
 class HashedPassword(str):
-    """A password that has been checked and hashed, outside the gate."""
+    """A password that has been checked and hashed, outside the write lock."""
 
 
 def update(
@@ -48,21 +67,22 @@ def update(
     """
     if isinstance(record, User):
         values = with_hashed_password(record, values)
-    _update(record, values, by, revision, complete)
+    _update(record, values, revision, complete, by=by)
 
 
 @write_operation
 def _update(
-    record: Record, values: Values, by: Actor, revision: int | None, complete: bool
+    record: Record, values: Values, revision: int | None, complete: bool, *, by: Actor
 ) -> None:
     policy.require(by, record, "edit")
     require_revision(record, revision)
     with check_required_fields(record, by, complete) as problems:
-        before = dict(record.stored)
-        with recording(record, "edit", userid_of(by)):
+        before = take_snapshot(record), dict(record.stored)
+        if isinstance(record, Document):
+            store_level_in_force(record, values)
+        with track_change(record, "edit", by):
             problems += apply_values(record, values, by)
-            _follow_change(record, before)
-        if record.stored != before and not problems:
+        if not problems and (take_snapshot(record), record.stored) != before:
             save(record)
 
 
@@ -70,7 +90,10 @@ def _update(
 def check_required_fields(
     record: Record, by: Actor, complete: bool = False
 ) -> Iterator[list[Problem]]:
-    """Raises InvalidRecord with the problems that the block lists, and what it left lacking."""
+    """Yields a list for the block's problems. Raises InvalidRecord if there are any afterwards.
+
+    A required value that the block removed is a problem too, unless the record is a draft.
+    """
     eprint = record.eprint if isinstance(record, Document) else record
     is_draft = isinstance(eprint, EPrint) and eprint.state == INBOX
     for_archive = eprint.is_live if isinstance(eprint, EPrint) else policy.is_staff(by, record)
@@ -79,9 +102,10 @@ def check_required_fields(
     yield problems
     if complete or not is_draft:
         refused = {each.field for each in problems}
-        lacking = metadata_problems(record, for_archive)
         problems += [
-            each for each in lacking if each not in tolerated and each.field not in refused
+            each
+            for each in metadata_problems(record, for_archive)
+            if each not in tolerated and each.field not in refused
         ]
     if problems:
         raise InvalidRecord(problems)
@@ -92,79 +116,118 @@ def require_revision(record: Record, revision: int | None) -> None:
         raise Changed(f"The record is at revision {record.revision}, not {revision}.")
 
 
-def _follow_change(record: Record, before: Values) -> None:
-    def is_changed(name: str) -> bool:
-        return bool(record.stored.get(name) != before.get(name))
-
-    if isinstance(record, User):
-        if is_changed("password") or is_changed("email"):
-            record.links = {}
-        if is_changed("username"):
-            rename_member(record.archive, before.get("username", ""), record.username)
-    elif isinstance(record, Document) and is_changed("date_embargo"):
-        record.embargo_lifts = True
-    elif isinstance(record, Document) and is_changed("security") and not record.opens_on:
-        # An embargo that is over must not undo a restriction made after it.
-        record.embargo_lifts = False
-
-
-def userid_of(actor: Actor) -> int | None:
-    return actor.id if isinstance(actor, User) else None
-
-
-def apply_values(record: Record, values: Values, by: Actor) -> list[Problem]:
-    """Stores each value that is allowed and valid, and gives the problems of the others."""
+def apply_values(
+    record: Record, values: Values, by: Actor, checks: Checks = Checks.STRICT
+) -> list[Problem]:
+    """Stores the values that ``by`` may set and ``checks`` accepts, and returns the problems."""
+    before = dict(record.stored)
+    dataset = record.dataset
     problems = []
     # The type decides who may edit the other fields, so it goes first.
-    for name in sorted(values, key=lambda name: name != record.dataset.type_field):
-        field = record.dataset.fields.get(name)
-        if field is not None:
-            problems += _apply(record, field, values[name], by)
-        elif not policy.sees_everything(by, record) or values[name] != record.stored.get(name):
-            problems.append(problem("unknown_field", value=name).beside(name))
+    for name in sorted(values, key=lambda name: name != dataset.type_field):
+        if field := dataset.fields.get(name):
+            found = _apply_value(record, field, values[name], by, checks)
+        else:
+            found = _apply_undeclared(record, name, values[name], by, checks)
+        problems += [each.beside(name) for each in found]
+    if isinstance(record, Document) and checks is Checks.LENIENT:
+        follow_imported_embargo(record)
+    elif isinstance(record, Document):
+        follow_edited_embargo(record, before)
     return problems
 
 
-def _apply(record: Record, field: Field, raw: Value, by: Actor) -> list[Problem]:
-    name, stored = field.name, record.stored.get(field.name)
-    if isinstance(raw, Problem):
-        return [raw.beside(name)]
-    value = str(raw) if isinstance(raw, HashedPassword) else field.type.clean(raw)
-    if field.is_secret:
-        unchanged = value is None
+def _apply_undeclared(
+    record: Record, name: str, raw: Value, by: Actor, checks: Checks
+) -> list[Problem]:
+    if checks is Checks.LENIENT:
+        record.store(name, raw)
+        is_accepted = raw is None
     else:
-        # A value that comes back as it was shown is no edit, whatever is wrong with it.
-        seen = policy.visible_value(by, record, field)
-        unchanged = value == seen or (policy.sees_everything(by, record) and raw == stored)
-    if unchanged:
+        # Staff see undeclared values, and may send them back unchanged.
+        is_accepted = policy.sees_everything(by, record) and raw == record.stored.get(name)
+    return [] if is_accepted else [problem("unknown_field", value=name)]
+
+
+def _apply_value(
+    record: Record, field: Field, raw: Value, by: Actor, checks: Checks
+) -> list[Problem]:
+    if isinstance(raw, Problem):
+        return [raw]
+    is_strict = checks is Checks.STRICT
+    value = _clean_value(field, raw, checks)
+    if is_strict and _is_unchanged(record, field, raw, value, by):
         return []
-    if not policy.may_edit_field(by, record, field):
-        kind = "assigned_field" if name in record.dataset.assigned else "staff_field"
-        return [problem(kind, field=field).beside(name)]
-    if value is None and field.spec.required and name in ("username", record.dataset.type_field):
-        return [problem("required", field=field).beside(name)]
-    if isinstance(record, User) and name == record.dataset.type_field:
-        granted = record.services.settings.privileges.get(str(value), [])
-        if "edit-user" not in granted and policy.is_last_admin(record):
-            return [problem("last_admin").beside(name)]
+    # An administrator's import also brings what the old server assigned, such as dates.
+    is_restoring = not is_strict and by is SYSTEM
+    if not is_restoring and not policy.may_edit_field(by, record, field):
+        kind = "assigned_field" if field.name in record.dataset.assigned else "staff_field"
+        return [problem(kind, field=field)]
+    if _demotes_last_admin(record, field, value):
+        return [problem("last_admin")]
+    if is_strict:
+        if problems := _strict_problems(record, field, raw, value, by):
+            return problems
+        stored = record.stored.get(field.name)
+        _store(record, field, field.type.merge(stored, value) if stored else value, by)
+        return []
+    # The record that an administrator's import refers to may come later in the file.
+    if not is_restoring and (found := relation_problems(record, field, field.conform(raw), by)):
+        return found
+    warnings = field.problems(value, ArchiveContent(record.archive))
+    has_wrong_shape = any(each.phrase in _WRONG_SHAPE for each in warnings)
+    _store(record, field, raw if has_wrong_shape else value, by)
+    return warnings
+
+
+def _clean_value(field: Field, raw: Value, checks: Checks) -> Value:
+    if isinstance(raw, HashedPassword):
+        return str(raw)
+    # An embargo is never guessed. One that cannot be read keeps its document closed.
+    if checks is Checks.LENIENT and isinstance(field.type, Date) and field.name != "date_embargo":
+        raw = respell_date(raw)
+    return field.type.clean(raw)
+
+
+def _is_unchanged(record: Record, field: Field, raw: Value, value: Value, by: Actor) -> bool:
+    """A value that comes back as it was shown is no edit, whatever is wrong with it."""
+    if field.is_secret:
+        return value is None
+    if value == policy.visible_value(by, record, field):
+        return True
+    return policy.sees_everything(by, record) and raw == record.stored.get(field.name)
+
+
+def _demotes_last_admin(record: Record, field: Field, value: Value) -> bool:
+    if not isinstance(record, User) or field.name != record.dataset.type_field:
+        return False
+    granted = record.services.settings.privileges.get(str(value), [])
+    return "edit-user" not in granted and policy.is_last_admin(record)
+
+
+def _strict_problems(
+    record: Record, field: Field, raw: Value, value: Value, by: Actor
+) -> list[Problem]:
+    is_essential = field.name in ("username", record.dataset.type_field)
+    if value is None and field.spec.required and is_essential:
+        return [problem("required", field=field)]
     problems = [] if isinstance(raw, HashedPassword) else value_problems(record, field, value)
-    problems = problems or relation_problems(record, field, value, by)
-    if not problems:
-        record.store(name, field.type.merge(stored, value) if stored else value)
-        if (
-            isinstance(record, User)
-            and name in _AUDITED
-            and (record.revision or name == "usertype")
-        ):
-            detail = f"{name}: {value}" if name == "usertype" else name
-            audit(record.archive, "set", by, record, detail)
-    return [each.beside(name) for each in problems]
+    return problems or relation_problems(record, field, value, by)
+
+
+def _store(record: Record, field: Field, value: Value, by: Actor) -> None:
+    name = field.name
+    is_audited = isinstance(record, User) and name in _AUDITED and value != record.stored.get(name)
+    record.store(name, value)
+    # Of a new account's values, only the type is logged.
+    if is_audited and isinstance(record, User) and (record.revision or name == "usertype"):
+        audit(record.archive, "set", by, record, f"{name}: {value}" if name == "usertype" else name)
 
 
 def with_hashed_password(resource: Resource, values: Values) -> Values:
-    """The password becomes its hash, or the problem that it has."""
+    """Returns the values with the password replaced by its hash, or by its problem."""
     password = values.get("password")
-    if password is None or password == "":
+    if password is None or password == "" or isinstance(password, HashedPassword | Problem):
         return values
     shortest = resource.services.settings.accounts.min_password_length
     if not isinstance(password, str) or len(password) < shortest:

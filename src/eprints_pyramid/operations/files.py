@@ -13,8 +13,8 @@ from eprints_pyramid.operations.attachments import (
     converted_pdf_name,
     make_main,
 )
-from eprints_pyramid.operations.field_values import Values, userid_of
-from eprints_pyramid.operations.history import recording
+from eprints_pyramid.operations.changes import track_change
+from eprints_pyramid.operations.field_values import Values
 from eprints_pyramid.operations.pdf_conversions import schedule_conversion
 from eprints_pyramid.operations.save import save
 from eprints_pyramid.operations.staged_uploads import check_file_name, size_of, stage_upload
@@ -37,14 +37,14 @@ def put_file(document: Document, name: str, content: IO[bytes], *, by: Actor) ->
     policy.require(by, document, "edit")
     name = check_file_name(name)
     with stage_upload(document.eprint, name, chunks(content), size_of(content)) as staged:
-        put_staged(document, name, staged, by)
+        put_staged_file(document, name, staged, by=by)
 
 
 @write_operation
-def put_staged(document: Document, name: str, staged: Staged, by: Actor) -> None:
+def put_staged_file(document: Document, name: str, staged: Staged, *, by: Actor) -> None:
     is_new = name not in document.file_values
     always = document.services.settings.deposit.convert == "always"
-    with _changing(document, "add_file" if is_new else "replace_file", by):
+    with _change_and_save(document, "add_file" if is_new else "replace_file", by):
         attach_upload(document, name, staged, convert=is_new and always)
         if not document.is_set("main"):
             make_main(document, name)
@@ -53,8 +53,8 @@ def put_staged(document: Document, name: str, staged: Staged, by: Actor) -> None
 @write_operation
 def remove_file(document: Document, name: str, *, by: Actor) -> None:
     """Removes a file other than the main one."""
-    with _changing(document, "remove_file", by):
-        file = _held(document, name)
+    with _change_and_save(document, "remove_file", by):
+        file = _existing_file(document, name)
         if file == document.main_file:
             raise file_refusal("main_file", value=name)
         document.drop_file(file.name)
@@ -63,19 +63,19 @@ def remove_file(document: Document, name: str, *, by: Actor) -> None:
 @write_operation
 def set_main(document: Document, name: str, *, by: Actor) -> None:
     """Chooses the file that the document's link leads to."""
-    with _changing(document, "edit", by):
-        make_main(document, _held(document, name).name)
+    with _change_and_save(document, "edit", by):
+        make_main(document, _existing_file(document, name).name)
 
 
-def _held(document: Document, name: str) -> File:
+def _existing_file(document: Document, name: str) -> File:
     if document[name].name not in document.file_values:
         raise file_refusal("file_gone", value=name)
     return document[name]
 
 
 @contextmanager
-def _changing(document: Document, action: str, by: Actor) -> Iterator[None]:
+def _change_and_save(document: Document, action: str, by: Actor) -> Iterator[None]:
     policy.require(by, document, "edit")
-    with recording(document, action, userid_of(by)):
+    with track_change(document, action, by):
         yield
     save(document)

@@ -1,70 +1,77 @@
-"""What changed in a record, kept in its history so that it can be shown and undone.
+"""The before and after of a change, kept in an eprint's history so that it can be undone.
 
 An entry's ``before`` and ``after`` hold the values that differ, with None for one that is not set.
-A document's files count as values too, each under ``files/NAME``.
+A document's files count as values too, each under ``files/NAME``, and so do its flags, each under
+``/NAME``.
 """
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 
+from eprints_pyramid.access.policy import Actor, userid_of
 from eprints_pyramid.content.document import Document
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.content.record import Record
 from eprints_pyramid.content.stored_files import FILE_PREFIX
 from eprints_pyramid.schema.types.base import Value
 
-_LIFTS = "/embargo_lifts"
+#: The attributes of a document that are no fields, but decide who gets its files.
+_FLAGS = ("embargo_lifts", "is_closed_by_staff")
 
 
-@contextmanager
-def recording(record: Record, action: str, userid: int | None) -> Iterator[None]:
-    """Notes what the block changes in an eprint or a document."""
-    before = _snapshot(record)
-    yield
-    after = _snapshot(record)
-    if names := [name for name in {**before, **after} if before.get(name) != after.get(name)]:
-        eprint = record.eprint if isinstance(record, Document) else record
-        assert isinstance(eprint, EPrint)
-        eprint.record_history(
-            action,
-            userid,
-            document=record.position if isinstance(record, Document) else None,
-            before={name: before.get(name) for name in names},
-            after={name: after.get(name) for name in names},
-        )
-
-
-def _snapshot(record: Record) -> dict[str, Value]:
+def take_snapshot(record: Record) -> dict[str, Value]:
+    """The values that the history tracks. Users and subjects have no history."""
     if isinstance(record, EPrint):
-        return {k: v for k, v in record.stored.items() if k not in record.dataset.assigned}
-    # A document exists from when it is given its id until it is removed.
-    if (
-        isinstance(record, Document)
-        and record.is_set("docid")
-        and record in record.eprint.documents
-    ):
-        files = {FILE_PREFIX + name: values for name, values in record.file_values.items()}
-        values = {k: v for k, v in record.stored.items() if k != "rev_number"}
-        return {**values, **files, _LIFTS: record.embargo_lifts}
+        assigned = record.dataset.assigned
+        return {name: value for name, value in record.stored.items() if name not in assigned}
+    if isinstance(record, Document) and document_exists(record):
+        values = {name: value for name, value in record.stored.items() if name != "rev_number"}
+        files = {FILE_PREFIX + name: each for name, each in record.file_values.items()}
+        flags = {f"/{name}": getattr(record, name) for name in _FLAGS}
+        return values | files | flags
     return {}
 
 
+def document_exists(document: Document) -> bool:
+    """A document exists from when it is given its id until it is removed."""
+    return document.is_set("docid") and document in document.eprint.documents
+
+
+def record_difference(record: Record, before: Mapping[str, Value], action: str, by: Actor) -> None:
+    """Adds an entry to the history, if the record now differs from the snapshot ``before``."""
+    after = take_snapshot(record)
+    names = [name for name in {**before, **after} if before.get(name) != after.get(name)]
+    if not names:
+        return
+    eprint = record.eprint if isinstance(record, Document) else record
+    assert isinstance(eprint, EPrint)
+    eprint.record_history(
+        action,
+        userid_of(by),
+        document=record.position if isinstance(record, Document) else None,
+        before={name: before.get(name) for name in names},
+        after={name: after.get(name) for name in names},
+    )
+
+
 def is_unchanged_since(record: Record | None, entry: Mapping[str, Value]) -> bool:
-    """Whether what an entry changed has not been changed again. None is a removed document."""
-    now = _snapshot(record) if record else {}
+    """Whether the values that an entry changed are still as it left them.
+
+    ``record`` is None for a document that has been removed.
+    """
+    now = take_snapshot(record) if record else {}
     return all(now.get(name) == value for name, value in entry["after"].items())
 
 
 def restore_values(record: EPrint | Document, values: Mapping[str, Value]) -> None:
-    """Puts back an entry's ``before``. Before a document was added, it was not there at all."""
+    """Puts back an entry's ``before``. If the entry added a document, this removes it."""
     if isinstance(record, Document) and values.get("docid", True) is None:
         record.eprint.remove_document(record)
         return
     for name, value in values.items():
         if not isinstance(record, Document) or "/" not in name:
             record.store(name, value)
-        elif name == _LIFTS:
-            record.embargo_lifts = value
+        elif name.removeprefix("/") in _FLAGS:
+            setattr(record, name.removeprefix("/"), value)
         elif value is None:
             record.drop_file(name.removeprefix(FILE_PREFIX))
         else:
@@ -73,9 +80,8 @@ def restore_values(record: EPrint | Document, values: Mapping[str, Value]) -> No
 
 def changed_since(record: EPrint | Document, revision: int) -> dict[str, Value]:
     """The fields that were edited after that revision of the eprint, and what each held then."""
-    is_document = isinstance(record, Document)
     eprint = record.eprint if isinstance(record, Document) else record
-    position = int(record.__name__) if is_document else None
+    position = record.position if isinstance(record, Document) else None
     return {
         name: value
         for entry in reversed(eprint.history)

@@ -1,72 +1,58 @@
-"""Gives a record the values of an import. An import is not a form: odd values are kept."""
+"""Applies the values of an imported record leniently, and words the problems as warnings."""
 
-import re
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Collection
 from itertools import zip_longest
 
+from eprints_pyramid.access.policy import Actor
 from eprints_pyramid.content.record import Record
-from eprints_pyramid.errors import Problem
+from eprints_pyramid.content.user import User
+from eprints_pyramid.errors import Problem, problem
+from eprints_pyramid.operations.field_values import Checks, apply_values
+from eprints_pyramid.operations.import_entries import ADDRESSES
+from eprints_pyramid.operations.save import set_defaults
 from eprints_pyramid.schema.dataset import Dataset
-from eprints_pyramid.schema.date_parser import parse_possible_dates
 from eprints_pyramid.schema.types.base import Value
-from eprints_pyramid.schema.types.dates import Date
 from eprints_pyramid.schema.types.structures import Compound, Multiple
-from eprints_pyramid.skin.renderer import Renderer
-from eprints_pyramid.workflow.validation import ArchiveWorld
 
-# Cleaning a value that has one of these problems could bend it. It is stored as it came.
-_MISSHAPEN = ("problem:wrong_shape", "problem:bad_name")
-_SPELLED_DATE = re.compile(
-    r"(?P<date>\d\d?[-/.]\d\d?[-/.]\d{4}|\d{4}/\d\d/\d\d|(\d\d?\.? )?[^\W\d]+\.? (\d\d?,? )?\d{4})"
-    r"(?P<time> \d\d:\d\d(:\d\d)?)?"
-)
+# For these problems even an import does not store the value.
+_NOT_PERMITTED = ("problem:assigned_field", "problem:staff_field")
 
 
-@dataclass
-class Filling:
-    renderer: Renderer
-    world: ArchiveWorld
-    warnings: list[str] = field(default_factory=list)
+def import_values(
+    record: Record, values: dict[str, Value], by: Actor, keep: Collection[str] | None = None
+) -> list[Problem]:
+    """Stores the values, and returns warnings.
 
-    def fill(self, record: Record, values: dict[str, Value]) -> None:
-        for name, raw in with_parts_joined(record.dataset, values).items():
-            declared = record.dataset.fields.get(name)
-            if declared is None:
-                self.warnings.append(
-                    f'the {record.dataset_name} field "{name}" is not declared. '
-                    "It is kept, and hidden from the public."
-                )
-                record.store(name, raw)
-                continue
-            # An embargo is not guessed at. One that cannot be read keeps its document closed.
-            is_date = isinstance(declared.type, Date) and name != "date_embargo"
-            value = declared.type.clean(_respelled(raw) if is_date else raw)
-            problems = declared.problems(value, self.world)
-            record.store(
-                name, raw if any(each.phrase in _MISSHAPEN for each in problems) else value
-            )
-            if name != "security":
-                self.warn_of(problems, " It is kept as it came.")
-
-    def warn_of(self, problems: Iterable[Problem], outcome: str = "") -> None:
-        for each in problems:
-            self.warnings.append(self.renderer.problem_line(each) + outcome)
+    With ``keep``, they replace the record's values: any other that is not in ``keep`` is unset.
+    """
+    values = with_parts_joined(record.dataset, values)
+    if keep is not None:
+        values = dict.fromkeys(name for name in record.stored if name not in keep) | values
+    return [
+        _as_warning(record, each)
+        for each in apply_values(record, values, by, Checks.LENIENT)
+        # A document's level gets a warning of its own, which says who has access.
+        if each.phrase not in _NOT_PERMITTED and each.field != "security"
+    ]
 
 
-def _respelled(raw: Value) -> Value:
-    """A date such as 31/01/2024 or 31 Jan 2024 in ISO 8601, if it can mean only one thing."""
-    found = _SPELLED_DATE.fullmatch(raw.strip()) if isinstance(raw, str) else None
-    if found is None or len(meant := parse_possible_dates(found["date"])) != 1:
-        return raw
-    if len(meant[0]) != len(re.findall(r"\w+", found["date"])):
-        return raw
-    return "-".join(f"{part:02}" for part in meant[0]) + (found["time"] or "")
+def import_users_values(record: Record, values: dict[str, Value], by: User) -> list[Problem]:
+    """Fills a new record from a file that a user uploaded. It gets the defaults, as in a form."""
+    type_field = record.dataset.field(record.dataset.type_field)
+    record.store(type_field.name, type_field.conform(values.get(type_field.name)))
+    set_defaults(record)
+    # The addresses of the record elsewhere would be shown as its addresses here.
+    is_field = record.dataset.fields.__contains__
+    own = {name: each for name, each in values.items() if name not in ADDRESSES or is_field(name)}
+    return import_values(record, own, by)
 
 
-def empty(record: Record, *kept: str) -> None:
-    for name in [each for each in record.stored if each not in kept]:
-        record.store(name, None)
+def _as_warning(record: Record, found: Problem) -> Problem:
+    if found.phrase == "problem:unknown_field":
+        return problem("import_undeclared", dataset=record.dataset_name, value=found.field)
+    if found.phrase == "problem:last_admin" or found.field not in record.stored:
+        return found
+    return problem("import_kept", problem=found).beside(found.field)
 
 
 def with_parts_joined(dataset: Dataset, values: dict[str, Value]) -> dict[str, Value]:

@@ -5,12 +5,15 @@ from collections.abc import Mapping
 
 from markupsafe import Markup
 
+from eprints_pyramid.access import policy
+from eprints_pyramid.access.policy import Actor
 from eprints_pyramid.config.archive_xml import EMAIL
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.events import Letter, Notice
 from eprints_pyramid.content.user import User
 from eprints_pyramid.integrations.outgoing_mail import IMailer, Mail, MailRefused
 from eprints_pyramid.jobs.queue import enqueue
+from eprints_pyramid.operations.transactions import write_operation
 from eprints_pyramid.skin.plain_text import plain_text
 from eprints_pyramid.skin.renderer import Renderer
 
@@ -62,3 +65,10 @@ def send_mail(archive: Archive, key: str, **parts: str) -> None:
         if archive.jobs[key].attempts < _REFUSALS:
             raise
         config.log(f"The mail to {mail.to} is given up: {error}", logging.ERROR)
+
+
+@write_operation
+def discard_queued_mail(archive: Archive, *, by: Actor) -> None:
+    policy.require(by, archive, "manage-jobs")
+    for key in [key for key, job in archive.jobs.items() if job.kind == "mail"]:
+        del archive.jobs[key]

@@ -1,5 +1,7 @@
 """What ties accounts to the people who hold them, and to the records that name them."""
 
+from collections.abc import Mapping
+
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.integrations.person import Person
 from eprints_pyramid.operations.save import save
@@ -18,18 +20,33 @@ def person_values(dataset: Dataset, person: Person) -> dict[str, Value]:
 
 
 def rename_member(archive: Archive, old: str, new: str | None) -> None:
-    """Keeps ``username`` fields true, or whoever took the old name would get the records."""
-    dataset, key = archive.services.schema["eprint"], username_key(old)
-    fields = [field for field in dataset.fields.values() if field.spec.type == "username"]
+    """Changes or removes a username in the ``username`` fields of every eprint.
 
-    def renamed(value: Value) -> Value:
+    Otherwise whoever takes the old name next would get those records. The history is changed
+    too, so that an undo cannot bring the old name back.
+    """
+    fields = archive.services.schema["eprint"].fields
+    names = [name for name, field in fields.items() if field.spec.type == "username"]
+    if not names:
+        return
+
+    def rename(value: Value) -> Value:
         if isinstance(value, list):
-            return [each for each in map(renamed, value) if each is not None] or None
-        return new if isinstance(value, str) and username_key(value) == key else value
+            return [each for each in map(rename, value) if each is not None] or None
+        is_old = isinstance(value, str) and username_key(value) == username_key(old)
+        return new if is_old else value
 
-    for eprint in archive.eprints.values() if fields else ():
+    def rename_in(values: Mapping[str, Value]) -> dict[str, Value]:
+        return {name: rename(each) if name in names else each for name, each in values.items()}
+
+    for eprint in archive.eprints.values():
+        for number, entry in enumerate(eprint.history):
+            if "before" in entry and "document" not in entry:
+                renamed = entry | {side: rename_in(entry[side]) for side in ("before", "after")}
+                if renamed != entry:
+                    eprint.history[number] = renamed
         before = dict(eprint.stored)
-        for field in fields:
-            eprint.store(field.name, renamed(eprint.stored.get(field.name)))
+        for name in names:
+            eprint.store(name, rename(before.get(name)))
         if eprint.stored != before:
             save(eprint)

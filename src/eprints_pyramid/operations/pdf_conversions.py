@@ -1,65 +1,66 @@
 """Makes a PDF of an uploaded file, and makes it the document's main file."""
 
 import tempfile
+from contextlib import ExitStack
 from pathlib import Path, PurePosixPath
 
+from eprints_pyramid.access.policy import SYSTEM
 from eprints_pyramid.content.archive import Archive
-from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.content.document import Document, File
+from eprints_pyramid.content.stored_files import require_intact, require_path
 from eprints_pyramid.files.isolated_process import ProcessFailed
 from eprints_pyramid.files.pdf_conversion import is_convertible, write_pdf
 from eprints_pyramid.jobs.queue import enqueue
 from eprints_pyramid.operations.attachments import attach_file, converted_pdf_name, make_main
-from eprints_pyramid.operations.history import recording
+from eprints_pyramid.operations.changes import track_change
 from eprints_pyramid.operations.save import save
-from eprints_pyramid.storage.database import write_transaction
+from eprints_pyramid.operations.transactions import writing
 from eprints_pyramid.storage.disk import chunks
 from eprints_pyramid.storage.volumes import Staged
 
 
 def convert_to_pdf(archive: Archive, key: str, eprintid: int, position: int, name: str) -> None:
-    def source() -> File | None:
-        eprint = archive.eprint(eprintid)
-        documents = (
-            [each for each in eprint.documents if each.position == position] if eprint else []
-        )
-        return documents[0][name] if documents else None
-
-    file, config = source(), archive.services.config
-    if file is None or file.path is None:
+    """The "convert" job. It fails, and so is tried again, while the file cannot be read."""
+    file = _find_file(archive, eprintid, position, name)
+    if file is None or not file.sha256:
         return
     sha256 = file.sha256
-
-    def finish(staged: Staged | None) -> None:
-        with write_transaction(connection_of(archive)):
-            # It may have been removed or replaced while the converter ran.
-            if (file := source()) and file.sha256 == sha256:
-                _store(file, staged)
-
-    with tempfile.TemporaryDirectory() as folder:
+    services = archive.services
+    with tempfile.TemporaryDirectory() as folder, ExitStack() as staging:
         pdf = Path(folder, "made.pdf")
         try:
-            write_pdf(name, file.path, pdf, config.settings.deposit.convert_seconds)
+            write_pdf(name, require_path(file), pdf, services.settings.deposit.convert_seconds)
         except ProcessFailed as error:
-            # A second try would fail in the same way.
-            config.log(f"{name!r} of eprint {eprintid} could not be converted: {error}")
-            finish(None)
-            return
-        volumes = archive.services.volumes
-        with pdf.open("rb") as made, volumes.stage(chunks(made), eprintid=eprintid) as staged:
-            finish(staged)
+            require_intact(file)
+            # The file is intact, so a second try would fail in the same way.
+            services.config.log(f"{name!r} of eprint {eprintid} could not be converted: {error}")
+            staged = None
+        else:
+            content = chunks(staging.enter_context(pdf.open("rb")))
+            staged = staging.enter_context(services.volumes.stage(content, eprintid=eprintid))
+        with writing(archive):
+            # The file may have been removed or replaced while the converter ran.
+            file = _find_file(archive, eprintid, position, name)
+            if file is not None and file.sha256 == sha256:
+                _store(file, staged)
+
+
+def _find_file(archive: Archive, eprintid: int, position: int, name: str) -> File | None:
+    eprint = archive.eprint(eprintid)
+    documents = eprint.documents if eprint else []
+    return next((each[name] for each in documents if each.position == position), None)
 
 
 def _store(source: File, staged: Staged | None) -> None:
     document, earlier = source.document, converted_pdf_name(source.document, source.name)
-    with recording(document, "convert", None):
+    with track_change(document, "convert", SYSTEM):
         if staged is not None:
             name = earlier or _free_name(source)
             attach_file(document, name, staged, {"converted_from": source.name})
             if earlier is None and document.main_file == source:
                 make_main(document, name)
         elif earlier is not None:
-            # That PDF shows a file that is no longer there.
+            # That PDF was made from the file that has since been replaced.
             if document.get("main") == earlier:
                 make_main(document, source.name)
             document.drop_file(earlier)

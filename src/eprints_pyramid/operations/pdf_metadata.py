@@ -2,10 +2,12 @@
 
 from eprints_pyramid.access.policy import Actor
 from eprints_pyramid.content.document import Document
+from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.errors import InvalidRecord
 from eprints_pyramid.files.isolated_process import ProcessFailed, run_isolated
 from eprints_pyramid.files.pdf_metadata.proposal import propose_metadata
-from eprints_pyramid.operations.field_values import update
+from eprints_pyramid.operations.field_values import Values, update
+from eprints_pyramid.operations.transactions import write_operation
 
 _SECONDS = 15
 
@@ -19,6 +21,12 @@ def fill_from_pdf(document: Document, *, by: Actor) -> bool:
         found = run_isolated(propose_metadata, str(main.path), seconds=_SECONDS)
     except ProcessFailed:
         return False
+    return _fill_empty_fields(eprint, found, by=by)
+
+
+@write_operation
+def _fill_empty_fields(eprint: EPrint, found: Values, *, by: Actor) -> bool:
+    """Someone may have typed a value while the PDF was read, so this looks under the lock."""
     is_filled = False
     for what, name in eprint.services.settings.deposit.proposals:
         if what in found and name in eprint.dataset.fields and not eprint.is_set(name):

@@ -10,8 +10,8 @@ from eprints_pyramid.operations.field_values import Values, apply_values, with_h
 from eprints_pyramid.operations.mailed_links import send_link
 from eprints_pyramid.operations.rate_limits import count_mail
 from eprints_pyramid.operations.transactions import write_operation, writing
-from eprints_pyramid.operations.user_erasure import erase_user
-from eprints_pyramid.operations.users import free_username, new_user
+from eprints_pyramid.operations.user_erasure import remove_account
+from eprints_pyramid.operations.users import create_user, free_username, log_action
 from eprints_pyramid.schema.dataset import Slot
 from eprints_pyramid.schema.text_normalization import normalize_spaces
 from eprints_pyramid.workflow.validation import missing_values
@@ -54,7 +54,7 @@ def _register(archive: Archive, values: Values) -> None:
     holder = archive.users.by_name(wanted) if wanted else None
     if holder and not holder.confirmed and holder in archive.users.with_email(email):
         # They are trying again.
-        archive.users.remove(holder)
+        remove_account(holder)
         holder = None
     values = {**values, "username": free_username(archive, wanted) if holder else wanted}
     problems: list[Problem] = []
@@ -86,7 +86,9 @@ def _type(archive: Archive) -> str:
 
 
 def _unconfirmed(archive: Archive, values: Values, needed: tuple[str, ...]) -> User:
-    return new_user(archive, {**values, "usertype": _type(archive)}, False, SYSTEM, needed)
+    return create_user(
+        archive, {**values, "usertype": _type(archive)}, confirmed=False, required=needed, by=SYSTEM
+    )
 
 
 def _await(user: User, link: Link) -> None:
@@ -104,4 +106,6 @@ def forget_registration(archive: Archive, key: str, userid: int) -> None:
             if last > clock.stamp():
                 enqueue(archive, "forget-registration", key, last, userid=userid)
             else:
-                erase_user(user, by=SYSTEM)
+                # The weekly clean-up packs the database. Doing so for each of these would be slow.
+                remove_account(user)
+                log_action(SYSTEM, user, "erased")

@@ -1,11 +1,10 @@
 """A depositor asks for a live record to be withdrawn, and an editor answers."""
 
 from eprints_pyramid.access import policy
-from eprints_pyramid.access.policy import Actor
+from eprints_pyramid.access.policy import Actor, userid_of
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.content.events import Notice
 from eprints_pyramid.errors import InvalidRecord, WrongState, problem
-from eprints_pyramid.operations.field_values import userid_of
 from eprints_pyramid.operations.rate_limits import count_mail
 from eprints_pyramid.operations.save import reindex
 from eprints_pyramid.operations.transactions import write_operation

@@ -1,4 +1,4 @@
-"""What happens whenever a record is saved, by whichever way it came."""
+"""What happens whenever a record is saved, whichever way the change came in."""
 
 from eprints_pyramid import clock
 from eprints_pyramid.content.document import Document
@@ -15,44 +15,58 @@ def set_defaults(record: Record) -> None:
 
 
 def set_automatic_fields(record: Record) -> None:
-    hooks = record.services.hooks
-    getattr(hooks, f"set_{record.dataset_name}_automatic_fields")(record)
+    getattr(record.services.hooks, f"set_{record.dataset_name}_automatic_fields")(record)
 
 
 def save(record: Record) -> None:
     """Gives the record its next revision. Saving a document saves its eprint too."""
+    if isinstance(record, EPrint):
+        save_eprint(record)
+        return
     record.store("rev_number", record.revision + 1)
+    set_automatic_fields(record)
     match record:
-        case EPrint():
-            record.store("lastmod", clock.stamp())
-            record.store("full_text_status", full_text_status(record))
-            if record.is_live and not record.is_set("datestamp"):
-                record.store("datestamp", clock.stamp())
-            set_automatic_fields(record)
-            touch_and_reindex(record)
         case Document():
-            set_automatic_fields(record)
-            save(record.eprint)
+            save_eprint(record.eprint)
         case Subject():
-            set_automatic_fields(record)
             record.archive.subjects.add(record)
         case User():
-            set_automatic_fields(record)
             record.archive.users.add(record)
 
 
+def save_eprint(eprint: EPrint, keep_given: bool = False) -> None:
+    """With ``keep_given``, the revision and dates that an import gave are not overwritten."""
+    now = clock.stamp()
+    renewed = {
+        "rev_number": eprint.revision + 1,
+        "lastmod": now,
+        "full_text_status": full_text_status(eprint),
+    }
+    for name, value in renewed.items():
+        if not (keep_given and name in eprint.stored):
+            eprint.store(name, value)
+    if "status_changed" not in eprint.stored:
+        eprint.store("status_changed", now)
+    if eprint.is_live and "datestamp" not in eprint.stored:
+        eprint.store("datestamp", now)
+    set_automatic_fields(eprint)
+    touch_and_reindex(eprint)
+
+
 def touch_and_reindex(eprint: EPrint) -> None:
-    """Tells the indexes, and through its datestamp the harvesters, that an eprint changed."""
+    """Updates the indexes, and moves the OAI datestamp so that harvesters fetch it again."""
     if eprint.is_live or eprint.was_ever_live:
         eprint.harvest_stamp = clock.stamp()
     reindex(eprint)
 
 
 def reindex(eprint: EPrint) -> None:
-    """For a change that is no new revision, and that no harvester could see."""
+    """For a change that makes no new revision, and that no harvester could see."""
     eprint.services.notify(EPrintSaved(eprint))
 
 
 def full_text_status(eprint: EPrint) -> str:
     levels = {document.security for document in eprint.documents}
-    return "public" if PUBLIC in levels else "restricted" if levels else "none"
+    if PUBLIC in levels:
+        return "public"
+    return "restricted" if levels else "none"

@@ -23,12 +23,7 @@ from eprints_pyramid.operations.members import person_values
 from eprints_pyramid.operations.rate_limits import try_password
 from eprints_pyramid.operations.save import save
 from eprints_pyramid.operations.transactions import write_operation
-from eprints_pyramid.operations.users import (
-    confirm_user,
-    free_username,
-    log_action,
-    new_user,
-)
+from eprints_pyramid.operations.users import confirm_user, create_user, free_username, log_action
 from eprints_pyramid.schema.text_normalization import username_key
 
 
@@ -143,11 +138,13 @@ def user_of_provider(
 
     def addressee() -> User | None:
         users = [each for each in archive.users.with_email(person.email) if each.confirmed]
-        return users[0] if len(users) == 1 and not policy.is_any_staff(users[0]) else None
+        if len(users) == 1 and not policy.is_any_staff(users[0]):
+            return users[0]
+        if not provider.create_accounts:
+            raise NotAllowed("This provider's users need an account here first.")
+        return None
 
     identity = provider.issuer, subject
-    if not (provider.create_accounts or archive.users.by_identity(identity) or addressee()):
-        return None
     user = _user_with(archive, identity, person, addressee, provider.usertype)
     return user if user and user.is_active else None
 
@@ -183,7 +180,7 @@ def _admit(
             "username": free_username(archive, person.username),
             "usertype": usertype or registered,
         }
-        user = new_user(archive, values, bool(usertype), SYSTEM, needed=())
+        user = create_user(archive, values, confirmed=bool(usertype), required=(), by=SYSTEM)
         # A value that the archive refuses is left for the user to give.
         apply_values(user, person_values(archive.services.schema["user"], person), SYSTEM)
         if not usertype:

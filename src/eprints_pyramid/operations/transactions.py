@@ -1,4 +1,4 @@
-"""How operations pass the write gate."""
+"""Runs operations in transactions, under the write lock."""
 
 from collections import deque
 from collections.abc import Callable, Iterable
@@ -15,8 +15,13 @@ from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.content.record import Record
 from eprints_pyramid.content.subject import Subject
 from eprints_pyramid.content.user import User
-from eprints_pyramid.errors import NotFound
-from eprints_pyramid.storage.database import is_writing, start_bulk_turn, write_transaction
+from eprints_pyramid.errors import NotAllowed, NotFound
+from eprints_pyramid.storage.database import (
+    dry_run_transaction,
+    is_writing,
+    start_bulk_turn,
+    write_transaction,
+)
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -30,17 +35,30 @@ def writing(archive: Archive) -> AbstractContextManager[None]:
     return write_transaction(connection_of(archive))
 
 
+def dry_run(archive: Archive) -> AbstractContextManager[None]:
+    """Like ``writing``, but the block's changes are always undone."""
+    return dry_run_transaction(connection_of(archive))
+
+
 def write_operation(operation: Callable[Concatenate[T, P], R]) -> Callable[Concatenate[T, P], R]:
-    """Runs an operation behind the write gate, where it sees the latest state of everything."""
+    """Runs the function under the write lock, where it sees the latest state of everything.
+
+    The first argument is the record or archive that it changes. What the caller checked before
+    the lock may no longer hold, so the function must check rights and state itself.
+    """
 
     @wraps(operation)
     def run(target: T, /, *args: P.args, **kwargs: P.kwargs) -> R:
         connection = connection_of(target)
         retries = 0 if is_writing(connection) else _ATTEMPTS - 1
+        by = kwargs.get("by")
+        active_user = by if isinstance(by, User) and by.is_active else None
         while True:
             try:
                 with write_transaction(connection):
-                    _require_present(target)
+                    _require_not_deleted(target)
+                    if active_user is not None:
+                        _require_still_active(active_user)
                     return operation(target, *args, **kwargs)
             except TransientError:
                 if not retries:
@@ -51,24 +69,30 @@ def write_operation(operation: Callable[Concatenate[T, P], R]) -> Callable[Conca
 
 
 def in_turns(archive: Archive, items: Iterable[Item], work: Callable[[Item], object]) -> None:
-    """Works on each item behind the gate, committing now and then to let other writers in."""
+    """Calls ``work`` for each item under the lock, and commits often to let other writers in."""
     waiting = deque(items)
     while waiting:
         with writing(archive):
-            is_over = start_bulk_turn(connection_of(archive))
-            while waiting and not is_over():
+            is_turn_over = start_bulk_turn(connection_of(archive))
+            while waiting and not is_turn_over():
                 work(waiting.popleft())
         connection_of(archive).cacheGC()
 
 
-def _require_present(target: Archive | Record) -> None:
-    """Someone may have deleted the record while this writer waited at the gate."""
+def _require_not_deleted(target: Archive | Record) -> None:
+    """Someone may have deleted the record while this writer waited for the lock."""
     if isinstance(target, Subject) and target.id not in target.archive.subjects:
         raise NotFound("The subject has been deleted.")
-    if isinstance(target, User) and target.archive.users.by_id(target.id) is not target:
+    if isinstance(target, User) and target.is_erased:
         raise NotFound("The account has been erased.")
     eprint = target.eprint if isinstance(target, Document) else target
     if isinstance(eprint, EPrint):
-        is_held = target is eprint or target in eprint.documents
-        if not is_held or eprint.archive.eprint(eprint.id) is not eprint:
+        is_in_eprint = target is eprint or target in eprint.documents
+        if not is_in_eprint or eprint.archive.eprint(eprint.id) is not eprint:
             raise NotFound("The record has been deleted.")
+
+
+def _require_still_active(user: User) -> None:
+    """The account may have been disabled or erased during a long upload."""
+    if user.is_erased or not user.is_active:
+        raise NotAllowed("The account is no longer active.")

@@ -1,4 +1,4 @@
-"""Undoing a change."""
+"""Undoes one change in a record's history."""
 
 from eprints_pyramid.access import policy
 from eprints_pyramid.access.policy import Actor
@@ -8,13 +8,9 @@ from eprints_pyramid.content.document import Document
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.errors import InvalidRecord, NotFound, problem
 from eprints_pyramid.operations.attachments import converted_pdf_name
-from eprints_pyramid.operations.field_values import (
-    Values,
-    check_required_fields,
-    require_revision,
-    userid_of,
-)
-from eprints_pyramid.operations.history import is_unchanged_since, recording, restore_values
+from eprints_pyramid.operations.changes import track_change
+from eprints_pyramid.operations.field_values import Values, check_required_fields, require_revision
+from eprints_pyramid.operations.history import is_unchanged_since, restore_values
 from eprints_pyramid.operations.pdf_conversions import schedule_conversion
 from eprints_pyramid.operations.save import save
 from eprints_pyramid.operations.transactions import write_operation
@@ -42,7 +38,7 @@ def revert(eprint: EPrint, number: int, *, by: Actor, revision: int | None) -> N
             earlier = field.conform(entry["before"][field.name])
             problems += relation_problems(eprint, field, earlier, by)
         subjects = set(subjects_of(eprint))
-        with recording(eprint, "revert", userid_of(by)):
+        with track_change(eprint, "revert", by):
             restore_values(eprint, entry["before"])
         deleted = (each for each in subjects_of(eprint) if each not in eprint.archive.subjects)
         problems += [
@@ -53,7 +49,7 @@ def revert(eprint: EPrint, number: int, *, by: Actor, revision: int | None) -> N
 
 def _revert_document(document: Document, values: Values, by: Actor) -> None:
     files = dict(document.file_values)
-    with recording(document, "revert", userid_of(by)):
+    with track_change(document, "revert", by):
         restore_values(document, values)
     if document not in document.eprint.documents:
         save(document.eprint)

@@ -11,9 +11,9 @@ from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.errors import file_refusal
 from eprints_pyramid.integrations import web_pages
 from eprints_pyramid.integrations.url_fetch import Fetched, Limits, fetch
-from eprints_pyramid.operations.documents import NewFile, add_new_file, add_staged
+from eprints_pyramid.operations.documents import NewFile, add_staged_files, add_upload
 from eprints_pyramid.operations.field_values import Values
-from eprints_pyramid.operations.files import put_staged
+from eprints_pyramid.operations.files import put_staged_file
 from eprints_pyramid.operations.staged_uploads import check_file_name, stage_upload
 from eprints_pyramid.storage.disk import MEGABYTE
 
@@ -37,7 +37,7 @@ def add_url(
         if follow_links and web_pages.is_page(fetched):
             return _add_pages(eprint, fetched, values or {}, by)
         upload = NewFile(fetched.name, fetched.chunks, 0, unpack, convert)
-        return add_new_file(eprint, upload, values or {}, None, by=by)
+        return add_upload(eprint, upload, values or {}, None, by=by).document
 
 
 def put_url(document: Document, url: str, name_for: Callable[[str], str], *, by: Actor) -> None:
@@ -46,7 +46,7 @@ def put_url(document: Document, url: str, name_for: Callable[[str], str], *, by:
     with fetch(url, _limits(document.eprint)) as fetched:
         name = check_file_name(name_for(fetched.name))
         with stage_upload(document.eprint, name, fetched.chunks, 0) as staged:
-            put_staged(document, name, staged, by)
+            put_staged_file(document, name, staged, by=by)
 
 
 def _limits(eprint: EPrint) -> Limits:
@@ -67,4 +67,4 @@ def _add_pages(eprint: EPrint, page: Fetched, values: Values, by: Actor) -> Docu
         main = next(iter(files))
         if not files[main].size:
             raise file_refusal("empty_file", value=main)
-        return add_staged(eprint, main, files, values, False, by)
+        return add_staged_files(eprint, main, files, values, False, by=by)

@@ -15,18 +15,24 @@ from eprints_pyramid.operations.save import save, set_defaults
 from eprints_pyramid.operations.transactions import write_operation
 from eprints_pyramid.workflow.validation import hook_problems
 
-_NEEDED = ("username", "email", "usertype")
 _LONGEST_STEM = 60
 
 
-def create_user(archive: Archive, values: Values, *, confirmed: bool = True, by: Actor) -> User:
-    """A new account. It needs a username, an email and a usertype, and may have a password."""
-    return new_user(archive, with_hashed_password(archive, values), confirmed, by)
+def create_user(
+    archive: Archive,
+    values: Values,
+    *,
+    confirmed: bool = True,
+    required: Iterable[str] = ("username", "email", "usertype"),
+    by: Actor,
+) -> User:
+    """A new account. It needs the ``required`` values, and may have a password."""
+    return _create_user(archive, with_hashed_password(archive, values), confirmed, required, by=by)
 
 
 @write_operation
-def new_user(
-    archive: Archive, values: Values, confirmed: bool, by: Actor, needed: Iterable[str] = _NEEDED
+def _create_user(
+    archive: Archive, values: Values, confirmed: bool, required: Iterable[str], *, by: Actor
 ) -> User:
     policy.require(by, archive, "create-user")
     user = User(archive.users, archive.next_id("user"), {"joined": clock.stamp()})
@@ -35,7 +41,7 @@ def new_user(
         user.set(policy.HIDE_EMAIL, True)
     set_defaults(user)
     problems = apply_values(user, values, by)
-    for name in needed:
+    for name in required:
         if not user.is_set(name) and not any(each.field == name for each in problems):
             problems.append(problem("required", field=user.dataset.field(name)).beside(name))
     if problems := problems or hook_problems(user, policy.is_staff(by, user)):
@@ -86,6 +92,13 @@ def enable_user(user: User, *, by: Actor) -> None:
     user.disabled = ""
     save(user)
     log_action(by, user, "enabled")
+
+
+@write_operation
+def mark_as_listed(user: User, *, by: Actor) -> None:
+    """Notes that a member list names the account. A later list may then disable it."""
+    policy.require(by, user, "manage")
+    user.is_listed = True
 
 
 def require_another_admin(user: User) -> None:

@@ -5,20 +5,28 @@ from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
 
+from eprints_pyramid.access.policy import SYSTEM
 from eprints_pyramid.catalog.file_text_index import TEXT
-from eprints_pyramid.catalog.indexer import add_missing, catch_up, rebuild
+from eprints_pyramid.catalog.indexer import rebuild
 from eprints_pyramid.catalog.services import catalog_of
 from eprints_pyramid.catalog.verify import find_wrongly_indexed
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.content.document import File
+from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.content.stored_files import each_eprint, stored_files, stored_files_of
 from eprints_pyramid.content.user import User
 from eprints_pyramid.files.text_extraction import has_text
 from eprints_pyramid.operations.deleted_files import files_awaiting_removal
-from eprints_pyramid.operations.derived_files import index_files, schedule_all_derived_files
+from eprints_pyramid.operations.derived_files import (
+    index_files,
+    retry_empty_derived_files,
+    schedule_all_derived_files,
+)
+from eprints_pyramid.operations.imported_eprints import reserve_ids
+from eprints_pyramid.operations.repairs import reindex_users
+from eprints_pyramid.operations.transactions import writing
 from eprints_pyramid.progress import task
-from eprints_pyramid.storage.database import write_transaction
 
 _REPAIR = "Run: eprints check --repair"
 _NAMED = 10
@@ -45,16 +53,6 @@ def database_findings(archive: Archive) -> list[Finding]:
     return findings or [DAMAGED_INDEXES]
 
 
-def replace_indexes(archive: Archive) -> None:
-    """For ones that cannot be read, and so cannot serve while others are built."""
-    with write_transaction(connection_of(archive)):
-        catalog = archive.derived["catalog"]
-        for name in list(catalog):
-            del catalog[name], archive.derived["stale"][name]
-        add_missing(archive)
-    catch_up(archive)
-
-
 def derived_findings(archive: Archive) -> Iterator[Finding]:
     if ids := find_wrongly_indexed(archive):
         yield Finding(f"the indexes have drifted from {_listed('eprint', ids)}. {_REPAIR}")
@@ -79,6 +77,10 @@ def file_findings(archive: Archive) -> Iterator[Finding]:
     for holding in stored_files(archive, "Checking the files"):
         if fault := volumes.find_fault(holding.eprintid, holding.sha256):
             yield Finding(f"{holding} {fault}. {_REPAIR} --from BACKUP")
+    for file in _files_without_text(archive):
+        place = f"eprint {file.document.eprint.id}, document {file.document.position}"
+        remedy = f"It may be a scan. To read it again: {_REPAIR.removeprefix('Run: ')}"
+        yield Finding(f'{place}: "{file.name}" has no text to search. {remedy}', False)
     for path in _orphans(archive):
         yield Finding(f"{path} is an orphan: no record or history names it.", False)
 
@@ -88,17 +90,15 @@ def mend_derived(archive: Archive) -> Iterator[str]:
     if find_wrongly_indexed(archive):
         rebuild(archive)
         yield "the indexes were built again."
-    users, counters = _unfindable(archive), _overtaken(archive)
-    if users or counters:
-        with write_transaction(connection_of(archive)):
-            for user in (each for each in users if archive.users.by_id(each.id) is each):
-                archive.users.repair_index(user)
-            for counter, number in counters.items():
-                archive.reserve_id(counter, number)
-        yield from ["the index of accounts was completed."] * bool(users)
-        yield from (
-            f"the next {counter} id is above {number}." for counter, number in counters.items()
-        )
+    if users := _unfindable(archive):
+        reindex_users(archive, users, by=SYSTEM)
+        yield "the index of accounts was completed."
+    if counters := _overtaken(archive):
+        reserve_ids(archive, counters, by=SYSTEM)
+        yield from (f"the next {counter} id is above {n}." for counter, n in counters.items())
+    if empty := sum(1 for _ in _files_without_text(archive)):
+        retry_empty_derived_files(archive)
+        yield f"the jobs will read the files that have no text again ({empty})."
     if unsearchable := {file.sha256 for file in _unsearchable(archive)}:
         index_files(archive)
         schedule_all_derived_files(archive)
@@ -129,12 +129,25 @@ def _overtaken(archive: Archive) -> dict[str, int]:
 def _unsearchable(archive: Archive) -> Iterator[File]:
     index = catalog_of(archive).file_index
     for eprint in each_eprint(archive, doing="Checking the text of files"):
-        if eprint.is_live and f"derive-{eprint.id}" not in archive.jobs:
-            for file in (file for document in eprint.documents for file in document.files):
-                if not (file.sha256 and has_text(file.media_type)):
-                    continue
+        if f"derive-{eprint.id}" not in archive.jobs:
+            for file in _files_to_search(eprint):
                 if not file.derived(TEXT).is_file() or index.is_missing(file.sha256):
                     yield file
+
+
+def _files_without_text(archive: Archive) -> Iterator[File]:
+    """The files of live records whose text came out empty, or could not be read so far."""
+    for eprint in each_eprint(archive, doing="Looking for files with no text"):
+        job = archive.jobs.get(f"derive-{eprint.id}")
+        for file in _files_to_search(eprint):
+            text = file.derived(TEXT)
+            if not text.stat().st_size if text.is_file() else job and job.error:
+                yield file
+
+
+def _files_to_search(eprint: EPrint) -> list[File]:
+    files = (file for document in eprint.documents for file in document.files)
+    return [each for each in files if eprint.is_live and each.sha256 and has_text(each.media_type)]
 
 
 def _orphans(archive: Archive) -> Iterator[Path]:
@@ -150,7 +163,7 @@ def _orphans(archive: Archive) -> Iterator[Path]:
     for eprintid, group in groupby(archive.services.volumes.contents(), lambda each: each[0]):
         if suspects := unnamed(eprintid, [path for _, path in group]):
             # An upload is put in its place just before the commit that names it.
-            with write_transaction(connection):
+            with writing(archive):
                 suspects = unnamed(eprintid, suspects)
             yield from suspects
         connection.cacheGC()

@@ -19,6 +19,10 @@ _TIME = re.compile(r"[T ]\d{1,2}:\d\d.*")
 _YEAR_FIRST = re.compile(r"(\d{4})(?:[-/.年] ?(\d{1,2})(?!\d)(?:[-/.月] ?(\d{1,2})(?!\d))?)")
 _YEAR_LAST = re.compile(r"(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d\d)")
 _YEAR = re.compile(r"(?<!\d)(1\d{3}|2[01]\d\d)(?!\d)")
+_SPELLED_DATE = re.compile(
+    r"(?P<date>\d\d?[-/.]\d\d?[-/.]\d{4}|\d{4}/\d\d/\d\d|(\d\d?\.? )?[^\W\d]+\.? (\d\d?,? )?\d{4})"
+    r"(?P<time> \d\d:\d\d(:\d\d)?)?"
+)
 # Spreadsheets store a date as the number of days since this one.
 _SPREADSHEET_EPOCH = date(1899, 12, 30)
 
@@ -111,3 +115,14 @@ def _is_real_date(parts: Parts) -> bool:
     except ValueError:
         return False
     return True
+
+
+def respell_date(raw: object) -> object:
+    """A date such as 31/01/2024 or 31 Jan 2024 in ISO 8601, if it can mean only one thing."""
+    found = _SPELLED_DATE.fullmatch(raw.strip()) if isinstance(raw, str) else None
+    if found is None:
+        return raw
+    dates = parse_possible_dates(found["date"])
+    if len(dates) != 1 or len(dates[0]) != len(re.findall(r"\w+", found["date"])):
+        return raw
+    return "-".join(f"{part:02}" for part in dates[0]) + (found["time"] or "")

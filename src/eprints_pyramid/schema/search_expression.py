@@ -75,6 +75,17 @@ class SearchExpression:
             renamed.append((name, value))
         return cls.from_params(renamed, dict.fromkeys(names))
 
+    @staticmethod
+    def unknown_parameters(names: Iterable[str], dataset: Dataset) -> list[str]:
+        """The names that ``from_form`` would not read as words, a field's search, or an option."""
+
+        def is_known(name: str) -> bool:
+            suffixes = (each for each in ("", "_match", *_MERGE_SUFFIXES) if name.endswith(each))
+            fields = (dataset.resolve_parameter(name.removesuffix(each)) for each in suffixes)
+            return name in ("q", "order", "_order", "satisfyall", "_satisfyall") or any(fields)
+
+        return [name for name in dict.fromkeys(names) if not is_known(name)]
+
     @classmethod
     def from_params(
         cls, params: Iterable[tuple[str, str]], fieldnames: Iterable[str]

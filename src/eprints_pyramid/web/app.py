@@ -1,6 +1,7 @@
 """One archive's Pyramid application: what must be said in Python. The rest is in ``zcml/``."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from pyramid.events import ContextFound, NewRequest
@@ -9,6 +10,7 @@ from pyramid.tweens import EXCVIEW
 from pyramid_retry import mark_error_retryable
 from transaction.interfaces import TransientError
 
+from eprints_pyramid.compatibility import find_old_name
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.services import Services
 from eprints_pyramid.skin.skin import Skin
@@ -82,3 +84,7 @@ def protective_headers(handler: Handler, registry: Any) -> Handler:
         return response
 
     return tween
+
+
+# Release 1.0 had the traverser here, and a site may name it in its ZCML.
+__getattr__ = partial(find_old_name, __name__)

@@ -19,6 +19,7 @@ from eprints_pyramid.schema.types.structures import Multiple
 from eprints_pyramid.web.form_choices import Choice, choices_of
 from eprints_pyramid.web.form_controls import Control
 from eprints_pyramid.web.request import Request
+from eprints_pyramid.workflow.validation import invalid_draft_values
 
 
 @dataclass
@@ -47,6 +48,24 @@ class Form:
                 values[slot.field.name] = toform(value, request.archive) if toform else value
                 offered.append(slot)
         return cls(request, offered, values, prefix, _edition(record))
+
+    @classmethod
+    def to_correct(cls, request: Request, record: Record, prefix: str = "") -> Form:
+        """The form for the record's type, which also shows a draft's invalid values as problems.
+
+        An import can set a field that is not on the form. It is added if its value is invalid.
+        """
+        dataset = record.dataset
+        slots = list(dataset.slots(record.type))
+        problems = invalid_draft_values(record)
+        on_form = {slot.field.name for slot in slots}
+        for name in dict.fromkeys(each.field for each in problems):
+            if name not in on_form:
+                slots.append(Slot(dataset.field(name), False, False))
+        form = cls.of(request, record, prefix, slots)
+        if request.method != "POST":
+            form.problems = problems
+        return form
 
     @property
     def is_rearranging(self) -> bool:

@@ -53,18 +53,21 @@ class WorkflowRights(Rights):
         )
 
     def of_user(self, user: User) -> Acl:
-        either = ["view", "inspect", "edit", "account", "erase"]
-        may_move = has_privilege(user, "change-email") or not user.email
-        return [
-            (Allow, privilege_principal("edit-user"), [*either, "manage"]),
+        shared = ["view", "inspect", "edit", "account", "erase"]
+        own = [*shared, "credentials"]
+        if has_privilege(user, "change-email") or not user.email:
+            own.append("change-email")
+        acl: Acl = [
+            (Allow, privilege_principal("edit-user"), [*shared, "manage"]),
             (Allow, privilege_principal("staff-view"), ["view", "inspect"]),
             (Deny, privilege_principal("no_edit_own_record"), "edit"),
-            (Allow, user_principal(user.id), [*either, "credentials"]),
-            (Allow, user_principal(user.id), ["change-email"] * may_move),
-            (Allow, Everyone, ["view"] * user.is_active),
-            DENY_ALL,
+            (Allow, user_principal(user.id), own),
         ]
+        if user.has_public_page:
+            acl.append((Allow, Everyone, "view"))
+        return [*acl, DENY_ALL]
 
     def of_subscriptions(self, user: User) -> Acl:
-        granted = ["view", "subscribe"] * has_privilege(user, "subscription")
-        return [(Allow, user_principal(user.id), granted), DENY_ALL]
+        if not has_privilege(user, "subscription"):
+            return [DENY_ALL]
+        return [(Allow, user_principal(user.id), ["view", "subscribe"]), DENY_ALL]

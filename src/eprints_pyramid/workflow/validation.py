@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from eprints_pyramid.config.hooks import Problems
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.document import Document
-from eprints_pyramid.content.eprint import EPrint
+from eprints_pyramid.content.eprint import INBOX, EPrint
 from eprints_pyramid.content.record import Record
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import Problem, problem
@@ -14,27 +14,22 @@ from eprints_pyramid.schema.field_definition import FieldDefinition
 from eprints_pyramid.schema.types.base import Value
 
 
-class ArchiveWorld:
+class ArchiveContent:
     """What field types need to know about an archive's content."""
 
     def __init__(self, archive: Archive) -> None:
         self._archive = archive
-        self._options: dict[FieldDefinition, set[str]] = {}
 
     def subject_options(self, field: FieldDefinition) -> Collection[str]:
-        if field not in self._options:
-            tree = self._archive.subjects.tree
-            shown = (path[-1] for path in tree.shown(field))
-            self._options[field] = {each for each in shown if tree.offers(field, each)}
-        return self._options[field]
+        return self._archive.subjects.tree.options(field)
 
     def has_user(self, username: str) -> bool:
         return self._archive.users.by_name(username) is not None
 
 
 def value_problems(record: Record, field: Field, value: Value) -> list[Problem]:
-    """What is wrong with a new value. A fault that the stored value has too is let stand."""
-    world = ArchiveWorld(record.archive)
+    """What is wrong with a new value. A problem that the stored value has too is accepted."""
+    world = ArchiveContent(record.archive)
     known = field.problems(field.type.clean(record.stored.get(field.name)), world)
     known += field.problems(record.get(field.name), world)
     found = [each for each in field.problems(value, world) if each not in known]
@@ -42,8 +37,36 @@ def value_problems(record: Record, field: Field, value: Value) -> list[Problem]:
 
 
 def metadata_problems(record: Record, for_archive: bool) -> list[Problem]:
-    """Required fields, and the hooks that look at the fields together."""
-    return [*missing_values(record, for_archive), *hook_problems(record, for_archive)]
+    """Missing values, invalid values of a draft, and what the validation hooks report."""
+    return [
+        *missing_values(record, for_archive),
+        *invalid_draft_values(record),
+        *hook_problems(record, for_archive),
+    ]
+
+
+def invalid_draft_values(record: Record) -> list[Problem]:
+    """The invalid values that a draft's depositor must correct before submitting it.
+
+    A form never stores one, but an import does, and a copy of an imported record inherits it.
+    """
+    eprint = record.eprint if isinstance(record, Document) else record
+    if not isinstance(eprint, EPrint) or eprint.state != INBOX:
+        return []
+    return invalid_values(record)
+
+
+def invalid_values(record: Record) -> list[Problem]:
+    """What a form would refuse in the stored values of the fields that a depositor can edit."""
+    dataset = record.dataset
+    content = ArchiveContent(record.archive)
+    found = []
+    for name in record.stored:
+        field = dataset.fields.get(name)
+        if field is None or name in dataset.assigned or dataset.is_staffonly(field, record.type):
+            continue
+        found += [each.beside(name) for each in field.problems(record.get(name), content)]
+    return found
 
 
 def hook_problems(record: Record, for_archive: bool) -> list[Problem]:

@@ -49,7 +49,7 @@
   <ep:phrase ref="ui:disabled_by_staff">Dieses Konto ist gesperrt.</ep:phrase>
   <ep:phrase ref="ui:either_password">Ihr eigenes oder das des anderen Kontos.</ep:phrase>
   <ep:phrase ref="ui:email_help">Wir senden einen Link an die neue Adresse. Erst wenn Sie ihm folgen, ändert sich etwas.</ep:phrase>
-  <ep:phrase ref="ui:erase_warning"><p>Damit wird das Konto „<ep:pin ref="username"/>“ samt Angaben, Abonnements und Tokens gelöscht. Das lässt sich nicht rückgängig machen.</p><p>Seine Einreichungen bleiben unverändert im Archiv, in der Obhut der Redaktion. Das gilt auch für Entwürfe: Löschen Sie zuerst, was nicht bleiben soll.</p></ep:phrase>
+  <ep:phrase ref="ui:erase_warning"><p>Damit wird das Konto „<ep:pin ref="username"/>“ samt Angaben, Abonnements und Tokens gelöscht. Das lässt sich nicht rückgängig machen.</p><p>Noch wartende E-Mails an das Konto werden nicht gesendet. Name, Adresse und Passwort verschwinden aus der Datenbank, sobald die Hintergrundaufgaben gelaufen sind; keine spätere Sicherung enthält sie.</p><p>Einiges bleibt:</p><ul><li>Seine Einreichungen, in der Obhut der Redaktion, mit allen darin eingetragenen Namen und Adressen. Das gilt auch für Entwürfe: Löschen Sie zuerst, was nicht bleiben soll.</li><li>Seine Nummer, im Verlauf der Einträge und im Prüfprotokoll. Dieses behält auch die Netzadressen der Anmeldungen ein Jahr lang.</li><li>Bereits gesendete E-Mails, die Protokolldateien des Servers sowie frühere Sicherungen und Kopien der Datenbank, bis die Administration sie entfernt.</li></ul></ep:phrase>
   <ep:phrase ref="ui:everything_new">Alles Neue</ep:phrase>
   <ep:phrase ref="ui:forgot_password">Passwort vergessen?</ep:phrase>
   <ep:phrase ref="ui:link_email">Nachrichten für das Konto „<ep:pin ref="username"/>“ gehen künftig an <ep:pin ref="email"/>.</ep:phrase>
@@ -183,4 +183,5 @@
   <ep:phrase ref="mail:queue_body"><p>Neu in Ihrem Teil der Prüfliste:</p><ep:pin ref="records"/><ep:ifset name="more"><p>Und <ep:pin ref="more"/> weitere.</p></ep:ifset><p>Insgesamt warten auf Sie: <ep:pin ref="waiting"/><br/><ep:pin ref="url"/></p><p>So beenden Sie diese Nachrichten:<br/><ep:pin ref="unsubscribe"/></p></ep:phrase>
   <ep:phrase ref="mail:queue_empty_subject">Nichts Neues zu prüfen in &archivename;</ep:phrase>
   <ep:phrase ref="mail:queue_empty_body"><p>In Ihrem Teil der Prüfliste gibt es nichts Neues.</p><p>Insgesamt warten auf Sie: <ep:pin ref="waiting"/><br/><ep:pin ref="url"/></p><p>So beenden Sie diese Nachrichten:<br/><ep:pin ref="unsubscribe"/></p></ep:phrase>
+  <ep:phrase ref="user_fieldname_hidepage">Meine Seite nicht öffentlich anzeigen</ep:phrase>
 </ep:phrases>

@@ -67,4 +67,22 @@
   <ep:phrase ref="problem:import_unknown_format">Das Format wird nicht erkannt. Nutzen Sie EPrints-XML oder -JSON, BibTeX, RIS, EndNote, CSL-JSON oder eine Tabelle mit einer Titelspalte in der Kopfzeile.</ep:phrase>
   <ep:phrase ref="problem:import_unknown_macro">Eine Abkürzung hat kein @string in der Datei und wurde unverändert übernommen.</ep:phrase>
   <ep:phrase ref="problem:import_wrong_encoding">Die Datei hat nicht die Kodierung <ep:pin ref="encoding"/>. Speichern Sie sie als UTF-8.</ep:phrase>
+  <ep:phrase ref="problem:import_undeclared">das Feld "<ep:pin ref="value"/>" (<ep:pin ref="dataset"/>) ist nicht deklariert. Es bleibt erhalten und ist nicht öffentlich.</ep:phrase>
+  <ep:phrase ref="problem:import_kept"><ep:pin ref="problem"/> Der Wert bleibt unverändert erhalten.</ep:phrase>
+  <ep:phrase ref="problem:import_unknown_state">der Status "<ep:pin ref="value"/>" ist unbekannt.</ep:phrase>
+  <ep:phrase ref="problem:import_local_depositor">die userid <ep:pin ref="userid"/> gehört hier zu "<ep:pin ref="username"/>"; diesem Konto gehört jetzt der Eintrag. Stammt die Datei aus einem anderen Archiv, importieren Sie sie mit --user.</ep:phrase>
+  <ep:phrase ref="problem:import_userid_taken">die userid <ep:pin ref="value"/> ist hier nicht frei und lautet jetzt <ep:pin ref="userid"/>.</ep:phrase>
+  <ep:phrase ref="problem:import_position_moved">die Dokumentposition "<ep:pin ref="value"/>" ist belegt oder ungültig; das Dokument steht jetzt an Position <ep:pin ref="position"/>.</ep:phrase>
+  <ep:phrase ref="problem:import_derived_left_out">ein abgeleitetes Dokument, etwa ein Vorschaubild, wurde ausgelassen.</ep:phrase>
+  <ep:phrase ref="problem:import_access_unreadable">die Zugriffsangabe eines Dokuments ist nicht lesbar; es ist daher nicht öffentlich.</ep:phrase>
+  <ep:phrase ref="problem:import_level_undefined">die Zugriffsstufe "<ep:pin ref="value"/>" ist nicht definiert; nur die Redaktion hat Zugriff.</ep:phrase>
+  <ep:phrase ref="problem:import_embargo_over">ein Dokument ist trotz abgelaufener Sperrfrist beschränkt. Das bleibt so.</ep:phrase>
+  <ep:phrase ref="problem:import_opened">Dokument <ep:pin ref="position"/> war hier gesperrt und wurde durch den Import freigegeben.</ep:phrase>
+  <ep:phrase ref="problem:import_file_renamed">die Datei "<ep:pin ref="value"/>" heißt hier "<ep:pin ref="name"/>".</ep:phrase>
+  <ep:phrase ref="problem:import_file_differs">"<ep:pin ref="value"/>" hat nicht die Prüfsumme oder Größe, die der Export angibt.</ep:phrase>
+  <ep:phrase ref="problem:import_file_missing">"<ep:pin ref="value"/>" wurde nicht übernommen. <ep:pin ref="text"/></ep:phrase>
+  <ep:phrase ref="problem:import_file_described">eine Datei ist nur beschrieben und kann hier nicht heruntergeladen werden.</ep:phrase>
+  <ep:phrase ref="history:transfer">Einreichendes Konto geändert</ep:phrase>
+  <ep:phrase ref="mail:copy_closed_subject">Ihre Anfrage zu: <ep:pin ref="title"/></ep:phrase>
+  <ep:phrase ref="mail:copy_closed_body"><p>„<ep:pin ref="title"/>“ wird jetzt von einer anderen Person betreut. Ihre Bitte um eine Kopie wurde deshalb ohne Antwort geschlossen. Sie können auf der Seite des Eintrags erneut anfragen:</p><p><ep:pin ref="url"/></p></ep:phrase>
 </ep:phrases>

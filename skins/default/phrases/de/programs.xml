@@ -88,4 +88,8 @@
   <ep:phrase ref="problem:embargo_unread">Das Ende der Sperrfrist, „<ep:pin ref="value"/>“, ist kein Datum, daher haben nur Mitarbeitende Zugriff auf die Dateien. Schreiben Sie es als 2030-12-31.</ep:phrase>
   <ep:phrase ref="problem:set_aside">Was nicht in sein Feld passte (<ep:pin ref="names"/>), steht unter <ep:pin ref="field"/>.</ep:phrase>
   <ep:phrase ref="problem:passed_over">Was nicht in sein Feld passte (<ep:pin ref="names"/>), wurde ausgelassen.</ep:phrase>
+  <ep:phrase ref="ui:embargo_unread">Der Absender nannte eine Sperrfrist, deren Ende nicht lesbar war: „<ep:pin ref="statement"/>“. Die Dateien sind daher nur für die Redaktion zugänglich. Prüfen Sie die Sperrfrist und tragen Sie sie bei jeder Datei ein.</ep:phrase>
+  <ep:phrase ref="mail:embargo_unread_subject">Eine Sperrfrist ist zu prüfen: <ep:pin ref="title"/></ep:phrase>
+  <ep:phrase ref="mail:embargo_unread_body"><p>„<ep:pin ref="title"/>“ wurde per SWORD mit einer Sperrfrist eingereicht, deren Ende nicht lesbar war:</p><p><ep:pin ref="statement"/></p><p>Die Dateien bleiben nur für die Redaktion zugänglich. Prüfen Sie die Sperrfrist und tragen Sie sie bei jeder Datei ein:</p><p><ep:pin ref="url"/></p></ep:phrase>
+  <ep:phrase ref="history:end_embargo">Durch Ablauf der Sperrfrist freigegeben</ep:phrase>
 </ep:phrases>

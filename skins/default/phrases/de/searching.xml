@@ -7,4 +7,5 @@
   <ep:phrase ref="ui:most_words">Kein Eintrag enthält alle diese Wörter. Die folgenden enthalten die meisten davon.</ep:phrase>
   <ep:phrase ref="ui:searched_all">Gesucht wurde nach <ep:pin ref="terms"/></ep:phrase>
   <ep:phrase ref="ui:searched_any">Gesucht wurde nach mindestens einer dieser Angaben: <ep:pin ref="terms"/></ep:phrase>
+  <ep:phrase ref="problem:unknown_parameter">Diese Suche kennt den Parameter „<ep:pin ref="value"/>“ nicht. Korrigieren Sie ihn oder lassen Sie ihn weg.</ep:phrase>
 </ep:phrases>

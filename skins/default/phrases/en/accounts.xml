@@ -49,7 +49,7 @@
   <ep:phrase ref="ui:disabled_by_staff">This account is disabled.</ep:phrase>
   <ep:phrase ref="ui:either_password">Your own, or theirs.</ep:phrase>
   <ep:phrase ref="ui:email_help">We will send a link to the new address. Nothing changes until you follow it.</ep:phrase>
-  <ep:phrase ref="ui:erase_warning"><p>This erases the account “<ep:pin ref="username"/>” with its details, alerts and tokens. It cannot be undone.</p><p>Its deposits stay in the archive as they are, in the editors' care. So do its drafts: delete first any that should not.</p></ep:phrase>
+  <ep:phrase ref="ui:erase_warning"><p>This erases the account “<ep:pin ref="username"/>” with its details, alerts and tokens. It cannot be undone.</p><p>Mail that is still waiting for it is not sent. Its name, address and password leave the database as soon as the background jobs have run, and no later backup has them.</p><p>Some things stay:</p><ul><li>Its deposits, in the editors' care, with any names and addresses that were typed into them. So do its drafts: delete first any that should not stay.</li><li>Its number, in the history of records and in the audit log. That log also keeps the network addresses of its sign-ins for a year.</li><li>Mail that was already sent, the server's log files, and earlier backups and copies of the database, until the administrator removes them.</li></ul></ep:phrase>
   <ep:phrase ref="ui:everything_new">Everything new</ep:phrase>
   <ep:phrase ref="ui:forgot_password">Forgotten your password?</ep:phrase>
   <ep:phrase ref="ui:link_email">Mail for the account “<ep:pin ref="username"/>” will go to <ep:pin ref="email"/> from now on.</ep:phrase>
@@ -183,4 +183,5 @@
   <ep:phrase ref="mail:queue_body"><p>New in your part of the review queue:</p><ep:pin ref="records"/><ep:ifset name="more"><p>And <ep:pin ref="more"/> more.</p></ep:ifset><p>Waiting for you in all: <ep:pin ref="waiting"/><br/><ep:pin ref="url"/></p><p>To end this alert:<br/><ep:pin ref="unsubscribe"/></p></ep:phrase>
   <ep:phrase ref="mail:queue_empty_subject">Nothing new for review in &archivename;</ep:phrase>
   <ep:phrase ref="mail:queue_empty_body"><p>There is nothing new in your part of the review queue.</p><p>Waiting for you in all: <ep:pin ref="waiting"/><br/><ep:pin ref="url"/></p><p>To end this alert:<br/><ep:pin ref="unsubscribe"/></p></ep:phrase>
+  <ep:phrase ref="user_fieldname_hidepage">Hide my page from the public</ep:phrase>
 </ep:phrases>

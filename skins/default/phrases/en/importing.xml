@@ -67,4 +67,22 @@
   <ep:phrase ref="problem:import_unknown_format">The format is not recognised. Give EPrints XML or JSON, BibTeX, RIS, EndNote, CSL-JSON, or a table whose header has a title column.</ep:phrase>
   <ep:phrase ref="problem:import_unknown_macro">An abbreviation has no @string in the file, and was kept as it is.</ep:phrase>
   <ep:phrase ref="problem:import_wrong_encoding">The file is not in the encoding <ep:pin ref="encoding"/>. Save it as UTF-8.</ep:phrase>
+  <ep:phrase ref="problem:import_undeclared">the <ep:pin ref="dataset"/> field "<ep:pin ref="value"/>" is not declared. It is kept, and hidden from the public.</ep:phrase>
+  <ep:phrase ref="problem:import_kept"><ep:pin ref="problem"/> It is kept as it came.</ep:phrase>
+  <ep:phrase ref="problem:import_unknown_state">the state "<ep:pin ref="value"/>" is not known.</ep:phrase>
+  <ep:phrase ref="problem:import_local_depositor">the userid <ep:pin ref="userid"/> is "<ep:pin ref="username"/>" here, who is now the depositor. If the file is from another archive, import it with --user.</ep:phrase>
+  <ep:phrase ref="problem:import_userid_taken">the userid <ep:pin ref="value"/> is not free here, and is now <ep:pin ref="userid"/>.</ep:phrase>
+  <ep:phrase ref="problem:import_position_moved">the document position "<ep:pin ref="value"/>" is taken or not valid, so that document is now at <ep:pin ref="position"/>.</ep:phrase>
+  <ep:phrase ref="problem:import_derived_left_out">a derived document, such as a thumbnail, was left out.</ep:phrase>
+  <ep:phrase ref="problem:import_access_unreadable">a document's access cannot be read, so it is not public.</ep:phrase>
+  <ep:phrase ref="problem:import_level_undefined">the security level "<ep:pin ref="value"/>" is not defined, so only staff have access.</ep:phrase>
+  <ep:phrase ref="problem:import_embargo_over">a document is restricted although its embargo is over. It stays so.</ep:phrase>
+  <ep:phrase ref="problem:import_opened">document <ep:pin ref="position"/> was closed here, and the imported file has opened it.</ep:phrase>
+  <ep:phrase ref="problem:import_file_renamed">the file "<ep:pin ref="value"/>" is named "<ep:pin ref="name"/>" here.</ep:phrase>
+  <ep:phrase ref="problem:import_file_differs">"<ep:pin ref="value"/>" does not have the checksum or size that the export gives for it.</ep:phrase>
+  <ep:phrase ref="problem:import_file_missing">"<ep:pin ref="value"/>" did not come in. <ep:pin ref="text"/></ep:phrase>
+  <ep:phrase ref="problem:import_file_described">a file is only described, so it cannot be downloaded here.</ep:phrase>
+  <ep:phrase ref="history:transfer">Depositor changed</ep:phrase>
+  <ep:phrase ref="mail:copy_closed_subject">Your request for: <ep:pin ref="title"/></ep:phrase>
+  <ep:phrase ref="mail:copy_closed_body"><p>Someone else now looks after “<ep:pin ref="title"/>”, so your request for a copy has been closed without an answer. You can ask again on its page:</p><p><ep:pin ref="url"/></p></ep:phrase>
 </ep:phrases>

@@ -88,4 +88,8 @@
   <ep:phrase ref="problem:embargo_unread">The end of the embargo, “<ep:pin ref="value"/>”, is no date, so only staff have access to the files. Write it as 2030-12-31.</ep:phrase>
   <ep:phrase ref="problem:set_aside">What did not fit its field (<ep:pin ref="names"/>) is kept under <ep:pin ref="field"/>.</ep:phrase>
   <ep:phrase ref="problem:passed_over">What did not fit its field (<ep:pin ref="names"/>) was left out.</ep:phrase>
+  <ep:phrase ref="ui:embargo_unread">The sender named an embargo whose end could not be read: “<ep:pin ref="statement"/>”. So the files were closed to all but staff. Check the embargo, and set it on each file.</ep:phrase>
+  <ep:phrase ref="mail:embargo_unread_subject">An embargo needs checking: <ep:pin ref="title"/></ep:phrase>
+  <ep:phrase ref="mail:embargo_unread_body"><p>“<ep:pin ref="title"/>” was deposited by SWORD with an embargo whose end could not be read:</p><p><ep:pin ref="statement"/></p><p>Its files stay closed to all but staff. Check the embargo, and set it on each file:</p><p><ep:pin ref="url"/></p></ep:phrase>
+  <ep:phrase ref="history:end_embargo">Opened by the end of its embargo</ep:phrase>
 </ep:phrases>

@@ -7,4 +7,5 @@
   <ep:phrase ref="ui:most_words">No record has all of these words. These have most of them.</ep:phrase>
   <ep:phrase ref="ui:searched_all">Searched for <ep:pin ref="terms"/></ep:phrase>
   <ep:phrase ref="ui:searched_any">Searched for any of <ep:pin ref="terms"/></ep:phrase>
+  <ep:phrase ref="problem:unknown_parameter">This search does not know the parameter “<ep:pin ref="value"/>”. Correct it, or leave it out.</ep:phrase>
 </ep:phrases>

@@ -25,7 +25,7 @@ from eprints_pyramid.schema.types.identifiers import Orcid, Url, bare_doi, is_or
 from eprints_pyramid.schema.types.names import Name
 from eprints_pyramid.schema.types.numbers import Int
 from eprints_pyramid.schema.types.structures import Compound, Multiple, Wrapper
-from eprints_pyramid.workflow.validation import ArchiveWorld
+from eprints_pyramid.workflow.validation import ArchiveContent
 
 # What a reference manager notes for its own use.
 _CLERICAL = ("id", "type", "citation-key", "citation-label", "citation-number", "accessed")
@@ -59,7 +59,7 @@ def eprint_values(item: Item, archive: Archive) -> tuple[dict[str, Value], list[
 
 class _Placing:
     def __init__(self, item: Item, archive: Archive) -> None:
-        self._archive, self._world = archive, ArchiveWorld(archive)
+        self._archive, self._world = archive, ArchiveContent(archive)
         self._crosswalk = crosswalk = archive.services.crosswalk
         dataset = archive.services.schema["eprint"]
         custom = item["custom"] if isinstance(item.get("custom"), dict) else {}
@@ -169,15 +169,24 @@ class _Placing:
 
     def _place_name(self, variable: str, selectors: list[Selector], name: Item) -> None:
         parts = name_parts(name)
+        # These have no place in a name. An address may get one in a private part, below.
+        contacts = {kind: as_plain_text(name.get(kind)) for kind in ("email", "other ids")}
         if not parts:
+            self._left += [(kind, text) for kind, text in contacts.items() if text]
             return
-        is_body, attempts = _is_body(name), []
+        is_body = _is_body(name)
+        attempts: list[tuple[Selector, Value]] = []
         for selector in sorted(selectors, key=lambda each: isinstance(each.type, Name) == is_body):
             row: Value = parts if isinstance(selector.type, Name) else ", ".join(parts.values())
             if isinstance(kind := _unwrapped(selector.field.type), Compound) and not selector.path:
                 role = as_plain_text(name.get("role")).upper() or csl_vocabulary.RELATORS[variable]
                 row = {kind.main.name: row} | self._particulars(kind, name, role)
+                if not attempts and contacts["email"] and _has_room_for_address(kind, row):
+                    assert kind.id is not None
+                    row[kind.id.name], contacts["email"] = contacts["email"], ""
             attempts.append((selector, row))
+        whose = ", ".join(parts.values())
+        self._left += [(f"{kind} of {whose}", text) for kind, text in contacts.items() if text]
         self._put_first(variable, ", ".join(parts.values()), attempts)
 
     def _particulars(self, kind: Compound, name: Item, role: str) -> dict[str, Value]:
@@ -263,6 +272,11 @@ def _spelt(variable: str, kind: Scalar, text: str) -> str:
     if kind.display == "pagerange":
         return expand_page_range(text)
     return normalize_spaces(text) if variable == "title" else text
+
+
+def _has_room_for_address(kind: Compound, row: dict[str, Value]) -> bool:
+    """Whether the row has an empty id part, in which the public would not see an address."""
+    return kind.id is not None and kind.id.name not in row and kind.id.public("a@b.c") is None
 
 
 def _is_body(name: Item) -> bool:

@@ -14,11 +14,16 @@ from eprints_pyramid.integrations.person import Person
 from eprints_pyramid.operations.field_values import update
 from eprints_pyramid.operations.mailed_links import send_password_link
 from eprints_pyramid.operations.members import person_values
-from eprints_pyramid.operations.transactions import writing
-from eprints_pyramid.operations.users import confirm_user, disable_user, enable_user, new_user
+from eprints_pyramid.operations.transactions import dry_run, writing
+from eprints_pyramid.operations.users import (
+    confirm_user,
+    create_user,
+    disable_user,
+    enable_user,
+    mark_as_listed,
+)
 from eprints_pyramid.schema.text_normalization import username_key
 from eprints_pyramid.skin.renderer import Renderer
-from eprints_pyramid.storage.database import dry_run_transaction, write_transaction
 
 _IN_ONE_TURN = 100
 
@@ -71,7 +76,7 @@ class Sync:
                 raise InvalidRecord([problem("members_number", value=person.username)])
             values = {"username": person.username, "usertype": rules.member_type} | values
             # A directory may have no address for someone, who is then asked for one.
-            user = new_user(archive, values, True, SYSTEM, ("username", "usertype"))
+            user = create_user(archive, values, required=("username", "usertype"), by=SYSTEM)
             if self.invites and user.email:
                 send_password_link(user, "welcome", by=SYSTEM)
             self._note("added", user)
@@ -82,7 +87,7 @@ class Sync:
                 raise InvalidRecord([problem("members_taken", value=user.username)])
             self._change(user, values)
         if not user.is_listed:
-            user.is_listed = True
+            mark_as_listed(user, by=SYSTEM)
 
     def _change(self, user: User, values: dict[str, object]) -> None:
         revision = user.revision
@@ -118,11 +123,10 @@ class Sync:
 
     @contextmanager
     def _turn(self) -> Iterator[None]:
-        connection = connection_of(self.renderer.archive)
-        transaction = dry_run_transaction if self.is_dry_run else write_transaction
-        with transaction(connection):
+        archive = self.renderer.archive
+        with dry_run(archive) if self.is_dry_run else writing(archive):
             yield
-        connection.cacheGC()
+        connection_of(archive).cacheGC()
 
     @contextmanager
     def _reporting(self, place: str) -> Iterator[None]:

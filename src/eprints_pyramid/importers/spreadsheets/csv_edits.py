@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from eprints_pyramid.access.policy import Actor, permits, visible_eprint
+from eprints_pyramid.access.policy import Actor, permits, userid_of, visible_eprint
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.content.eprint import EPrint
@@ -19,7 +19,7 @@ from eprints_pyramid.formats.spreadsheet_cells import cell_text, row_text, split
 from eprints_pyramid.importers.spreadsheets.excel_autoformat import has_lost_letters, is_unedited
 from eprints_pyramid.importers.spreadsheets.sheets import Row, Sheet, get_row_id
 from eprints_pyramid.operations.batch_edit import Edit
-from eprints_pyramid.operations.field_values import update, userid_of
+from eprints_pyramid.operations.field_values import update
 from eprints_pyramid.operations.history import changed_since
 from eprints_pyramid.operations.transactions import in_turns
 from eprints_pyramid.schema.field import Field

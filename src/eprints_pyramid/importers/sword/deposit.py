@@ -3,7 +3,6 @@
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass
-from datetime import date
 
 from eprints_pyramid import clock
 from eprints_pyramid.content.document import ACCESS_FIELDS, Document
@@ -16,18 +15,23 @@ from eprints_pyramid.importers.bibliography.csl_to_eprint import eprint_values
 from eprints_pyramid.importers.sword.dublin_core import from_elements
 from eprints_pyramid.importers.sword.package import Package, Part
 from eprints_pyramid.importers.sword.receipt_diff import Echo, is_echo
+from eprints_pyramid.operations.announced_embargoes import (
+    announced_access,
+    apply_announced_access,
+    record_sword_request,
+)
+from eprints_pyramid.operations.document_access import access_of_closed
 from eprints_pyramid.operations.documents import (
     add_link,
-    add_staged,
+    add_staged_files,
     document_made_from,
     remove_document,
 )
 from eprints_pyramid.operations.eprints import create_eprint
 from eprints_pyramid.operations.field_values import update
-from eprints_pyramid.operations.files import put_staged, remove_file, set_main
+from eprints_pyramid.operations.files import put_staged_file, remove_file, set_main
 from eprints_pyramid.operations.import_entries import ADDRESSES
 from eprints_pyramid.schema import csl_vocabulary
-from eprints_pyramid.schema.dataset import PUBLIC
 from eprints_pyramid.schema.field import Field
 from eprints_pyramid.schema.types.base import Value, first_text
 from eprints_pyramid.schema.types.dates import first_open_day
@@ -52,24 +56,24 @@ class Deposit:
     renderer: Renderer
 
     def create(self) -> EPrint:
-        archive, told = self.package.archive, first_text((self.package.values or {}).get("type"))
-        types = archive.services.schema["eprint"].types
-        kind = (
-            told
-            if told in types
-            else archive.services.crosswalk.eprint_type(csl_vocabulary.DOCUMENT)
-        )
+        archive = self.package.archive
+        kind = first_text((self.package.values or {}).get("type"))
+        if kind not in archive.services.schema["eprint"].types:
+            kind = archive.services.crosswalk.eprint_type(csl_vocabulary.DOCUMENT)
         eprint = create_eprint(archive, {"type": kind}, by=self.owner)
-        self.note_sender(eprint, always=True)
         update(eprint, self._metadata(eprint), by=self.owner)
+        self.package.announce_access_of_absent_files()
+        self.note_sender(eprint, always=True)
         self.add_documents(eprint)
         return eprint
 
     def note_sender(self, eprint: EPrint, always: bool = False) -> None:
-        """The entry keeps the package's embargo too, for files that come after their metadata."""
-        other = None if self.owner is self.sender else self.owner.id
-        if always or other or self.package.access:
-            eprint.record_history(SENT, self.sender.id, other=other, access=self.package.access)
+        """Notes in the history who sent the package, and applies the embargo that it announces."""
+        package = self.package
+        if always or package.access or self.owner is not self.sender:
+            record_sword_request(
+                eprint, self.sender, package.access, package.unreadable_embargoes, by=self.owner
+            )
 
     def replace_metadata(self, eprint: EPrint) -> None:
         fields = eprint.dataset.fields
@@ -86,15 +90,6 @@ class Deposit:
             changes = echo.changes(values).items()
             values = {name: each for name, each in changes if name in cleared or name in values}
         update(eprint, values, by=self.owner)
-        self._restrict(eprint)
-
-    def _restrict(self, eprint: EPrint) -> None:
-        """Metadata may come after its files. It closes those that would be open too soon."""
-        access = self.package.access
-        until = first_open_day(access.get("date_embargo", "")) or date.max
-        for document in eprint.documents if access else ():
-            if document.security == PUBLIC or (document.opens_on or date.max) < until:
-                update(document, {"date_embargo": None} | access, by=self.owner)
 
     def _echo(self, eprint: EPrint) -> Echo | None:
         """If the package is the record's own entry, leaves only what is new in it."""
@@ -124,19 +119,16 @@ class Deposit:
             elif value != held and name not in notes:
                 self.package.notes.append(problem("already_set", field=eprint.dataset.field(name)))
         update(eprint, values, by=self.owner)
-        self._restrict(eprint)
 
     def add_documents(self, eprint: EPrint) -> list[Document]:
-        access = self._access(eprint)
-        added = (self._put(eprint, None, part, access) for part in self.package.parts)
+        added = [self._put(eprint, None, part, {}) for part in self.package.parts]
         return list(filter(None, added))
 
     def replace_documents(self, eprint: EPrint) -> None:
         """A file that keeps its name keeps its address. None is more open than what it replaces."""
         earlier = eprint.documents
-        closed = (each for each in earlier if each.security != PUBLIC)
-        inherited = next(({name: each.get(name) for name in ACCESS_FIELDS} for each in closed), {})
-        access, kept = self._access(eprint) or inherited, list[Document | None]()
+        access = {} if announced_access(eprint) else access_of_closed(earlier)
+        kept: list[Document | None] = []
         for part in self.package.parts:
             same = _described(eprint, part) or document_made_from(eprint, part.name)
             kept.append(self._put(eprint, None if same in kept else same, part, access))
@@ -152,7 +144,7 @@ class Deposit:
         if not files:
             raise InvalidRecord([problem("no_file")])
         for name, staged in files.items():
-            put_staged(document, name, staged, self.owner)
+            put_staged_file(document, name, staged, by=self.owner)
         return list(files)
 
     def _only_part(self) -> Part:
@@ -160,19 +152,15 @@ class Deposit:
             raise InvalidRecord([problem("one_document")])
         return self.package.parts[0]
 
-    def _access(self, eprint: EPrint) -> Mapping[str, Value]:
-        told = (each["access"] for each in reversed(eprint.history) if "access" in each)
-        return next(told, {})
-
     def _put(
         self, eprint: EPrint, same: Document | None, part: Part, access: Mapping[str, Value]
     ) -> Document | None:
         # A mistake in one of these is refused, since to pass over it would open a file.
         given = {name: part.values[name] for name in ACCESS_FIELDS if name in part.values}
-        restriction = self._in_force(given or (self.package.access if same else access))
+        restriction = self._in_force(given or ({} if same else access))
         if part.files:
-            document = add_staged(
-                same or eprint, part.name, part.files, restriction, False, self.owner
+            document = add_staged_files(
+                same or eprint, part.name, part.files, restriction, False, by=self.owner
             )
             self._keep_only(document, part)
         elif same:
@@ -182,6 +170,9 @@ class Deposit:
             document = add_link(eprint, link, restriction, by=self.owner)
         else:
             return None
+        if self.package.access or not same:
+            # A document that calls itself public does not cancel the embargo of its record.
+            apply_announced_access(document, by=self.owner)
         others = {name: each for name, each in part.values.items() if name not in ACCESS_FIELDS}
         values, unfit = self._sorted(document, others)
         update(document, values, by=self.owner)

@@ -13,7 +13,7 @@ from eprints_pyramid.importers.bibliography.entries import Entry
 from eprints_pyramid.importers.bibliography.entry_to_csl import Layout, build_entry
 from eprints_pyramid.importers.bibliography.html_to_text import strip_markup, to_superscript
 from eprints_pyramid.importers.bibliography.work_types import match_work_type
-from eprints_pyramid.importers.sword.embargoes import is_embargo
+from eprints_pyramid.importers.sword.embargoes import is_embargo_date
 from eprints_pyramid.importers.text.names import people
 from eprints_pyramid.schema.csl_vocabulary import Item
 from eprints_pyramid.schema.text_normalization import fold
@@ -185,7 +185,7 @@ def item_of(terms: Terms, kinds: Iterable[str], layout: Layout) -> Item:
     """A term that the layout does not name is passed on, so that it is kept as a note."""
     start = match_work_type(*kinds)
     for name in layout["date"].split("|"):
-        terms[name] = [each for each in terms[name] if not is_embargo(each)]
+        terms[name] = [each for each in terms[name] if not is_embargo_date(each)]
     entry = build_entry(0, start, terms, layout)
     item: Item = entry.item if isinstance(entry, Entry) else start
     placed = {name for names in layout.values() for name in names.split("|")}

@@ -1,4 +1,8 @@
-"""What a package's metadata says of when its files may be opened."""
+"""Finds what a package's metadata says about when its files may be opened.
+
+A wrong guess could publish a file too early. So whatever names an embargo without a clear end is
+reported as unreadable, and the files then stay closed.
+"""
 
 import re
 from collections.abc import Iterator
@@ -11,14 +15,48 @@ from eprints_pyramid.config.xml_files import Element, name_of
 from eprints_pyramid.formats.csl_values import iso_date
 from eprints_pyramid.schema.date_parser import parse_possible_dates
 from eprints_pyramid.schema.types.dates import first_day, first_open_day
+from eprints_pyramid.schema.types.identifiers import is_url
 
 _OPENAIRE = re.compile(r"info:eu-repo/date/embargoEnd/?\s*(.*)", re.I)
 _CLOSED = re.compile(r"(closed|restricted) ?access|c_16ec", re.I)
 _EMBARGOED = re.compile(r"embargoed ?access|c_f1cf", re.I)
-_AVAILABLE = ("available", "license_ref", "free_to_read")
-_RIGHTS = ("accessrights", "accesscondition", "rights")
+_AVAILABLE = {"available", "license_ref", "free_to_read"}
+_RIGHTS = {"accessrights", "accesscondition", "rights"}
+#: In these elements, any sentence about an embargo is about this record's files.
+_REMARKS = _RIGHTS | {"note", "suggestions", "provenance", "license", "rightsholder"}
+#: These may hold the abstract, which can be about an embargo of another kind.
+_DESCRIPTIONS = {"description", "summary"}
 # The attributes in which EPDCX, DataCite, MODS and DSpace say what an element is.
 _QUALIFIERS = ("propertyURI", "dateType", "type", "element", "qualifier")
+
+_WORD = r"(?<!sin )embargo(?:ed|es)?|sperrfrist"
+_MENTION = re.compile(rf"\b(?:{_WORD})\b", re.I)
+_STATEMENT = re.compile(
+    rf"^\W*(?:{_WORD})\W*(?:[:=]|end|date|period|until|till|start|expir|of \d|\d)"
+    r"|\bunder (?:an? )?(?:\S+ ){0,2}embargo\b|\bembargoed (?:until|till|to|for)\b",
+    re.I,
+)
+_NONE = r"(?:no|none|false|n/?a|nil|zero|keine|0(?: months?| days?)?|0000-00-00)"
+_DENIAL = re.compile(
+    rf"\b(?:no|not|without|zero|keine|ohne)[ -](?:under |an? |any )*(?:{_WORD})"
+    rf"|(?:{_WORD})(?: period| end date)?\s*[:=]\s*{_NONE}\W*$",
+    re.I,
+)
+#: The words after which a statement gives the end of the embargo.
+_END = re.compile(
+    r"\b(?:end(?:s|ed|ing)?|until|till|to|through|expir\w+|lift\w*|releas\w+|bis)\b"
+    r"(?: date| on| at| zum)?\s*[:=]?\s*",
+    re.I,
+)
+_MONTH = r"[^\W\d]{3,}\.?"
+_DATE = re.compile(
+    r"\d{4}(?:[-/.]\d\d?){1,2}|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?[-/.]\d{4}|\d{8}"
+    rf"|(?:\d\d?(?:st|nd|rd|th|\.)?[ -](?:of )?)?{_MONTH}[ -](?:\d\d?(?:st|nd|rd|th)?,? )?\d{{4}}"
+    r"|\d{4}"
+)
+_DURATION = re.compile(r"\b(?:months?|years?|weeks?|days?|after|plus)\b|\+ ?\d+\s", re.I)
+#: The Jisc Publications Router writes this line, with the day first.
+_ROUTER_LINE = re.compile(r"\*\* Embargo end date: \d\d-\d\d-\d{4}", re.I)
 
 
 @dataclass
@@ -26,56 +64,119 @@ class Restrictions:
     #: The days from which the work is available. One in the past may only be that of its deposit.
     available: list[date] = field(default_factory=list)
     embargo_ends: list[date] = field(default_factory=list)
-    #: Ends of an embargo that are no date.
-    unread: list[str] = field(default_factory=list)
+    #: What is said of the end of an embargo, where that is no date.
+    unreadable: list[str] = field(default_factory=list)
+    #: What says that there is an embargo, without saying anything of its end.
+    open_ended: list[str] = field(default_factory=list)
     is_closed: bool = False
     is_embargoed: bool = False
 
+    def add_embargo_end(self, text: str) -> None:
+        """``text`` should be a date. If it can mean several, the latest will count."""
+        dates = [] if _DURATION.search(text) else _DATE.findall(text[:200])
+        days = [day for each in dates for day in _first_open_days(each)]
+        self.embargo_ends += days
+        if not days:
+            self.unreadable.append(text)
 
-def restrictions_in(root: Element) -> Restrictions:
+    def add_open_ended(self, text: str) -> None:
+        self.is_embargoed = True
+        self.open_ended.append(text)
+
+    def add_remark(self, text: str, is_description: bool = False) -> None:
+        """Reads the lines of a free text that speak of an embargo."""
+        for line in re.split(r"\n|(?=\*\* )", text):
+            line = " ".join(line.split())[:2000]
+            is_relevant = (_STATEMENT if is_description else _MENTION).search(line)
+            # One sentence may deny an embargo on one version, and the next name one on another.
+            if is_relevant and _MENTION.search(rest := _DENIAL.sub("", line)):
+                self._add_statement(line, rest)
+
+    def _add_statement(self, line: str, rest: str) -> None:
+        mention = _MENTION.search(rest)
+        assert mention is not None
+        starts = [each.end() for each in _END.finditer(rest, mention.start())]
+        # "Embargo: 2031-02-03" has no word for the end.
+        if label := re.compile(r"(?: date)?\s*[:=]\s*").match(rest, mention.end()):
+            starts.append(label.end())
+        dates = [found for start in starts if (found := _DATE.match(rest, start))]
+        # In "until 2025 plus two years" the date is not the end.
+        dates = [each for each in dates if not re.match(r"\s*(\+|plus\b)", rest[each.end() :])]
+        day_first = True if _ROUTER_LINE.match(line) else None
+        days = [day for each in dates for day in _first_open_days(each[0], day_first)]
+        self.embargo_ends += days
+        if days:
+            return
+        if starts and re.search(r"\d|\buntil\b", rest):
+            self.unreadable.append(line)
+        else:
+            self.add_open_ended(line)
+
+
+def find_restrictions(root: Element, skipped: str = "") -> Restrictions:
+    """``skipped`` names a child of ``root`` that is left out, with all that it holds."""
     found = Restrictions()
-    for element in root.iter(etree.Element):
-        said = {etree.QName(key).localname: text for key, text in element.items()}
-        kinds = [name_of(element), *(said[each] for each in _QUALIFIERS if each in said)]
-        terms = {each.rstrip("/").rpartition("/")[2].lower() for each in kinds}
-        ends = [
-            end[1]
-            for text in (element.text, *said.values())
-            if (end := _OPENAIRE.search(text or ""))
-        ]
-        if terms.intersection(_RIGHTS):
-            rights = " ".join([_text(element), *said.values()])
-            found.is_closed |= bool(_CLOSED.search(rights))
-            found.is_embargoed |= bool(_EMBARGOED.search(rights))
-        if terms.intersection(_AVAILABLE):
-            days = _dates(said.get("start_date") or _text(element))
-            found.available += filter(None, map(first_day, days))
-        elif not ends and _is_end_of_embargo(terms):
-            text = said.get("end_date") or _text(element)
-            ends += [text] if re.search(r"\d|forever", text) else []
-        for text in ends:
-            opens = [day for each in _dates(text) if (day := first_open_day(each))]
-            found.embargo_ends += opens
-            found.unread += [] if opens else [text]
+    children = (each for each in root.iterchildren(etree.Element) if name_of(each) != skipped)
+    for child in children:
+        for element in child.iter(etree.Element):
+            _read_element(element, found)
     return found
 
 
-def is_embargo(text: str) -> bool:
+def is_embargo_date(text: str) -> bool:
     """Whether a date is OpenAIRE's for the end of an embargo, and so not that of the work."""
     return bool(_OPENAIRE.match(text))
 
 
-def _is_end_of_embargo(terms: set[str]) -> bool:
-    words = " ".join(terms)
-    return "embargo" in words and not re.search("start|reason|embargoed", words)
+def _read_element(element: Element, found: Restrictions) -> None:
+    attributes = {etree.QName(key).localname: text for key, text in element.items()}
+    kinds = [name_of(element), *(attributes[each] for each in _QUALIFIERS if each in attributes)]
+    terms = {each.rstrip("/").rpartition("/")[2].lower() for each in kinds}
+    openaire = filter(None, map(_OPENAIRE.search, (element.text or "", *attributes.values())))
+    if ends := [each[1] for each in openaire]:
+        for end in ends:
+            found.add_embargo_end(end)
+    elif terms & _AVAILABLE:
+        start = attributes.get("start_date") or attributes.get("start") or _text_of(element)
+        if not is_url(start):
+            days = (first_day(iso_date(list(each))) for each in parse_possible_dates(start))
+            found.available += filter(None, days)
+    elif named := [each for each in terms if "embargo" in each]:
+        _read_embargo_element(" ".join(named), _text_of(element), attributes, found)
+    if terms & _RIGHTS:
+        rights = " ".join([_text_of(element), *attributes.values()])
+        found.is_closed |= bool(_CLOSED.search(rights))
+        if embargoed := _EMBARGOED.search(rights):
+            found.add_open_ended(_text_of(element) or embargoed[0])
+    if not ends and terms & (_REMARKS | _DESCRIPTIONS):
+        found.add_remark(_text_of(element), is_description=not terms & _REMARKS)
 
 
-def _text(element: Element) -> str:
-    return "".join(element.itertext()).strip()
+def _read_embargo_element(
+    name: str, text: str, attributes: dict[str, str], found: Restrictions
+) -> None:
+    """For an element such as ``embargo_date``, ``embargoPeriod`` or ``embargoed``."""
+    if end := attributes.get("end_date") or attributes.get("end"):
+        found.add_embargo_end(end)
+        return
+    details = [each for key, each in attributes.items() if key not in (*_QUALIFIERS, "lang")]
+    if not text and not any(re.search(r"\d", each) for each in details):
+        return
+    if re.fullmatch(_NONE, text, re.I):
+        return
+    is_about_end = not re.search("start|reason|embargoed|period|duration|len|month|type", name)
+    if is_about_end and text and text.lower() not in ("true", "yes"):
+        found.add_embargo_end(text)
+    else:
+        found.add_open_ended(f"{name}: {text or ' '.join(details)}")
 
 
-def _dates(text: str) -> Iterator[str]:
-    """Each date that the text may mean. The latest will count."""
-    exact = re.search(r"(?<!\d)\d{4}-\d\d-\d\d", text)
-    for parts in parse_possible_dates(exact[0] if exact else text[:100]):
-        yield iso_date(list(parts))
+def _text_of(element: Element) -> str:
+    return " ".join(element.itertext()).strip() if len(element) else (element.text or "").strip()
+
+
+def _first_open_days(text: str, day_first: bool | None = None) -> Iterator[date]:
+    """The first open day of an embargo, for each date that the text may mean."""
+    for parts in parse_possible_dates(text, day_first):
+        if day := first_open_day(iso_date(list(parts))):
+            yield day

@@ -16,13 +16,14 @@ from eprints_pyramid.errors import FileError, InvalidRecord, Problem, problem
 from eprints_pyramid.files import zip_and_tar
 from eprints_pyramid.importers.eprints.records import read_and_stage_element
 from eprints_pyramid.importers.sword.dublin_core import from_elements, from_epdcx
-from eprints_pyramid.importers.sword.embargoes import restrictions_in
+from eprints_pyramid.importers.sword.embargoes import Restrictions, find_restrictions
 from eprints_pyramid.importers.sword.mods import from_mods
 from eprints_pyramid.importers.text.encodings import convert_to_utf8
 from eprints_pyramid.importers.text.input_file import ParseError
 from eprints_pyramid.operations.import_entries import IncomingDocument, Unreadable
 from eprints_pyramid.operations.staged_uploads import check_file_name, is_chosen, unpack_upload
 from eprints_pyramid.schema.csl_vocabulary import Item
+from eprints_pyramid.schema.dataset import PUBLIC
 from eprints_pyramid.schema.types.base import Value, first_text
 from eprints_pyramid.storage.disk import MEGABYTE
 from eprints_pyramid.storage.volumes import Staged
@@ -56,6 +57,8 @@ class Package:
     parts: list[Part] = field(default_factory=list)
     #: The document values by which the metadata restricts the files.
     access: dict[str, Value] = field(default_factory=dict)
+    #: What the metadata says of an embargo whose end cannot be read.
+    unreadable_embargoes: list[str] = field(default_factory=list)
     #: What its sender should know was not taken as it came.
     notes: list[Problem] = field(default_factory=list)
 
@@ -85,7 +88,7 @@ class Package:
         match name_of(root):
             case "entry":
                 self.item, self.entry = from_elements(root), root
-                self._read_access(root)
+                self._set_access(find_restrictions(root))
             case "mets":
                 self._read_mets(root, {})
             case "eprints" | "eprint" | "documents" | "document":
@@ -112,7 +115,7 @@ class Package:
 
     def _read_mets(self, mets: Element, files: dict[str, Staged]) -> None:
         self.item = _item_in_mets(mets)
-        self._read_access(mets)
+        self._set_access(find_restrictions(mets))
         listed = {}
         for group in mets.iter("{*}fileGrp"):
             for place in group.iterfind("{*}file/{*}FLocat"):
@@ -128,17 +131,33 @@ class Package:
         wanted = (name for name in listed | files if listed.get(name, True) and files[name].size)
         self.parts += [Part(name, {name: files[name]}) for name in wanted]
 
-    def _read_access(self, root: Element) -> None:
+    def announce_access_of_absent_files(self) -> None:
+        """A restricted document that comes without its file restricts the files that follow."""
+        found = Restrictions()
+        for part in self.parts:
+            if part.files or "link" in part.values:
+                continue
+            level = (first_text(part.values.get("security")) or PUBLIC).strip()
+            if embargo := (first_text(part.values.get("date_embargo")) or "").strip("0- "):
+                found.add_embargo_end(first_text(part.values["date_embargo"]) or embargo)
+            found.is_embargoed |= level != PUBLIC
+        if not self.access:
+            self._set_access(found)
+
+    def _set_access(self, found: Restrictions) -> None:
         """A date of availability that is still to come is an embargo. In doubt, files close."""
-        found = restrictions_in(root)
-        days = found.available + found.embargo_ends
-        zone = self.archive.services.settings.timezone
-        self.notes += [problem("embargo_unread", value=each[:100]) for each in found.unread]
-        if days and max(days) > clock.today(zone) and not found.unread:
-            self.access = {"date_embargo": max(days).isoformat()}
-        elif found.unread or found.is_closed or (found.is_embargoed and not found.embargo_ends):
-            levels = self.archive.services.schema.security_levels
+        services = self.archive.services
+        unreadable = found.unreadable
+        if found.is_embargoed and not found.embargo_ends:
+            unreadable = unreadable or found.open_ended
+        last_day = max(found.available + found.embargo_ends, default=None)
+        if last_day and last_day > clock.today(services.settings.timezone) and not found.unreadable:
+            self.access = {"date_embargo": last_day.isoformat()}
+        elif unreadable or found.is_closed or (found.is_embargoed and not found.embargo_ends):
+            levels = services.schema.security_levels
             self.access = {"security": "staffonly" if "staffonly" in levels else levels[-1]}
+            self.unreadable_embargoes = [each[:200] for each in dict.fromkeys(unreadable)][:5]
+            self.notes += [problem("embargo_unread", value=e) for e in self.unreadable_embargoes]
 
     def _read_eprints_xml(self, root: Element) -> None:
         records = list(root) if name_of(root) == "eprints" else [root]
@@ -157,6 +176,7 @@ class Package:
             incoming = read_and_stage_element(record, "", self._stage)
         except Unreadable as error:
             raise _refusal("text", text=f"XML: {error}") from None
+        self._set_access(find_restrictions(record, skipped="documents"))
         self.values = incoming.values if is_whole else None
         self.parts += [self._part(each) for each in incoming.documents if not each.is_derived]
 

@@ -23,6 +23,21 @@ _APPENDED = re.compile(
 )
 # A comma at the end is how EndNote and RIS mark a body. Its own commas are doubled.
 _MARKED = re.compile(r"(?:[^,]|,,)++,")
+_CONTACTS = {
+    "email": re.compile(
+        r"[<(\[]?(?:e-?mail ?: ?|mailto:)?(?<![\w.+'-])"
+        r"(?P<value>[\w.+'-]{1,100}@[\w-]+(?:\.[\w-]+)+)[>)\]]?",
+        re.I,
+    ),
+    "ORCID": re.compile(
+        r"[<(\[]?(?:orcid(?: id)? ?: ?(?:https?://orcid\.org/)?|https?://orcid\.org/)"
+        r"(?P<value>[\dX-]+)[>)\]]?",
+        re.I,
+    ),
+    "other ids": re.compile(
+        r"^(?P<value>(?:isni|researcher ?id|scopus[\w -]{0,12}|viaf|ringgold|ror|id) ?: ?.+)", re.I
+    ),
+}
 _NOBODY = re.compile(r"others|et\.? al\.?|\[anonymous\]|\[no author.*\]", re.I)
 
 
@@ -32,11 +47,35 @@ def tied(text: str) -> str:
 
 
 def people(text: str) -> list[Name]:
-    """The names in a text that should hold one, but may be a list."""
+    """The names in a text that should hold one, but may be a list.
+
+    An address or an id after a name, as in ``Roe, Ada; orcid: …; email: …``, goes with that name.
+    """
     if _MARKED.fullmatch(text.strip()):
         return [name] if (name := name_of(text)) else []
-    texts = (each for part in text.split(";") for each in _conjoined(" ".join(part.split())))
-    return [name for each in texts for one in _listed(each) if (name := name_of(one))]
+    names: list[Name] = []
+    for part in text.split(";"):
+        part, contacts = split_contacts(" ".join(part.split()))
+        names += [
+            name for each in _conjoined(part) for one in _listed(each) if (name := name_of(one))
+        ]
+        if contacts and not names:
+            names.append({})
+        for kind, value in contacts.items():
+            # Of a person with two addresses, the first is kept apart from the others.
+            key = "other ids" if kind in names[-1] else kind
+            names[-1][key] = "; ".join(filter(None, (names[-1].get(key), value)))
+    return names
+
+
+def split_contacts(text: str) -> tuple[str, dict[str, str]]:
+    """Takes the e-mail addresses and ids out of a name. Returns the rest, and those by kind."""
+    contacts: dict[str, str] = {}
+    for kind, pattern in _CONTACTS.items():
+        if found := [each["value"] for each in pattern.finditer(text)]:
+            contacts[kind] = ", ".join(found)
+            text = pattern.sub(" ", text)
+    return (" ".join(text.split()).strip(" ,") if contacts else text), contacts
 
 
 def lines_as_list(cell: str) -> str:
@@ -110,7 +149,12 @@ def _listed(text: str) -> list[str]:
 
 def name_of(text: str) -> Name:
     """Empty if the text names nobody."""
-    text = _APPENDED.sub("", " ".join(text.split())[:1000])
+    text, contacts = split_contacts(" ".join(text.split())[:1000])
+    name = _parse_name(_APPENDED.sub("", text.rstrip("; ") if contacts else text))
+    return name and name | contacts
+
+
+def _parse_name(text: str) -> Name:
     parts = [part.strip() for part in text.split(",") if part.strip()]
     if not parts or _NOBODY.fullmatch(text):
         return {}

@@ -9,8 +9,7 @@ from eprints_pyramid.catalog.record_lists import ids_with_attribute
 from eprints_pyramid.config.version import VERSION
 from eprints_pyramid.content.eprint import STATES
 from eprints_pyramid.files.pdf_conversion import is_convertible
-from eprints_pyramid.jobs.queue import discard_failed, retry_failed
-from eprints_pyramid.operations.transactions import writing
+from eprints_pyramid.operations.failed_jobs import discard_failed_job, retry_failed_jobs
 from eprints_pyramid.storage.disk import MEGABYTE
 from eprints_pyramid.web.page_renderer import Variables
 from eprints_pyramid.web.request import Request
@@ -41,9 +40,8 @@ def status(request: Request) -> Variables:
 
 def manage_jobs(request: Request) -> Response:
     key = request.text_param("discard")
-    with writing(request.archive):
-        if key:
-            discard_failed(request.archive, key)
-        else:
-            retry_failed(request.archive)
+    if key:
+        discard_failed_job(request.archive, key, by=request.user)
+    else:
+        retry_failed_jobs(request.archive, by=request.user)
     return request.redirect("/staff/status", "" if key else "message:retrying")

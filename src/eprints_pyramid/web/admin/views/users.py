@@ -12,8 +12,7 @@ from eprints_pyramid.operations.field_values import with_hashed_password
 from eprints_pyramid.operations.mailed_links import may_reset_password, send_password_link
 from eprints_pyramid.operations.rate_limits import count_mail
 from eprints_pyramid.operations.transactions import writing
-from eprints_pyramid.operations.users import confirm_user, disable_user, enable_user
-from eprints_pyramid.operations.users import new_user as make_user
+from eprints_pyramid.operations.users import confirm_user, create_user, disable_user, enable_user
 from eprints_pyramid.web.form import Form
 from eprints_pyramid.web.page_renderer import Variables
 from eprints_pyramid.web.request import Request
@@ -34,7 +33,7 @@ def new_user(request: Request) -> Response | Variables:
         try:
             if not form.is_rearranging:
                 with writing(archive):
-                    user = make_user(archive, values, True, request.user)
+                    user = create_user(archive, values, by=request.user)
                     if is_invited := not user.has_password and may_reset_password(user):
                         count_mail(archive, None, user.email)
                         send_password_link(user, "welcome", by=request.user)

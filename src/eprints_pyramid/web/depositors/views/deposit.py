@@ -36,9 +36,7 @@ def workspace(request: Request) -> Variables:
     return {
         "left": [each.id for each in steps if each.is_left],
         "lists": lists,
-        "is_asked_for": lambda each: (
-            waiting_requests(each) and request.has_permission("send-copy", each)
-        ),
+        "is_asked_for": lambda each: waiting_requests(each, request.user),
         "waiting": len(queue_of(request)) if has_privilege(request.user, "editor") else 0,
     }
 
@@ -114,7 +112,7 @@ def _form_of(eprint: EPrint, request: Request, names: tuple[str, ...]) -> Form:
 
 
 def details(eprint: EPrint, request: Request) -> Response | Variables:
-    stages, form = Stages(request, "edit"), Form.of(request, eprint)
+    stages, form = Stages(request, "edit"), Form.to_correct(request, eprint)
     is_complete = stages.going == stages.next and eprint.state == INBOX
     if request.method == "POST" and form.save(eprint, complete=is_complete):
         return stages.go(eprint)

@@ -12,17 +12,18 @@ from eprints_pyramid.content.document import ACCESS_FIELDS, Document
 from eprints_pyramid.content.eprint import INBOX, EPrint
 from eprints_pyramid.errors import InvalidRecord, Problem, file_refusal, problem
 from eprints_pyramid.files.media_types import media_type
+from eprints_pyramid.operations.announced_embargoes import announced_access
 from eprints_pyramid.operations.documents import (
     NewFile,
     add_link,
-    add_new_file,
+    add_upload,
     document_made_from,
     remove_document,
 )
 from eprints_pyramid.operations.field_values import Values
 from eprints_pyramid.operations.files import put_file, remove_file, set_main
 from eprints_pyramid.operations.pdf_metadata import fill_from_pdf
-from eprints_pyramid.operations.staged_uploads import check_file_name, size_of
+from eprints_pyramid.operations.staged_uploads import size_of
 from eprints_pyramid.operations.url_uploads import add_url, put_url
 from eprints_pyramid.schema.dataset import PUBLIC
 from eprints_pyramid.schema.types.base import Value
@@ -52,7 +53,7 @@ class DocumentForm(Form):
 
 def files(eprint: EPrint, request: Request) -> Response | Variables:
     def form_of(document: Document) -> Form:
-        return DocumentForm.of(request, document, f"document{document.position}")
+        return DocumentForm.to_correct(request, document, f"document{document.position}")
 
     def page() -> Paged:
         return Paged(request, request.renderer.documents(eprint), _DOCUMENTS_ON_A_PAGE)
@@ -81,13 +82,15 @@ def _upload_form(eprint: EPrint, request: Request) -> Form:
         if slot.field.name in ACCESS_FIELDS
         and (not slot.staffonly or is_staff(request.user, eprint))
     ]
-    return DocumentForm(request, slots, {"security": PUBLIC}, "new")
+    return DocumentForm(request, slots, {"security": PUBLIC, **announced_access(eprint)}, "new")
 
 
 def _add_documents(eprint: EPrint, form: Form, insist: bool) -> None:
     request, url = form.request, form.request.text_param("url").strip()
     # What was left as it stood is not passed on: a file that replaces another keeps its level.
-    values = {name: value for name, value in form.read().items() if value not in ("", PUBLIC)}
+    values = form.read()
+    if not announced_access(eprint):
+        values = {name: value for name, value in values.items() if value not in ("", PUBLIC)}
     if insist and not url and not sent_files(request):
         form.problems.append(problem("no_file").beside("file"))
     form.problems += add_uploads(eprint, request, values)
@@ -107,21 +110,23 @@ def _choices(request: Request) -> dict[str, bool]:
 
 
 def add_uploads(eprint: EPrint, request: Request, values: Values) -> list[Problem]:
-    """Makes a document of each file that came with the form, and gives the problems."""
+    """Makes a document of each file that came with the form, and returns the problems."""
     problems: list[Problem] = []
-    fresh = []
+    added: list[Document] = []
+
+    def find_replaced(eprint: EPrint, name: str) -> Document | None:
+        # Two files that are sent together are both wanted, whatever their names.
+        earlier = document_made_from(eprint, name)
+        return None if earlier in added else earlier
+
     for sent in sent_files(request):
         with _listing(problems, sent.name), sent.open() as content:
-            name = check_file_name(sent.name)
-            earlier = document_made_from(eprint, name)
-            # Two files that are sent together are both wanted, whatever their names.
-            replaced = None if earlier in fresh else earlier
-            upload = NewFile(name, chunks(content), size_of(content), **_choices(request))
-            document = add_new_file(eprint, upload, values, replaced, by=request.user)
-            fresh.append(document)
-            if replaced:
+            upload = NewFile(sent.name, chunks(content), size_of(content), **_choices(request))
+            result = add_upload(eprint, upload, values, find_replaced, by=request.user)
+            added.append(result.document)
+            if result.has_replaced:
                 request.session.flash("message:replaced", allow_duplicate=False)
-            _propose(document, request)
+            _propose(result.document, request)
     return problems
 
 

@@ -13,7 +13,7 @@ from eprints_pyramid.importers.duplicates import DuplicateFinder, as_draft
 from eprints_pyramid.importers.importer import Importer
 from eprints_pyramid.importers.report import Report
 from eprints_pyramid.operations.import_entries import Incoming, Source, Stage
-from eprints_pyramid.operations.imports import Options
+from eprints_pyramid.operations.imported_eprints import ImportOptions
 from eprints_pyramid.web.page_renderer import Variables
 from eprints_pyramid.web.pending_import import HeldFile
 from eprints_pyramid.web.request import Request
@@ -88,6 +88,5 @@ def _import(held: HeldFile, request: Request, report: Report) -> Report:
     numbers = {each for each in request.POST.getall("entry") if isinstance(each, str)}
     with held.opened(for_good=True) as source:
         chosen = _Chosen(source, numbers, request.config.settings.imports.max_entries)
-        options = Options(owner=request.user, is_upload=True)
-        Importer(request.archive, options, report).run([chosen])
+        Importer(request.archive, ImportOptions(), report, by=request.user).run([chosen])
     return report

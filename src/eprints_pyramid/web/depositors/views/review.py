@@ -11,6 +11,7 @@ from eprints_pyramid.catalog.version_threads import linked_eprint
 from eprints_pyramid.content.eprint import BUFFER, INBOX, EPrint
 from eprints_pyramid.content.record import parse_id
 from eprints_pyramid.errors import Changed, InvalidRecord, Problem, problem
+from eprints_pyramid.operations.announced_embargoes import unreadable_embargoes
 from eprints_pyramid.operations.copy_requests import answer_request, waiting_requests
 from eprints_pyramid.operations.dois import could_have_doi, own_doi, reserve_doi, waiting_job
 from eprints_pyramid.operations.eprints import transition
@@ -58,7 +59,8 @@ def review(eprint: EPrint, request: Request) -> Response | Variables:
         "doi": own_doi(eprint),
         "doi_job": waiting_job(eprint),
         "may_reserve_doi": request.has_permission("edit", eprint) and could_have_doi(eprint),
-        "requests": waiting_requests(eprint) if request.has_permission("send-copy", eprint) else {},
+        "requests": waiting_requests(eprint, user),
+        "unreadable_embargoes": unreadable_embargoes(eprint) if is_pending else [],
     }
 
 

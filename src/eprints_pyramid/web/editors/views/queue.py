@@ -7,8 +7,8 @@ from eprints_pyramid.catalog.index_definitions import REMOVAL_REQUESTED
 from eprints_pyramid.catalog.record_lists import Results, ids_with_attribute, in_state
 from eprints_pyramid.catalog.record_match import matches_expression
 from eprints_pyramid.content.eprint import BUFFER, EPrint
-from eprints_pyramid.schema.search_expression import SearchExpression
 from eprints_pyramid.schema.types.dates import first_day
+from eprints_pyramid.web.editors.inputs import read_staff_search
 from eprints_pyramid.web.form_choices import form_rows, term_input
 from eprints_pyramid.web.page_renderer import Paged, Variables
 from eprints_pyramid.web.request import Request
@@ -25,9 +25,9 @@ def _in_scope(request: Request, results: Results) -> Results:
 
 
 def buffer(request: Request) -> Variables:
-    settings, dataset = request.config.settings, request.renderer.schema["eprint"]
-    expression = SearchExpression.from_form(request.GET.items(), dataset, settings.search.queue)
-    queue, problems = queue_of(request), expression.problems(dataset)
+    settings = request.config.settings
+    expression, problems = read_staff_search(request, "eprint", settings.search.queue)
+    queue = queue_of(request)
     if expression.terms and not problems:
         queue = queue.where(lambda eprint: matches_expression(eprint, expression, request.user))
     removals = Results(

@@ -7,8 +7,7 @@ from pyramid.response import Response
 from eprints_pyramid.catalog.record_lists import Results
 from eprints_pyramid.catalog.staff_search import find_eprints, find_users
 from eprints_pyramid.content.eprint import EPrint
-from eprints_pyramid.errors import InvalidRecord
-from eprints_pyramid.schema.search_expression import SearchExpression
+from eprints_pyramid.web.editors.inputs import read_staff_search, require_staff_search
 from eprints_pyramid.web.form_choices import described, form_rows, term_input
 from eprints_pyramid.web.page_renderer import Paged, Variables
 from eprints_pyramid.web.readers.responses.exports import output_response
@@ -21,17 +20,9 @@ def _usual(request: Request, dataset: str) -> list[str]:
     return ["username", "email", "usertype"]
 
 
-def _expression(request: Request, name: str) -> SearchExpression:
-    dataset = request.renderer.schema[name]
-    expression = SearchExpression.from_form(request.GET.items(), dataset, _usual(request, name))
-    if problems := expression.problems(dataset):
-        raise InvalidRecord(problems)
-    return expression
-
-
 def found_eprints(request: Request) -> list[EPrint]:
-    expression, language = _expression(request, "eprint"), request.renderer.language
-    return find_eprints(request.archive, expression, language, request.user)
+    expression = require_staff_search(request, "eprint", _usual(request, "eprint"))
+    return find_eprints(request.archive, expression, request.renderer.language, request.user)
 
 
 def _as_csv(request: Request) -> Response:
@@ -47,8 +38,8 @@ def search(request: Request) -> Response | Variables:
         return _as_csv(request)
     renderer, usual = request.renderer, _usual(request, name)
     dataset = renderer.schema[name]
-    expression = SearchExpression.from_form(request.GET.items(), dataset, usual)
-    problems, paged = expression.problems(dataset), None
+    expression, problems = read_staff_search(request, name, usual)
+    paged = None
     if request.GET and not problems:
         size = request.config.settings.search.view_page_size
         if name == "eprint":

@@ -15,10 +15,10 @@ from eprints_pyramid.formats.eprints3_json import document_data
 from eprints_pyramid.operations.documents import (
     NewFile,
     add_link,
-    add_new_file,
-    discard_file,
+    add_upload,
     document_with_file,
     remove_document,
+    remove_file_or_document,
 )
 from eprints_pyramid.operations.field_values import update
 from eprints_pyramid.operations.files import put_file, set_main
@@ -114,7 +114,7 @@ def read_file(request: Request) -> Response:
 
 def delete_file(request: Request) -> Response:
     file = _file(request, "edit")
-    discard_file(file.document, file.name, by=request.user)
+    remove_file_or_document(file.document, file.name, by=request.user)
     return HTTPNoContent()
 
 
@@ -125,12 +125,10 @@ def put_document(request: Request) -> Response:
     choices = {key: values.pop(key, "").lower() in ("1", "true", "yes") for key in _CHOICES}
 
     def add(content: IO[bytes], size: int) -> Response:
-        upload, replaced = (
-            NewFile(name, chunks(content), size, **choices),
-            document_with_file(eprint, name),
-        )
-        document = add_new_file(eprint, upload, values, replaced, by=request.user)
-        return _reply(document, request, None if replaced else request.renderer.url(document))
+        upload = NewFile(name, chunks(content), size, **choices)
+        added = add_upload(eprint, upload, values, document_with_file, by=request.user)
+        location = None if added.has_replaced else request.renderer.url(added.document)
+        return _reply(added.document, request, location)
 
     return _receive(request, add, eprint.id, name)
 

@@ -13,7 +13,7 @@ from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import InvalidRecord, NotFound, problem
 from eprints_pyramid.operations.field_values import update
 from eprints_pyramid.operations.users import create_user
-from eprints_pyramid.schema.search_expression import SearchExpression
+from eprints_pyramid.web.editors.inputs import require_staff_search
 from eprints_pyramid.web.jsonapi.inputs import (
     edits,
     expected_revision,
@@ -42,10 +42,7 @@ def _reply(user: User, request: Request, created_at: str | None = None) -> Respo
 
 
 def find(request: Request) -> Response:
-    dataset = request.renderer.schema["user"]
-    expression = SearchExpression.from_form(request.GET.items(), dataset)
-    if problems := expression.problems(dataset):
-        raise InvalidRecord(problems)
+    expression = require_staff_search(request, "user")
     found = find_users(request.archive, expression, request.user)
     return page_reply(request, found, partial(policy.visible_values, request.user))
 

@@ -13,8 +13,8 @@ from eprints_pyramid.content.document import Document, File
 from eprints_pyramid.errors import InvalidRecord, NotAllowed, NotFound, problem
 from eprints_pyramid.formats.eprints3_json import eprint_uri
 from eprints_pyramid.importers.sword.deposit import Deposit
-from eprints_pyramid.operations.documents import discard_file, remove_document
-from eprints_pyramid.operations.files import put_staged
+from eprints_pyramid.operations.documents import remove_document, remove_file_or_document
+from eprints_pyramid.operations.files import put_staged_file
 from eprints_pyramid.operations.transactions import writing
 from eprints_pyramid.storage.disk import chunks
 from eprints_pyramid.web.readers.views.downloads import download, file_response
@@ -191,12 +191,12 @@ def replace_file(request: Request) -> Response:
     caller = Caller(request)
     file = _file_of(caller.document("edit"), request)
     with received_file(request) as staged:
-        put_staged(file.document, file.name, staged, caller.owner)
+        put_staged_file(file.document, file.name, staged, by=caller.owner)
     return HTTPNoContent()
 
 
 def delete_file(request: Request) -> Response:
     caller = Caller(request)
     file = _file_of(caller.document("edit"), request)
-    discard_file(file.document, file.name, by=caller.owner)
+    remove_file_or_document(file.document, file.name, by=caller.owner)
     return HTTPNoContent()

@@ -1,0 +1,135 @@
+"""Keeps the dotted names of release 1.0 working.
+
+Its manual has sites copy directives from ``zcml/`` into their own ``overrides.zcml``. Every name
+in those files still resolves: an old module is made on demand, and leads to the new names.
+Nothing in this package may use an old name. The classes in ``content/`` have never moved.
+"""
+
+import sys
+from functools import partial
+from importlib import import_module
+from importlib.abc import Loader, MetaPathFinder
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+from typing import Any
+
+_PREFIX = "eprints_pyramid."
+
+#: Old modules, and where their names are now.
+_MOVED = {
+    "catalog.indexing": "catalog.indexer",
+    "formats.csljson": "formats.csl_json",
+    "formats.dublincore": "formats.dublin_core",
+    "formats.ep2xml": "formats.eprints2_xml",
+    "formats.ep3json": "formats.eprints3_json",
+    "formats.ep3xml": "formats.eprints3_xml",
+    "formats.metadata": "formats.oai_formats",
+    "formats.schemaorg": "formats.schema_org",
+    "formats.tagged": "formats.ris_endnote",
+    "services.directory": "integrations.ldap",
+    "services.dois": "integrations.datacite",
+    "services.mail": "integrations.outgoing_mail",
+    "tasks.accounts": "operations.mailed_links",
+    "tasks.alerts": "operations.alerts",
+    "tasks.datestamps": "operations.oai_datestamps",
+    "tasks.deriving": "operations.derived_files",
+    "tasks.verifying": "operations.checksums",
+    "web.accounts.account": "web.accounts.views.account",
+    "web.accounts.profile": "web.accounts.views.profile",
+    "web.accounts.registering": "web.accounts.views.registration",
+    "web.accounts.signin": "web.accounts.views.sign_in",
+    "web.accounts.subscriptions": "web.accounts.views.subscriptions",
+    "web.admin.audit": "web.admin.views.audit_log",
+    "web.admin.branding": "web.admin.views.branding",
+    "web.admin.status": "web.admin.views.status",
+    "web.admin.subjects": "web.admin.views.subjects",
+    "web.admin.users": "web.admin.views.users",
+    "web.app": "web.traverser",
+    "web.caching": "web.page_cache",
+    "web.depositors.files": "web.depositors.views.files",
+    "web.depositors.history": "web.depositors.views.history",
+    "web.depositors.importing": "web.depositors.views.import_records",
+    "web.depositors.review": "web.depositors.views.review",
+    "web.depositors.views": "web.depositors.views.deposit",
+    "web.editors.batch": "web.editors.views.batch_edit",
+    "web.editors.revising": "web.editors.views.csv_edit",
+    "web.editors.searching": "web.editors.views.staff_search",
+    "web.editors.views": "web.editors.views.queue",
+    "web.jsonapi.documents": "web.jsonapi.views.documents",
+    "web.jsonapi.eprints": "web.jsonapi.views.eprints",
+    "web.jsonapi.history": "web.jsonapi.views.history",
+    "web.jsonapi.manual": "web.jsonapi.views.manual",
+    "web.jsonapi.subjects": "web.jsonapi.views.subjects",
+    "web.jsonapi.users": "web.jsonapi.views.users",
+    "web.readers.branding": "web.readers.views.branding",
+    "web.readers.browsing": "web.readers.views.browse",
+    "web.readers.contents": "web.readers.views.file_list",
+    "web.readers.copies": "web.readers.views.copy_requests",
+    "web.readers.crawling": "web.readers.views.sitemap",
+    "web.readers.files": "web.readers.views.downloads",
+    "web.readers.finding": "web.readers.views.search",
+    "web.readers.negotiation": "web.readers.views.content_negotiation",
+    "web.readers.oldfiles": "web.old_urls.views.files",
+    "web.readers.oldurls": "web.old_urls.views.pages",
+    "web.readers.oldviews": "web.old_urls.views.browse",
+    "web.readers.records": "web.readers.views.records",
+    "web.readers.signposts": "web.readers.responses.signposting",
+    "web.readers.static": "web.readers.views.static_files",
+    "web.statistics.deposits": "web.statistics.views.deposits",
+    "web.statistics.usage": "web.statistics.views.usage",
+    "web.sword.contents": "web.sword.views.files",
+    "web.sword.records": "web.sword.views.records",
+}
+#: Old names that are spelled differently now, or that went to another module than the rest.
+_RENAMED = {
+    "catalog.indexing.on_change": "catalog.indexer.reindex_changed_eprint",
+    "services.mail.Refused": "integrations.outgoing_mail.MailRefused",
+    "tasks.accounts.forget_registration": "operations.registration.forget_registration",
+    "tasks.conversion.convert": "operations.pdf_conversions.convert_to_pdf",
+    "tasks.deriving.derive": "operations.derived_files.make_derived_files",
+    "tasks.deriving.schedule": "operations.derived_files.schedule_derived_files",
+    "tasks.dois.register": "operations.dois.register_doi",
+    "tasks.dois.schedule": "operations.dois.schedule_doi_update",
+    "tasks.embargo.end": "operations.embargoes.end_embargo",
+    "tasks.embargo.schedule": "operations.embargoes.schedule_embargo_end",
+    "tasks.housekeeping.discard": "operations.deleted_files.remove_deleted_files",
+    "tasks.housekeeping.forget": "operations.copy_requests.forget_expired_request",
+    "tasks.housekeeping.plan_discarding": "operations.deleted_files.schedule_file_removal",
+    "tasks.housekeeping.plan_tidying": "operations.maintenance.schedule_cleanup",
+    "tasks.housekeeping.tidy": "operations.maintenance.clean_up",
+    "tasks.housekeeping.watch_space": "operations.maintenance.warn_of_low_space",
+    "tasks.mail.send": "operations.mail.send_mail",
+    "tasks.mail.tell": "operations.mail.queue_notice",
+    "tasks.mail.write": "operations.mail.queue_letter",
+}
+
+
+def find_old_name(module: str, name: str) -> Any:
+    """The ``__getattr__`` of an old module. Returns what the name has become."""
+    old_module = module.removeprefix(_PREFIX)
+    if new := _RENAMED.get(f"{old_module}.{name}"):
+        new_module, _, name = new.rpartition(".")
+    elif old_module in _MOVED and not name.startswith("_"):
+        new_module = _MOVED[old_module]
+    else:
+        raise AttributeError(f"module {module!r} has no attribute {name!r}")
+    return getattr(import_module(_PREFIX + new_module), name)
+
+
+class _OldModules(MetaPathFinder, Loader):
+    """Python asks it last, and so only for modules that no longer exist."""
+
+    def find_spec(self, fullname: str, path: object, target: object = None) -> ModuleSpec | None:
+        if not fullname.startswith(_PREFIX):
+            return None
+        name = fullname.removeprefix(_PREFIX)
+        if name in _MOVED or any(each.startswith(f"{name}.") for each in _MOVED | _RENAMED):
+            return ModuleSpec(fullname, self, is_package=True)
+        return None
+
+    def exec_module(self, module: ModuleType) -> None:
+        vars(module)["__getattr__"] = partial(find_old_name, module.__name__)
+
+
+def install_old_modules() -> None:
+    sys.meta_path.append(_OldModules())

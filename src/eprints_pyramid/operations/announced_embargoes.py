@@ -1,0 +1,87 @@
+"""An embargo that a SWORD sender announces in a record's metadata, apart from the files.
+
+The files may come before or after the metadata, so the announcement is kept in the record's
+history, and applied to both.
+"""
+
+from collections.abc import Sequence
+from datetime import date
+
+from eprints_pyramid import clock
+from eprints_pyramid.access import policy
+from eprints_pyramid.content.document import Document
+from eprints_pyramid.content.eprint import EPrint
+from eprints_pyramid.content.events import Notice
+from eprints_pyramid.content.user import User
+from eprints_pyramid.operations.changes import track_change
+from eprints_pyramid.operations.field_values import Values
+from eprints_pyramid.operations.save import save
+from eprints_pyramid.operations.transactions import write_operation
+from eprints_pyramid.schema.types.dates import first_open_day
+
+
+@write_operation
+def record_sword_request(
+    eprint: EPrint, sender: User, access: Values, unreadable: Sequence[str], *, by: User
+) -> None:
+    """Notes who sent a package for whom, and closes the files as its metadata asks.
+
+    ``access`` is a security level or an embargo date. ``unreadable`` are statements about an
+    embargo whose end could not be read. The editors are told of those.
+    """
+    policy.require(by, eprint, "edit")
+    is_news = list(unreadable) != unreadable_embargoes(eprint)
+    eprint.record_history(
+        "sword",
+        sender.id,
+        other=None if by is sender else by.id,
+        access=dict(access),
+        unreadable_embargoes=list(unreadable),
+    )
+    for document in eprint.documents if access else ():
+        apply_announced_access(document, by=by)
+    if unreadable and is_news:
+        admin = eprint.services.config.address.adminemail
+        pins = {"statement": "\n".join(unreadable)}
+        eprint.services.notify(Notice(eprint, "embargo_unread", admin, pins, "review"))
+
+
+@write_operation
+def apply_announced_access(document: Document, *, by: User) -> None:
+    """Closes the document if it would open sooner than the sender has announced."""
+    policy.require(by, document, "edit")
+    if _opens_too_soon(document, announced_access(document.eprint)):
+        with track_change(document, "edit", by):
+            restrict_as_announced(document)
+        save(document)
+
+
+def restrict_as_announced(document: Document) -> None:
+    """This only ever closes a document, so it needs no right to edit the fields."""
+    access = announced_access(document.eprint)
+    if _opens_too_soon(document, access):
+        for name, value in {"date_embargo": None, **access}.items():
+            document.store(name, value)
+        document.embargo_lifts = True
+
+
+def announced_access(eprint: EPrint) -> Values:
+    """The level or the embargo date that was last announced. Empty if that embargo is over."""
+    access: Values = _last_announcement(eprint).get("access", {})
+    ends = first_open_day(access.get("date_embargo", ""))
+    is_over = ends is not None and ends <= clock.today(eprint.services.settings.timezone)
+    return {} if is_over else access
+
+
+def unreadable_embargoes(eprint: EPrint) -> list[str]:
+    """What the last announcement said of an embargo whose end could not be read."""
+    return list(_last_announcement(eprint).get("unreadable_embargoes", ()))
+
+
+def _last_announcement(eprint: EPrint) -> Values:
+    return next((entry for entry in reversed(eprint.history) if "access" in entry), {})
+
+
+def _opens_too_soon(document: Document, access: Values) -> bool:
+    wanted = first_open_day(access.get("date_embargo", "")) or date.max
+    return bool(access) and document.closed_until < wanted

@@ -1,0 +1,46 @@
+"""The rules that follow from any change to a record, whichever way the change came in."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+
+from eprints_pyramid.access.policy import Actor
+from eprints_pyramid.content.document import Document
+from eprints_pyramid.content.eprint import EPrint
+from eprints_pyramid.content.record import Record
+from eprints_pyramid.content.user import User
+from eprints_pyramid.operations.depositors import follow_depositor_change
+from eprints_pyramid.operations.document_access import Access, follow_access_change
+from eprints_pyramid.operations.history import record_difference, take_snapshot
+from eprints_pyramid.operations.members import rename_member
+from eprints_pyramid.schema.types.base import Value
+
+
+@contextmanager
+def track_change(record: Record, action: str, by: Actor) -> Iterator[None]:
+    """Wraps each change of a stored record's values or files: by form, API, import, undo or job.
+
+    After the block it applies the rules that follow from the change, and writes the history
+    entry ``action``. The caller then saves the record.
+    """
+    values = dict(record.stored)
+    snapshot = take_snapshot(record)
+    access = Access.of(record) if isinstance(record, Document) and snapshot else None
+    yield
+    if isinstance(record, Document) and access is not None:
+        follow_access_change(record, access, by)
+    record_difference(record, snapshot, action, by)
+    if isinstance(record, EPrint) and record.stored.get("userid") != values.get("userid"):
+        follow_depositor_change(record, by)
+    if isinstance(record, User):
+        _follow_account_change(record, values)
+
+
+def _follow_account_change(user: User, before: Mapping[str, Value]) -> None:
+    changed = {
+        name for name in {*before, *user.stored} if user.stored.get(name) != before.get(name)
+    }
+    if changed & {"password", "email"}:
+        # A link that was mailed earlier must not give the account back to someone else.
+        user.links = {}
+    if "username" in changed and "username" in before:
+        rename_member(user.archive, before["username"], user.username)
