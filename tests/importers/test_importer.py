@@ -116,7 +116,7 @@ def test_a_hook_that_fails_on_one_record_spoils_no_other(site):
         (PDF, "line 1: it is not XML"),
         (b"\n<html></html>", "line 2: its top element is <html>"),
         (b"PK\x03\x04", "this is a zip file"),
-        (gzip.compress(b"<eprints/>")[:-9], "cannot be read"),
+        (gzip.compress(b"<eprints/>", mtime=0)[:-9], "cannot be read"),
         (b"<eprints>\n<eprint><title>Cut", "line 2: the file ends inside the record"),
         (b"<eprints>\n<eprint>\n<title>\xe9</title></eprint></eprints>", "line 3: the byte 0xE9"),
     ],
