@@ -25,7 +25,7 @@ def test_a_redirect_is_followed_unless_that_is_forbidden(serve):
     [
         OK + b"\r\n" + bytes(1001),
         REDIRECT + b"\r\n" + bytes(1001),
-        OK + b"Content-Encoding: gzip\r\n\r\n" + gzip.compress(bytes(100_000)),
+        OK + b"Content-Encoding: gzip\r\n\r\n" + gzip.compress(bytes(100_000), mtime=0),
     ],
     ids=["plain", "redirect", "compressed"],
 )

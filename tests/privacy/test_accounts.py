@@ -92,7 +92,7 @@ def test_an_erased_account_is_in_neither_the_database_nor_a_backup(site_of, pres
     site.signed_in("quillon")
     draft = site.submit(by="quillon", **{"members": ["quillon"]} if preset == "department" else {})
     api.transition(draft, "return", reason="Please add a file.")
-    press(site.anonymous.get("/set_password"), "Send the link", {"account": "quillon"})
+    press(site.anonymous.get("/set_password"), "Send me a link", {"account": "quillon"})
     page = site.signed_in("root").get(f"/users/{userid}/erase")
     assert "earlier backups" in text_of(page)
     erase(site, userid)

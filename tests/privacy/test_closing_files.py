@@ -63,7 +63,7 @@ def test_setting_the_same_level_again_after_an_embargo_closes_the_file(opened, w
 def test_that_closing_can_be_undone(opened):
     CLOSINGS["patch"](opened)
     assert status(opened) == 401
-    press(opened.signed_in("edna").get("/1000/history"), "Undo")
+    press(opened.signed_in("edna").get("/1000/history"), "Undo this change")
     assert status(opened) == 200
 
 
@@ -130,7 +130,7 @@ def test_after_staff_undo_a_closing_the_depositor_can_send_the_file_again(site):
     site.program("edna").patch_json("/api/eprints/1000/documents/1", {"date_embargo": "2999"})
     ask_for_copy(site)
     assert "Rita" not in text_of(site.signed_in("ada").get("/1000/review"))
-    press(site.signed_in("edna").get("/1000/history"), "Undo")
+    press(site.signed_in("edna").get("/1000/history"), "Undo this change")
     assert "Rita" in text_of(site.signed_in("ada").get("/1000/review"))
 
 

@@ -136,10 +136,14 @@ def test_an_invalid_uploaded_value_is_shown_and_blocks_submission(site, name, wr
     assert "banana" in refusal.text
     assert "banana" in text_of(press(details, "Next"), ".problem")
     assert "banana" in text_of(ada.get("/1000/review"), ".notice.bad")
-    with pytest.raises(api.InvalidRecord):
-        api.transition(api.clone_eprint(site.eprint(1000), by=site.user("ada")), "submit")
     press(ada.get("/1000/edit"), "Next", {name: right})
     site.program("ada").post("/api/eprints/1000/submit", status=200)
+
+
+def test_a_copy_of_that_draft_cannot_be_submitted_either(site):
+    upload_record(site, date="banana")
+    with pytest.raises(api.InvalidRecord):
+        api.transition(api.clone_eprint(site.eprint(1000), by=site.user("ada")), "submit")
 
 
 def test_an_invalid_value_of_an_uploaded_document_blocks_submission_too(site):

@@ -80,6 +80,8 @@ STATEMENTS = [
     (atom('<embargo xmlns="urn:x">2 years from 2029</embargo>'), CLOSED),
     (atom('<embargo xmlns="urn:x">2029-01-01 to 2031-02-03</embargo>'), "2031-02-03"),
     (atom('<embargo xmlns="urn:x" start="2030-01-01" duration="12"/>'), CLOSED),
+    (atom('<embargo xmlns="urn:x">from 2029-01-01</embargo>'), CLOSED),
+    (atom('<embargo xmlns="urn:x">until 2031-02-03</embargo>'), "2031-02-03"),
     (atom('<embargo xmlns="urn:x">none</embargo>'), OPEN),
     (
         atom('<license_ref xmlns="urn:x" start="2031-02-03">http://x.org</license_ref>'),

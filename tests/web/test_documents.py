@@ -49,7 +49,7 @@ def test_an_unpacked_zip_is_one_document_whose_relative_links_work(site):
         ("standard", "", "a.zip", zipped(SITE), ["a.zip"]),
         ("standard", "?unpack=1", "a.zip", zipped(SITE), sorted(SITE)),
         ("campus", "", "a.zip", zipped(SITE), sorted(SITE)),
-        ("campus", "", "a.txt.gz", gzip.compress(b"a"), ["a.txt"]),
+        ("campus", "", "a.txt.gz", gzip.compress(b"a", mtime=0), ["a.txt"]),
         ("campus", "", "a.epub", zipped({"mimetype": "application/epub+zip"}), ["a.epub"]),
         ("campus", "", "a.docx", zipped({"[Content_Types].xml": "<a/>"}), ["a.docx"]),
     ],

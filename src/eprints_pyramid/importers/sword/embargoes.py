@@ -13,7 +13,7 @@ from lxml import etree
 
 from eprints_pyramid.config.xml_files import Element, name_of
 from eprints_pyramid.formats.csl_values import iso_date
-from eprints_pyramid.schema.date_parser import parse_possible_dates
+from eprints_pyramid.schema.date_parser import find_month, parse_possible_dates
 from eprints_pyramid.schema.types.dates import first_day, first_open_day
 from eprints_pyramid.schema.types.identifiers import is_url
 
@@ -55,6 +55,7 @@ _DATE = re.compile(
     r"|\d{4}"
 )
 _DURATION = re.compile(r"\b(?:months?|years?|weeks?|days?|after|plus)\b|\+ ?\d+\s", re.I)
+_START = re.compile(r"\b(?:from|since|start\w*|begin\w*)\b", re.I)
 #: The Jisc Publications Router writes this line, with the day first.
 _ROUTER_LINE = re.compile(r"\*\* Embargo end date: \d\d-\d\d-\d{4}", re.I)
 
@@ -73,7 +74,9 @@ class Restrictions:
 
     def add_embargo_end(self, text: str) -> None:
         """``text`` should be a date. If it can mean several, the latest will count."""
-        dates = [] if _DURATION.search(text) else _DATE.findall(text[:200])
+        dates = [] if _DURATION.search(text) else _DATE.findall(_END.sub("", text[:200]))
+        if len(dates) == 1 and _START.search(text):
+            dates = []
         days = [day for each in dates for day in _first_open_days(each)]
         self.embargo_ends += days
         if not days:
@@ -177,6 +180,8 @@ def _text_of(element: Element) -> str:
 
 def _first_open_days(text: str, day_first: bool | None = None) -> Iterator[date]:
     """The first open day of an embargo, for each date that the text may mean."""
+    if re.search(r"[^\W\d]{3}", text) and not find_month(text):
+        return
     for parts in parse_possible_dates(text, day_first):
         if day := first_open_day(iso_date(list(parts))):
             yield day
