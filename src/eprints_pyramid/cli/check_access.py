@@ -2,7 +2,7 @@
 
 import click
 
-from eprints_pyramid.cli.context import Target
+from eprints_pyramid.cli.context import Target, print_status
 from eprints_pyramid.reports.exposed_records import find_exposures
 
 
@@ -17,4 +17,4 @@ def check_access(target: Target) -> None:
             for each in find_exposures(archive):
                 eprintids.add(each.eprintid)
                 click.echo(f"{base_url}/{each.eprintid}/review\t{each.kind}\t{each.detail}")
-            say(f"{archive_id}: records to look at: {len(eprintids)}.")
+            print_status(f"{archive_id}: records to look at: {len(eprintids)}.")

@@ -49,7 +49,7 @@ def evolve(target: Target) -> None:
             for copy in sorted(archive.services.config.var.glob("database-format-*")):
                 print_status(f"{copy} is the database as it was. Remove it once all is well.")
             for advice in upgrade_advice(archive.services.config):
-                say(advice)
+                print_status(advice)
 
 
 @click.command("update_laf")
