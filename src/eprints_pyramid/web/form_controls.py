@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from markupsafe import Markup
 
@@ -16,16 +16,22 @@ from eprints_pyramid.schema.types.base import FieldType, Value
 from eprints_pyramid.schema.types.searches import Search
 from eprints_pyramid.schema.types.structures import Compound, Multilang, Multiple
 from eprints_pyramid.web.form_choices import Choice, has_no_choices, search_input
+from eprints_pyramid.web.request import Request
 
-if TYPE_CHECKING:
-    from eprints_pyramid.web.form import Form
+
+class ParentForm(Protocol):
+    """What a control needs from the form that it is on."""
+
+    request: Request
+
+    def choices(self, kind: FieldType) -> list[Choice]: ...
 
 
 @dataclass(frozen=True)
 class Control:
     """A value, or a part of one, as its widget's template sees it. It may be of any shape."""
 
-    form: Form
+    form: ParentForm
     kind: FieldType
     name: str
     value: Value
