@@ -36,9 +36,9 @@ def test_a_copy_overwrites_nothing_and_one_cut_short_can_be_made_again(site, pos
         yield from list(objects(storage))[:150]
         raise KeyError
 
-    uri, objects = postgres.new_database(), database_copy._objects
+    uri, objects = postgres.new_database(), database_copy._read_objects
     with monkeypatch.context() as patch, pytest.raises(KeyError):
-        patch.setattr(database_copy, "_objects", breaking)
+        patch.setattr(database_copy, "_read_objects", breaking)
         site.run("copy_database", uri)
     copied = site.do("copy_database", uri)
     assert (

@@ -34,12 +34,16 @@ _BACKUP_NAME = re.compile(r"([0-9]{6,})-[0-9]{8}T[0-9]{4}Z")
 
 
 class ArchiveSummary(BaseModel):
+    """What the manifest records about one archive. ``format`` is its stored format's version."""
+
     format: int
     records: int
     next_eprintid: int
 
 
 class Manifest(BaseModel):
+    """The content of a backup's ``manifest.json``."""
+
     layout: Literal[1] = 1
     made: str
     is_xml: bool
@@ -61,6 +65,8 @@ class Manifest(BaseModel):
 
 @dataclass(frozen=True)
 class Backup:
+    """One numbered backup in a backup folder."""
+
     folder: Path
 
     @property

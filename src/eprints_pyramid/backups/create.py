@@ -136,7 +136,7 @@ class BackupWriter:
         config = ArchiveConfig(self.site, archive_id)
         var.mkdir(parents=True)
         copy = self._copy_as_xml if self.as_xml else self._copy_as_database
-        # While the lock is held, no file is taken off the volumes.
+        # While the lock is held, no file is deleted from the volumes.
         with (
             bare_database(config.var, config.settings.database) as database,
             database.write_lock.named_lock("backup"),

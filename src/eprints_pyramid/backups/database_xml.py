@@ -64,6 +64,7 @@ def content_classes() -> dict[str, type]:
 
 
 def write(archive: Archive, source: tables.Tables, path: Path) -> None:
+    """Writes the archive and the durable tables of ``source`` to an XML file."""
     with path.open("w", encoding="utf-8", newline="") as file:
         file.write('<?xml version="1.0" encoding="utf-8"?>\n<backup>\n')
         writer = _Writer(archive)

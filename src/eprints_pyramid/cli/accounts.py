@@ -7,7 +7,13 @@ from pathlib import Path
 import click
 
 from eprints_pyramid.access.policy import SYSTEM
-from eprints_pyramid.cli.context import Target, encoding_option, get_user, print_status
+from eprints_pyramid.cli.context import (
+    Target,
+    dry_run_option,
+    encoding_option,
+    get_user,
+    print_status,
+)
 from eprints_pyramid.errors import EPrintsError
 from eprints_pyramid.importers.members.lists import Member, MemberList, read_members
 from eprints_pyramid.importers.members.sync import Sync
@@ -57,7 +63,7 @@ def create_token(target: Target, username: str, name: str, read_only: bool) -> N
 @encoding_option
 @click.option("--invite", is_flag=True, help="Mail each new member how to sign in.")
 @click.option("--force", is_flag=True, help="Disable leavers even if they are most of the members.")
-@click.option("--dry-run", is_flag=True, help="Report what would happen, and change nothing.")
+@dry_run_option
 @click.pass_obj
 def import_users(
     target: Target,
@@ -68,7 +74,7 @@ def import_users(
     force: bool,
     dry_run: bool,
 ) -> None:
-    """Make the accounts agree with a member list. Leavers are disabled, and their work stays."""
+    """Sync the accounts with a member list. Former members are disabled, and their work stays."""
     if ldap == bool(path):
         raise click.UsageError("Give a FILE or --ldap.")
     with target.archive() as archive:

@@ -18,6 +18,7 @@ _OAI_EMAIL = re.compile(r"\w[\w.-]+@[A-Za-z0-9.-]+\.[a-z]{2,}", re.ASCII)
 
 
 def find_config_warnings(archive: Archive) -> Iterator[str]:
+    """Yields a message for each likely mistake in the archive's configuration or skin."""
     config = archive.services.config
     yield from _check_ini(config.site)
     yield from (each.warning for each in placeholders(archive) if each.is_left and each.warning)

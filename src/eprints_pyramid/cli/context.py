@@ -113,6 +113,14 @@ def choose_language(config: ArchiveConfig, requested: str | None) -> str:
     return requested or config.address.defaultlanguage
 
 
+def format_count(count: int, noun: str) -> str:
+    """Returns a text such as "1 record" or "2 records"."""
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
+
+
+dry_run_option = click.option(
+    "--dry-run", is_flag=True, help="Report what would happen, and change nothing."
+)
 encoding_option = click.option(
     "--encoding",
     metavar="NAME",

@@ -28,7 +28,7 @@ from eprints_pyramid.skin.renderer import Renderer
 def export(
     target: Target, name: str, ids: tuple[int, ...], public: bool, embed_files: bool
 ) -> None:
-    """Write the live archive, or those records, as xml, json, bibtex, csv or another format."""
+    """Write the live archive, or the given records, as xml, json, bibtex, csv or another format."""
     viewer = None if public else SYSTEM
     with target.archive() as archive:
         try:

@@ -7,7 +7,13 @@ from pathlib import Path
 import click
 
 from eprints_pyramid.access.policy import SYSTEM
-from eprints_pyramid.cli.context import Target, encoding_option, get_user, print_status
+from eprints_pyramid.cli.context import (
+    Target,
+    dry_run_option,
+    encoding_option,
+    get_user,
+    print_status,
+)
 from eprints_pyramid.content.eprint import ARCHIVE, BUFFER, INBOX
 from eprints_pyramid.errors import FileError, problem
 from eprints_pyramid.formats.spreadsheet import REVISION
@@ -39,7 +45,7 @@ from eprints_pyramid.skin.renderer import Renderer
 @click.option("--user", metavar="NAME", help="Make this user each record's depositor.")
 @click.option("--update", is_flag=True, help="Replace a record that has the same id.")
 @click.option("--fetch", is_flag=True, help="Fetch the files that an export gives only as URLs.")
-@click.option("--dry-run", is_flag=True, help="Report what would happen, and change nothing.")
+@dry_run_option
 @click.pass_obj
 def import_records(
     target: Target,

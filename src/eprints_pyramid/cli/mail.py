@@ -4,7 +4,7 @@ import sys
 
 import click
 
-from eprints_pyramid.cli.context import Target, print_status
+from eprints_pyramid.cli.context import Target, format_count, print_status
 from eprints_pyramid.content.subscription import FREQUENCIES
 from eprints_pyramid.errors import Busy, NoSpace, Unreachable
 from eprints_pyramid.integrations.incoming_mail import read_message
@@ -21,7 +21,7 @@ _EXIT_TRY_LATER = 75
 @click.command("process_mail")
 @click.pass_obj
 def process_mail(target: Target) -> None:
-    """Answer the e-mail message on standard input: newuser, change_email, or with help."""
+    """Answer the e-mail on standard input. It may ask for newuser or change_email, or get help."""
     stream = sys.stdin.buffer
     content = stream.read(_MAX_MESSAGE_BYTES)
     # Read the rest, because a mail server treats a pipe that closes early as a failure.
@@ -45,7 +45,7 @@ def send_subscriptions(target: Target, frequencies: tuple[str, ...]) -> None:
         users = list(subscribers(archive))
         count = sum(send_alerts(user, frequencies or FREQUENCIES) for user in users)
         failed = run_due(archive, kinds=["mail"]).failed
-    click.echo(f"Wrote {count} {'alert' if count == 1 else 'alerts'}.")
+    click.echo(f"Wrote {format_count(count, 'alert')}.")
     if failed:
         print_status("Error: some mail could not be sent. It is kept, and will be tried again.")
         sys.exit(1)

@@ -30,7 +30,7 @@ def run_jobs(target: Target) -> None:
 @click.command()
 @click.pass_obj
 def reindex(target: Target) -> None:
-    """Build every index afresh. The site serves from the old ones meanwhile."""
+    """Rebuild every index. The site uses the old ones until the new ones are ready."""
     with target.archive() as archive:
         rebuild(archive)
         schedule_all_derived_files(archive)
@@ -41,7 +41,7 @@ def reindex(target: Target) -> None:
 @click.command()
 @click.pass_obj
 def evolve(target: Target) -> None:
-    """Bring each database to this release's format, after copying it. A start does so too."""
+    """Copy each database, and upgrade it to this release's format. Starting does this too."""
     for archive_id in target.archive_ids():
         with target.archive(archive_id) as archive:
             catch_up(archive)

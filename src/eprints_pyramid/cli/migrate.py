@@ -60,9 +60,9 @@ def migrate(
     state: str | None,
     update: bool,
 ) -> None:
-    """Move in from EPrints 2 or 3: exports of its records, documents, users and subjects.
+    """Migrate from EPrints 2 or 3, using exports of its records, documents, users and subjects.
 
-    Run it again to go on after a stop, or to pick up changes from a newer export.
+    Run it again to continue after a stop, or to pick up changes from a newer export.
     """
     addresses = _resolve_addresses(old_url) if old_url else []
     with target.archive() as archive, ExitStack() as stack:

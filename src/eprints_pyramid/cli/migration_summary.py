@@ -20,6 +20,7 @@ _DOMAIN = re.compile(r"https?://([a-z][a-z0-9-]*(?:\.[a-z][a-z0-9-]+)+)(?::[0-9]
 
 
 def summarize_records(run: Run, is_finished: bool) -> Iterator[str]:
+    """Yields a line for each dataset, with the number of records that had each outcome."""
     for dataset in ("subject", "user", "eprint"):
         counts = {each: run.outcomes[dataset, each] for each in OUTCOMES}
         if is_finished:

@@ -26,6 +26,8 @@ _FORWARDED_HEADERS = (
 
 @dataclass(frozen=True)
 class ProxySettings:
+    """What a reverse proxy needs to know about a site."""
+
     site: Site
     addresses: Sequence[Address]
     #: Where the servers listen, as HOST:PORT.

@@ -7,21 +7,8 @@ from contextlib import closing
 
 import pypdfium2
 
-_COMBINING = {
-    "`": "\u0300",
-    "´": "\u0301",
-    "ˆ": "\u0302",
-    "˜": "\u0303",
-    "¯": "\u0304",
-    "˘": "\u0306",
-    "˙": "\u0307",
-    "¨": "\u0308",
-    "˚": "\u030a",
-    "˝": "\u030b",
-    "ˇ": "\u030c",
-    "¸": "\u0327",
-    "˛": "\u0328",
-}
+from eprints_pyramid.files.typography import COMBINING_ACCENTS
+
 _DOTTED = {"ı": "i", "ȷ": "j"}
 # PDFium marks most hyphens at line ends with one of two non-characters, but not all.
 _LINE_END_HYPHEN = re.compile(r"(?<=(\w))(?:[\x02\ufffe]\s*|[-\u2010\xad] *\r?\n)(?=(\w))")
@@ -49,17 +36,17 @@ def _replace_hyphen(match: re.Match[str]) -> str:
 
 def _read_page_text(page: pypdfium2.PdfTextPage) -> str:
     text: str = page.get_text_range()
-    if _COMBINING.keys().isdisjoint(text):
+    if COMBINING_ACCENTS.keys().isdisjoint(text):
         return text
     codes = (pypdfium2.raw.FPDFText_GetUnicode(page, index) for index in range(page.count_chars()))
     characters = [chr(min(code, 0x10FFFF)) for code in codes]
     for index, character in enumerate(characters):
         if (
-            character in _COMBINING
+            character in COMBINING_ACCENTS
             and (base := _find_accented_letter(page, characters, index)) is not None
         ):
             letter = _DOTTED.get(characters[base], characters[base])
-            characters[base] = letter + _COMBINING[character]
+            characters[base] = letter + COMBINING_ACCENTS[character]
             characters[index] = ""
             _remove_false_spaces(page, characters, index)
     return "".join(characters)

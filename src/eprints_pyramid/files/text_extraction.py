@@ -14,6 +14,8 @@ from html.parser import HTMLParser
 from pathlib import Path
 from xml.parsers import expat
 
+from eprints_pyramid.files.typography import LIGATURES
+
 _MAX_BYTES = 32 * 2**20
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -27,7 +29,6 @@ _DECLARED_ENCODING = re.compile(
 )
 _INVISIBLE = re.compile("[\xad\u2060\ufeff]")
 _BLANK = re.compile(r"[\s\x00-\x1f\x7f-\x9f\u200b\ufffd-\uffff]+")
-_LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
 
 _HTML_INLINE = re.compile(
     "a|abbr|b|bdi|bdo|big|cite|code|data|del|dfn|em|font|i|ins|kbd|mark|nobr|s|samp|small|span"
@@ -62,7 +63,7 @@ def extract_text(source: str, media_type: str, limit: int) -> str:
 def _normalize_text(text: str) -> str:
     paired = text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
     spaced = _BLANK.sub(" ", _INVISIBLE.sub("", paired)).strip()
-    return unicodedata.normalize("NFC", spaced.translate(_LIGATURES))
+    return unicodedata.normalize("NFC", spaced.translate(LIGATURES))
 
 
 def _read_pdf(source: str) -> Iterator[str]:

@@ -33,6 +33,8 @@ def as_draft(archive: Archive, incoming: Incoming) -> EPrint:
 
 
 class DuplicateFinder:
+    """Looks for duplicates during one import, and remembers the entries that it has seen."""
+
     def __init__(self, actor: Actor) -> None:
         self._actor = actor
         #: For the hash of each duplicate key: where it was first seen, and the hash of that entry's

@@ -183,7 +183,7 @@ def _decode_path(path: Path) -> str:
 
 def _possible_disk_names(name: str) -> Iterator[str]:
     """Yields the names that the file may have on disk. EPrints 3 escapes some characters."""
-    escaped = re.sub(r"""[:;'"\\=]""", lambda found: f"={ord(found[0]):04x}", name)
+    escaped = re.sub(r"""[:;'"\\=]""", lambda match: f"={ord(match[0]):04x}", name)
     for each in dict.fromkeys((re.sub(r"/\.+", "/_", escaped), name)):
         yield from dict.fromkeys((each, normalize("NFC", each), normalize("NFD", each)))
         if not each.isascii() and max(each) <= "\xff":

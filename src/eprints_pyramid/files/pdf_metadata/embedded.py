@@ -21,6 +21,8 @@ _RDF = "{http://www.w3.org/1999/02/22-rdf-syntax-ns#}"
 
 @dataclass
 class EmbeddedMetadata:
+    """Every title, author list and identifier that the metadata holds. Some may be empty."""
+
     titles: list[str]
     bylines: list[str]
     identifiers: list[str]

@@ -12,19 +12,13 @@ from typing import Any
 
 from pypdfium2 import raw
 
+from eprints_pyramid.files.typography import COMBINING_ACCENTS, LIGATURES
+
 _MAX_GLYPHS = 20_000
-_ACCENTS = dict(
-    zip(
-        "`´ˆ^˜~¯˘˙¨˚˝ˇ¸˛",
-        "\u0300\u0301\u0302\u0302\u0303\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327\u0328",
-        strict=True,
-    )
-)
+_ACCENTS = COMBINING_ACCENTS | {"^": "\u0302", "~": "\u0303"}
 # PDFium reports a hyphen at the end of a line as U+0002. Braces become parentheses, because
 # Line.marked uses braces for superscripts.
-_REPLACEMENTS = str.maketrans("\x02\ufffe\xad‐‑{}", "-----()") | {
-    code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)
-}
+_REPLACEMENTS = str.maketrans("\x02\ufffe\xad‐‑{}", "-----()") | LIGATURES
 
 
 @dataclass

@@ -38,8 +38,19 @@ _GARBLED = re.compile(r"^:|[a-z][#$%][a-z]|\ufffd.")
 
 
 class Heading(NamedTuple):
+    """The title and the authors at the top of a page."""
+
     title: str
     authors: list[Name]
+
+
+class _Candidate(NamedTuple):
+    """A block of lines that may be the title, and the evidence for it."""
+
+    block: list[Line]
+    heading: Heading
+    matches_embedded: bool
+    stands_out: bool
 
 
 def find_heading(page: list[Line], embedded_titles: list[str], text: str) -> Heading | None:
@@ -57,46 +68,52 @@ def find_heading(page: list[Line], embedded_titles: list[str], text: str) -> Hea
     if _GARBLED.search(join_text(blocks[0])):
         return None
     body_size = median(line.size for line in page for _ in line.text)
-    found = []
     # A manuscript's title may be no larger than its body text, but it is bold and comes first.
     top = min(blocks, key=lambda block: block[0].y)
     bold = [top] if b"bold" in top[0].font.lower() and top[0].size >= 0.9 * body_size else []
+
+    candidates = []
     for block in blocks[:4] + bold:
         if _GARBLED.search(join_text(block)):
             continue
         authors, between = find_authors_below(block, page, common_words)
         subtitle = _find_subtitle(block, between, body_size) if authors else []
         title = _join_title_lines(block, text)
-        full_title = title
         if subtitle:
             colon = "" if title[-1] in ":?!.–—-" or subtitle[0].text[0] in "(–—-" else ":"
-            full_title = f"{title}{colon} {_join_title_lines(subtitle, text)}"
-        # A banner is followed by authors too, but with the real title in between.
-        blocks_between = [other for other in blocks if other[0] in between and not subtitle]
-        if len(title.split()) < 4 and any(
-            _is_prominent(other, body_size) for other in blocks_between
-        ):
-            authors = []
-        embedded_title = _match_embedded_title(
-            embedded_titles, full_title, page[page.index(block[0]) :]
-        )
-        found.append((block, Heading(embedded_title or full_title, authors), bool(embedded_title)))
+            title = f"{title}{colon} {_join_title_lines(subtitle, text)}"
+        elif len(title.split()) < 4:
+            # A banner is followed by authors too, but with the real title in between.
+            blocks_between = [other for other in blocks if other[0] in between]
+            if any(_is_prominent(other, body_size) for other in blocks_between):
+                authors = []
+        following_lines = page[page.index(block[0]) :]
+        embedded_title = _match_embedded_title(embedded_titles, title, following_lines)
+        heading = Heading(embedded_title or title, authors)
         if embedded_title and authors:
-            return found[-1][1]
-    largest = blocks[0][0]
-    for block, heading, matches_embedded in found:
-        words = len(heading.title.split())
+            return heading
         stands_out = block[0].size > 1.05 * body_size or block in [blocks[0], *bold]
-        if (
-            heading.authors
-            and stands_out
-            and (block[0].y <= largest.y or _is_prominent(block, body_size))
-        ):
-            if words > 1 or (block is blocks[0] and largest.size > 1.15 * body_size):
+        candidates.append(_Candidate(block, heading, bool(embedded_title), stands_out))
+    return _choose_heading(candidates, page, body_size)
+
+
+def _choose_heading(
+    candidates: list[_Candidate], page: list[Line], body_size: float
+) -> Heading | None:
+    """Returns the first convincing heading. The first candidate has the page's largest text."""
+    largest_block = candidates[0].block
+    largest = largest_block[0]
+    for block, heading, matches_embedded, stands_out in candidates:
+        words = len(heading.title.split())
+        is_well_placed = block[0].y <= largest.y or _is_prominent(block, body_size)
+        if heading.authors and stands_out and is_well_placed:
+            if words > 1 or (block is largest_block and largest.size > 1.15 * body_size):
                 return heading
         elif matches_embedded and words > 2 and block[0].size > 1.15 * body_size:
             return heading
-    block, heading, _ = found[0]
+
+    # Without other evidence, accept only very large text near the top of the page.
+    heading = candidates[0].heading
     near_top = sum(len(line.text) for line in page if line.y < largest.y) < 600
     if near_top and largest.size > 1.25 * body_size and len(heading.title.split()) > 2:
         return heading

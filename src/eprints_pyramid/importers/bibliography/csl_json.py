@@ -22,7 +22,7 @@ _CANONICAL_KEYS = {
 _IGNORED_KEYS = (
     "id", "citation-key", "accessed", "source", "call-number", "archive", "archive_location",
     "language", "file",
-    # What Crossref adds.
+    # The keys that Crossref adds.
     "indexed", "created", "deposited", "reference", "reference-count", "references-count", "link",
     "is-referenced-by-count", "content-domain", "member", "prefix", "score", "resource", "relation",
 )  # fmt: skip

@@ -59,6 +59,7 @@ _RECORD_TAG = re.compile(rb"<!--.*?(?:-->|\Z)|<(/?)record(?:\s[^<>]*)?>", re.S |
 
 
 def read_tagged(data: bytes) -> Iterator[Entry | ParseError]:
+    """Yields the entries of a file whose lines start with tags such as ``%A``."""
     tags: Tags = {}
     start = 0
     last_tag = ""

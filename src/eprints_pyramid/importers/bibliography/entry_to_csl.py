@@ -70,6 +70,8 @@ def _clean_texts(texts: Sequence[str]) -> list[str]:
 
 
 class _EntryBuilder:
+    """Fills an entry's item. ``candidates`` has, for each variable, the texts of its fields."""
+
     def __init__(
         self, entry: Entry, candidates: Mapping[str, list[list[str]]], day_first: bool | None
     ) -> None:
@@ -137,6 +139,7 @@ class _EntryBuilder:
         return [name for text in self._preferred_texts(variable) for name in people(text)]
 
     def _set_date(self) -> None:
+        """Sets the date from the year, and adds the month and day if another field has them."""
         year = self._first_text("year")
         month = self._first_text("month")
         dates = parse_possible_dates(year, self._day_first)
@@ -171,7 +174,8 @@ class _EntryBuilder:
     def _set_pages(self) -> None:
         first = self._item.pop("page", "")
         last = self._first_text("last-page")
-        pages = re.sub(r"^pp?\.\s*|\+$|-?\bn/a\b", "", re.sub(rf"\s*{_DASH}+\s*", "-", first))
+        pages = re.sub(rf"\s*{_DASH}+\s*", "-", first)
+        pages = re.sub(r"^pp?\.\s*|\+$|-?\bn/a\b", "", pages)
         if pages and last and "-" not in pages and last not in (pages, "+"):
             pages += f"-{last}"
         pages = expand_page_range(pages)
@@ -185,7 +189,9 @@ class _EntryBuilder:
 
     def _set_isbn_and_issn(self) -> None:
         texts = (re.sub(_DASH, "-", each) for each in self._all_texts("serial"))
-        text = " ; ".join(t.replace(" ", "-") if _SPACED_ISBN.fullmatch(t) else t for t in texts)
+        text = " ; ".join(
+            each.replace(" ", "-") if _SPACED_ISBN.fullmatch(each) else each for each in texts
+        )
         issns = [f"{first}-{last.upper()}" for first, last in _ISSN.findall(text)]
         isbn = self._item["ISBN"] = self._keep_first("ISBN", _ISBN.findall(text))
         issn = self._item["ISSN"] = self._keep_first("ISSN", issns)

@@ -48,6 +48,8 @@ class _Request(NamedTuple):
 
 @dataclass(frozen=True)
 class Identifier:
+    """A DOI, an arXiv id or a PubMed id."""
+
     #: DOI, arXiv or PMID.
     scheme: str
     value: str

@@ -12,7 +12,7 @@ from eprints_pyramid.importers.text.input_file import ParseError
 
 Tags = dict[str, list[str]]
 
-# A word processor turns the hyphen into a dash.
+# A word processor may have turned the hyphen after the tag into a dash.
 _TAG = re.compile(
     r"\s*([A-Z][A-Z0-9])\s{1,3}-(?:\s(.*))?|([A-Za-z][A-Za-z0-9])  [-–](?: (.*))?", re.S
 )
@@ -108,6 +108,7 @@ def _join_continuations(texts: list[str]) -> list[str]:
 
 
 def tags_to_entry(line: int, tags: Tags) -> Entry | ParseError:
+    """Converts one record's RIS tags to an entry. The EndNote readers use it too."""
     tags = {tag: _join_continuations(texts) for tag, texts in tags.items()}
     item = match_work_type(*tags.get("TY", ()))
     if re.match("edbook|edited book", "".join(tags.get("TY", ())).strip(), re.I):

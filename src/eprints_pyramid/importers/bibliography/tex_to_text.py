@@ -51,6 +51,7 @@ _TOKEN = re.compile(
 
 
 def from_tex(text: str) -> str:
+    """Returns the text with TeX's accents, commands and braces converted to Unicode."""
     return unicodedata.normalize("NFC", _TOKEN.sub(_convert_token, expand_si_units(text)))
 
 

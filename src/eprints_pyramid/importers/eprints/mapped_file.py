@@ -28,6 +28,8 @@ class NotAnExport(FileError):
 
 
 class MappedFile:
+    """A memory-mapped export file. ``name`` is its name in messages."""
+
     def __init__(self, name: str, data: mmap.mmap, encoding: str) -> None:
         self.name = name
         self.data = data

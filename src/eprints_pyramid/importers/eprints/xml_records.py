@@ -55,6 +55,8 @@ _IS_TOO_DEEP = etree.XPath(f"boolean({'/'.join('*' * (MAX_DEPTH + 1))})")
 
 
 class XmlExport:
+    """Reads an EPrints 2 or 3 XML file. Raises NotAnExport if it has another root element."""
+
     def __init__(self, file: MappedFile) -> None:
         self._file = file
         root = next((match for match in file.find_matches(_ROOT) if match["name"]), None)

@@ -64,7 +64,10 @@ def plan_edits(
     """
     seen = set(seen)
     for count, row in enumerate(sheet.rows(), 1):
-        if not isinstance(row, Row) or (eprint := archive.eprint(get_row_id(row) or 0)) is None:
+        if not isinstance(row, Row):
+            continue
+        eprint = archive.eprint(get_row_id(row) or 0)
+        if eprint is None:
             continue
         edit = RowEdit(row.line, eprint.id, eprint.revision)
         if not permits(by, eprint, "edit"):
@@ -78,7 +81,7 @@ def plan_edits(
         if edit.changes or edit.problems:
             seen.add(eprint.id)
             yield edit
-        if not count % 1000:
+        if count % 1000 == 0:
             connection_of(archive).cacheGC()
 
 
@@ -133,8 +136,8 @@ class _RowComparison:
         sheet = self.sheet
         if value is None:
             return not cell
-        views = [value, column.public(value)] if self._is_public_export else [value]
-        texts = (cell_text(column.type, each) for each in views)
+        variants = [value, column.public(value)] if self._is_public_export else [value]
+        texts = (cell_text(column.type, each) for each in variants)
         return any(is_unedited(cell, text, sheet.day_first, sheet.is_unicode) for text in texts)
 
     def _was_edited_by_another(self, name: str, revision: int) -> bool:

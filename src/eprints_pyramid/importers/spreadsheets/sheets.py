@@ -44,7 +44,7 @@ def score_field_header(header: list[str], dataset: Dataset, title: str) -> int:
     """Returns how well the header matches the dataset's fields. 0 means that it does not."""
     known = set(_to_field_names(header, dataset)).intersection(dataset.fields)
     if ID in known:
-        # No other program has this column.
+        # Only our own export has this column, so it outweighs any other match.
         return len(known) + 100
     return len(known) if title in known else 0
 
@@ -62,6 +62,8 @@ def _name_to_row(kind: Multiple, name: dict[str, str]) -> Value:
 
 
 class Sheet:
+    """A table whose columns have been matched to the fields of a dataset."""
+
     def __init__(
         self, table: Table, dataset: Dataset, is_unicode: bool, number_fields: Container[str]
     ) -> None:
@@ -119,4 +121,5 @@ class Sheet:
 
 
 def get_row_id(row: Row) -> int | None:
+    """Returns the eprint id in the row, or None if it has none."""
     return parse_id(row.cells.get(ID, "").removesuffix(".0"))

@@ -32,6 +32,8 @@ class DateCell(str):
 
 @dataclass(frozen=True)
 class Table:
+    """A header, the line that it is on, and a function that reads all rows from the start."""
+
     header: list[str]
     line: int
     _rows: Callable[[], Rows]

@@ -65,6 +65,7 @@ def read_workbook(
 
 
 def input_for_sheet(input_file: InputFile, sheet: str) -> InputFile:
+    """Returns a copy of ``input_file`` whose name includes the sheet's. They share warnings."""
     return replace(input_file, name=f"{input_file.name} [{sheet}]")
 
 
