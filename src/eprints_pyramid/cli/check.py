@@ -1,4 +1,4 @@
-"""The ``check`` command."""
+"""The ``check`` command, which verifies an archive and can repair it."""
 
 import sqlite3
 import sys
@@ -22,7 +22,7 @@ from eprints_pyramid.reports.integrity import Finding
 
 
 @click.command()
-@click.option("--repair", is_flag=True, help="Mend what is derived. It deletes no content.")
+@click.option("--repair", is_flag=True, help="Rebuild derived data. It deletes no content.")
 @click.option(
     "--from",
     "source",
@@ -36,19 +36,24 @@ def check(target: Target, repair: bool, source: Path | None) -> None:
     if source and not repair:
         raise click.UsageError("--from goes with --repair.")
     backup = find_backup(source) if source else None
+    # This raises an error if the server's settings are wrong.
     read_server_settings(target.site())
-    errors = 0
+    all_sound = True
     for archive_id in target.archive_ids():
-        before = errors
-        for finding in _findings(target, archive_id, repair, backup):
-            errors += finding.is_error
-            print_status(f"{'Error' if finding.is_error else 'Warning'}: {finding.message}")
-        click.echo(f"{archive_id}: {'sound' if errors == before else 'NOT sound'}")
-    if errors:
+        is_sound = True
+        for finding in _check_archive(target, archive_id, repair, backup):
+            if finding.is_error:
+                print_status(f"Error: {finding.message}")
+                is_sound = False
+                all_sound = False
+            else:
+                print_status(f"Warning: {finding.message}")
+        click.echo(f"{archive_id}: {'sound' if is_sound else 'NOT sound'}")
+    if not all_sound:
         sys.exit(1)
 
 
-def _findings(
+def _check_archive(
     target: Target, archive_id: str, repair: bool, backup: Backup | None
 ) -> Iterator[Finding]:
     try:
@@ -73,7 +78,8 @@ def _findings(
 
 
 def _repair(archive: Archive, backup: Backup | None) -> None:
-    for holding in repair_files(archive, backup) if backup else ():
-        print_status(f"Repaired: {holding} is back from the backup.")
+    if backup:
+        for file in repair_files(archive, backup):
+            print_status(f"Repaired: {file} is back from the backup.")
     for done in integrity.mend_derived(archive):
         print_status(f"Repaired: {done}")

@@ -1,4 +1,4 @@
-"""The command that brings records in."""
+"""The ``import`` command, which imports new records and applies edited CSV exports."""
 
 import sys
 from contextlib import ExitStack
@@ -11,6 +11,7 @@ from eprints_pyramid.cli.context import (
     Target,
     dry_run_option,
     encoding_option,
+    format_count,
     get_user,
     print_status,
 )
@@ -64,59 +65,66 @@ def import_records(
     with target.archive() as archive, ExitStack() as stack:
         owner = get_user(archive, user) if user else None
         options = ImportOptions(into or "", owner, dry_run, update=update, fetch=fetch)
-        renderer, duplicates = Renderer(archive, viewer=SYSTEM), DuplicateFinder(SYSTEM)
-        last_id, sources = archive.eprints.maxKey() if archive.eprints else 0, []
+        renderer = Renderer(archive, viewer=SYSTEM)
+        duplicates = DuplicateFinder(SYSTEM)
+        last_id = archive.eprints.maxKey() if archive.eprints else 0
+        sources = []
         for path in paths:
-            reading = InputFile(str(path), renderer, format_name or "", encoding)
+            input_file = InputFile(str(path), renderer, format_name or "", encoding)
             try:
-                source = stack.enter_context(open_source(path, reading))
+                source = stack.enter_context(open_source(path, input_file))
                 for part in split_by_sheet(source):
                     if isinstance(part, SheetSource):
-                        _revise(part, options, report)
+                        _edit_existing_records(part, options, report)
                 sources.append(DuplicateCheckingSource(source, duplicates, renderer, last_id))
             except FileError as error:
                 report.error(error)
-            for doubt in reading.warnings:
-                report.warn(reading.name, reading.format_problem(doubt))
+            for warning in input_file.warnings:
+                report.warn(input_file.name, input_file.format_problem(warning))
         try:
             Importer(archive, options, report, by=SYSTEM).run(sources)
         finally:
-            for warning in report.warnings():
-                print_status(f"Warning: {warning}")
-            outcome = (
-                f"{'Would import' if dry_run else 'Imported'} {_counted(len(report.imported))}"
-            )
-            failed = f", with {_counted(report.failures, 'error')}" if report.failures else ""
-            click.echo(f"{outcome}{failed}.")
+            _print_summary(report, dry_run)
     if report.failures:
         sys.exit(1)
 
 
-def _counted(count: int, thing: str = "record") -> str:
-    return f"{count} {thing}{'s' * (count != 1)}"
+def _print_summary(report: Report, dry_run: bool) -> None:
+    for warning in report.warnings():
+        print_status(f"Warning: {warning}")
+    verb = "Would import" if dry_run else "Imported"
+    summary = f"{verb} {format_count(len(report.imported), 'record')}"
+    if report.failures:
+        summary += f", with {format_count(report.failures, 'error')}"
+    click.echo(f"{summary}.")
 
 
-def _revise(source: SheetSource, options: ImportOptions, report: Report) -> None:
-    """Shows and makes the changes of the rows whose records are here already."""
-    reading, archive = source.input_file, source.input_file.renderer.archive
+def _edit_existing_records(source: SheetSource, options: ImportOptions, report: Report) -> None:
+    """Prints and applies the changes in the rows whose ids belong to existing records."""
+    input_file = source.input_file
+    archive = input_file.renderer.archive
     source.edited_ids = {each for each in source.row_ids() if each in archive.eprints}
     if not source.edited_ids:
         return
-    planned = list(csv_edits.plan_edits(source.sheet, archive, SYSTEM, options.update))
-    for revision in (each for each in planned if not each.problems):
-        click.echo(f"eprint {revision.eprintid} ({reading.name}, line {revision.line})")
-        for change in revision.changes:
-            click.echo("  {}\n    - {}\n    + {}".format(change.field.name, *change.shown))
-        # Only an export of this archive is plainly meant to change its records.
+    edits = list(csv_edits.plan_edits(source.sheet, archive, SYSTEM, options.update))
+    for edit in edits:
+        if edit.problems:
+            continue
+        click.echo(f"eprint {edit.eprintid} ({input_file.name}, line {edit.line})")
+        for change in edit.changes:
+            before, after = change.shown
+            click.echo(f"  {change.field.name}\n    - {before}\n    + {after}")
+        # Without --update, only this archive's own export may change its records.
         if REVISION not in source.sheet.fields and not options.update:
-            revision.problems.append(problem("import_not_asked"))
-    if not options.dry_run and not all(each.problems for each in planned):
+            edit.problems.append(problem("import_not_asked"))
+    if not options.dry_run and any(not edit.problems for edit in edits):
         if sys.stdin.isatty() and not options.update:
             click.confirm("Make these changes?", abort=True, err=True)
-        csv_edits.apply_edits(archive, planned, SYSTEM)
-    for revision in (each for each in planned if each.problems):
-        causes = " ".join(map(reading.format_problem, revision.problems))
-        message = f"eprint {revision.eprintid} was left as it is. {causes}"
-        report.error(FileError(reading.name, message, revision.line))
-    count = _counted(sum(not each.problems for each in planned))
-    click.echo(f"{'Would change' if options.dry_run else 'Changed'} {count}.")
+        csv_edits.apply_edits(archive, edits, SYSTEM)
+    refused = [edit for edit in edits if edit.problems]
+    for edit in refused:
+        causes = " ".join(map(input_file.format_problem, edit.problems))
+        message = f"eprint {edit.eprintid} was left as it is. {causes}"
+        report.error(FileError(input_file.name, message, edit.line))
+    verb = "Would change" if options.dry_run else "Changed"
+    click.echo(f"{verb} {format_count(len(edits) - len(refused), 'record')}.")

@@ -37,18 +37,22 @@ from eprints_pyramid.storage.snapshots import explain_database_errors
 logging.getLogger("ZODB.Connection").addHandler(logging.NullHandler())
 
 
-class _Commands(click.Group):
+class _CommandGroup(click.Group):
+    """Lists the commands by topic, adds examples to their help, and prints errors as one line."""
+
     def add_command(self, cmd: click.Command, name: str | None = None) -> None:
         examples = EXAMPLES[name or str(cmd.name)]
-        # click fills every paragraph that does not begin with a backspace.
-        heading = f"\b\nExample{'s' * (len(examples) > 1)}:"
-        cmd.epilog = "\n  ".join([heading, *examples])
+        heading = "Examples:" if len(examples) > 1 else "Example:"
+        # The backspace stops click from rewrapping the paragraph.
+        cmd.epilog = "\b\n" + "\n  ".join([heading, *examples])
         super().add_command(cmd, name)
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         width = max(map(len, self.commands))
         for topic, names in TOPICS.items():
-            rows = [(n.ljust(width), self.commands[n].get_short_help_str(200)) for n in names]
+            rows = [
+                (name.ljust(width), self.commands[name].get_short_help_str(200)) for name in names
+            ]
             with formatter.section(topic):
                 formatter.write_dl(rows)
 
@@ -69,7 +73,9 @@ class _Commands(click.Group):
             raise click.ClickException(f"{place}{error.strerror or error}.") from None
 
 
-def _archive_ids(context: click.Context, parameter: click.Parameter, typed: str) -> list[str]:
+def _complete_archive_id(
+    context: click.Context, parameter: click.Parameter, typed: str
+) -> list[str]:
     try:
         site = Target(context.params.get("config"), None).site()
     except EPrintsError:
@@ -78,7 +84,7 @@ def _archive_ids(context: click.Context, parameter: click.Parameter, typed: str)
 
 
 @click.group(
-    cls=_Commands,
+    cls=_CommandGroup,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog="For a command's options and an example: eprints COMMAND --help",
 )
@@ -93,14 +99,15 @@ def _archive_ids(context: click.Context, parameter: click.Parameter, typed: str)
     "-a",
     "--archive",
     metavar="ARCHIVE",
-    shell_complete=_archive_ids,
+    shell_complete=_complete_archive_id,
     help="Needed where a site has several.",
 )
 @click.version_option(package_name="eprints-pyramid")
 @click.pass_context
 def main(context: click.Context, config: Path | None, archive: str | None) -> None:
     """Runs a repository of research papers. Commands work while the server runs."""
-    # By default the collector would go through the whole object cache every few seconds.
+    # With the default thresholds, the garbage collector scans the whole object cache every few
+    # seconds.
     gc.set_threshold(20_000, 20, 50)
     context.obj = Target(config, archive)
 

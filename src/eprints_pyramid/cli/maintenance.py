@@ -1,4 +1,4 @@
-"""Commands that keep a running site up to date."""
+"""The commands ``run_jobs``, ``reindex``, ``evolve`` and ``update_laf``."""
 
 import sys
 
