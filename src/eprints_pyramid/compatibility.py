@@ -55,6 +55,7 @@ _MOVED = {
     "web.editors.revising": "web.editors.views.csv_edit",
     "web.editors.searching": "web.editors.views.staff_search",
     "web.editors.views": "web.editors.views.queue",
+    "web.errors": "web.error_views",
     "web.jsonapi.documents": "web.jsonapi.views.documents",
     "web.jsonapi.eprints": "web.jsonapi.views.eprints",
     "web.jsonapi.history": "web.jsonapi.views.history",
@@ -101,6 +102,12 @@ _RENAMED = {
     "tasks.mail.send": "operations.mail.send_mail",
     "tasks.mail.tell": "operations.mail.queue_notice",
     "tasks.mail.write": "operations.mail.queue_letter",
+    "web.errors.failed": "web.error_views.unexpected_error",
+    "web.errors.forbidden": "web.error_views.forbidden_error",
+    "web.errors.refused": "web.error_views.operation_error",
+    "web.errors.too_many": "web.error_views.rate_limit_error",
+    "web.errors.unreachable": "web.error_views.unreachable_service_error",
+    "web.uploads.piece": "web.depositors.views.chunked_upload.upload_chunk",
 }
 
 

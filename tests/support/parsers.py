@@ -41,7 +41,7 @@ from eprints_pyramid.schema.eprints1_fields import read_verbose
 from eprints_pyramid.schema.search_expression import SearchExpression
 from eprints_pyramid.skin import phrase_edits, rich_text
 from eprints_pyramid.skin.xml_compiler import Compiler, allow_pins_in_attributes
-from eprints_pyramid.web.form_values import nested
+from eprints_pyramid.web.form_values import nest_inputs
 from eprints_pyramid.web.oai import inputs
 from eprints_pyramid.web.request import Request
 from eprints_pyramid.web.sword.inputs.body import received
@@ -221,7 +221,7 @@ def _search(bench, data):
 @parser("forms", "creators.0.name.family=Roe&creators.1.id=a&subjects=QC&subjects=QA&a.b=1&a=2")
 def _forms(bench, data):
     pairs = parse_qsl(_text(data))
-    assert nested(pairs).keys() == {name.partition(".")[0] for name, _ in pairs}
+    assert nest_inputs(pairs).keys() == {name.partition(".")[0] for name, _ in pairs}
 
 
 _TOKEN = base64.urlsafe_b64encode(json.dumps(["oai_dc", "9", "", "2", 1, 2, 3]).encode()).decode()

@@ -45,7 +45,7 @@ def page_ids():
     checkout = Path(__file__).parents[2]
     wiring = "".join(each.read_text() for each in checkout.glob("zcml/*.zcml"))
     code = "".join(each.read_text() for each in checkout.glob("src/*/web/**/*.py"))
-    named = re.findall(r'(?:page_response|whole_page)\(\s*request,\s.*, "(\w+)",?\s*\)', code)
+    named = re.findall(r'page_response\(\s*request,\s.*, "(\w+)",?\s*\)', code)
     return {*re.findall(r'renderer="(\w+)\.pt"', wiring), *named, "help"}
 
 

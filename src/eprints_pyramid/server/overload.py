@@ -8,7 +8,7 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 from eprints_pyramid.server.shared_counters import REFUSED_REQUESTS
 from eprints_pyramid.server.waitress_internals import ARRIVED_AT, IS_REFUSED
 from eprints_pyramid.storage.postgres import is_unreachable
-from eprints_pyramid.web.errors import UNREACHABLE, bare_reply
+from eprints_pyramid.web.error_responses import DATABASE_UNREACHABLE, plain_error_response
 
 _BUSY = "The server is too busy. Nothing was changed. Try again in a few seconds."
 
@@ -33,6 +33,6 @@ class OverloadMiddleware:
             except Exception as error:
                 if not is_unreachable(error):
                     raise
-                detail = UNREACHABLE
-        body: Iterable[bytes] = bare_reply(environ, 503, detail)(environ, start_response)
+                detail = DATABASE_UNREACHABLE
+        body: Iterable[bytes] = plain_error_response(environ, 503, detail)(environ, start_response)
         return body

@@ -1,1 +1,1 @@
-"""Turns requests into calls. No rules live here."""
+"""Turns HTTP requests into calls of operations. The archive's rules are not in this package."""

@@ -23,15 +23,18 @@ from eprints_pyramid.web.job_thread import JobRunner
 
 Environ = dict[str, Any]
 
-_PATIENCE = 0.1
+#: How long a GET request waits for the previous one before it runs at the same time.
+_READ_WAIT_SECONDS = 0.1
 
 
 @dataclass(frozen=True)
 class Mount:
+    """A host and path at which an archive is served."""
+
     archive_id: str
     host: str
     path: str
-    #: The public address that a request here stands for, or is redirected to.
+    #: The public URL that a request to this mount represents, or is redirected to.
     url: str
     redirects: bool = False
 
@@ -40,18 +43,19 @@ class Dispatcher:
     def __init__(self, site: Site) -> None:
         self.site = site
         ids = site.archive_ids() or [site.choose(None)]
-        # pshell opens the application that was made last.
-        first = site.choose(os.environ.get("EPRINTS_ARCHIVE") or ids[0])
+        # pshell opens the application that was made last, so the default archive is made last.
+        default_id = site.choose(os.environ.get("EPRINTS_ARCHIVE") or ids[0])
         self.instances = {each: Instance(site, each) for each in ids}
         self._apps = {
             each: self.instances[each].configurator.make_wsgi_app()
-            for each in sorted(ids, key=lambda each: each == first)
+            for each in sorted(ids, key=lambda each: each == default_id)
         }
         mounts = [mount for instance in self.instances.values() for mount in _mounts(instance)]
         self._mounts = sorted(mounts, key=lambda mount: -len(mount.path))
-        # Python runs one thread at a time anyway. Reads that take turns all use one database
-        # connection, and so one warm cache. None waits long behind a slow one.
-        self._turn = threading.Lock()
+        # Python runs one thread at a time anyway. When GET requests run one after another, they all
+        # use the same database connection and its warm cache. The wait for this lock has a timeout,
+        # so a slow request does not block the others.
+        self._read_lock = threading.Lock()
         self._runner = JobRunner(list(self.instances.values()))
 
     def open(self) -> None:
@@ -69,58 +73,66 @@ class Dispatcher:
             instance.close()
 
     def __call__(self, environ: Environ, start_response: Any) -> Iterable[bytes]:
-        # Not earlier, because pshell makes this application too.
+        # Jobs start at the first request, because pshell also makes this application and must not
+        # run them.
         self.start_jobs()
         _repair_encoding(environ)
-        app = self._choose(environ)
-        has_turn = environ["REQUEST_METHOD"] == "GET" and self._turn.acquire(timeout=_PATIENCE)
+        app = self._choose_app(environ)
+        is_get = environ["REQUEST_METHOD"] == "GET"
+        has_lock = is_get and self._read_lock.acquire(timeout=_READ_WAIT_SECONDS)
         try:
             body: Iterable[bytes] = app(environ, start_response)
         finally:
-            if has_turn:
-                self._turn.release()
+            if has_lock:
+                self._read_lock.release()
         return body
 
-    def _choose(self, environ: Environ) -> Any:
+    def _choose_app(self, environ: Environ) -> Any:
+        """Returns the archive's application, or a response. It adjusts ``environ`` to the mount."""
         path = environ.get("SCRIPT_NAME", "") + environ.get("PATH_INFO", "")
         request = Request(environ)
-        mounts = self._mounts_for(request.domain.lower().rstrip("."))
+        mounts = self._mounts_of_host(request.domain.lower().rstrip("."))
         if path == "/robots.txt" and mounts:
-            # Crawlers ask only here, so it speaks for every archive of the host.
+            # Crawlers read robots.txt only at the host's root, so it covers every archive of the
+            # host.
             environ["eprints.paths"] = [each.path for each in mounts]
             path = mounts[-1].path + path
         mount = next((each for each in mounts if f"{path}/".startswith(f"{each.path}/")), None)
         rest = path.removeprefix(mount.path) if mount else path
         if "/healthz" in (path, rest):
-            return self._health()
+            return self._health_response()
         if mount is None:
             return HTTPNotFound("No archive is at this address.")
         if mount.redirects or not rest:
             query = environ.get("QUERY_STRING", "")
-            place = quote(rest or "/", encoding="latin-1") + (f"?{query}" if query else "")
-            return HTTPMovedPermanently(mount.url + place)
+            location = mount.url + quote(rest or "/", encoding="latin-1")
+            return HTTPMovedPermanently(f"{location}?{query}" if query else location)
         public = urlsplit(mount.url)
-        # Only the port may differ, as it does through a tunnel.
+        # The request may use another port than the configured one, for example through an SSH
+        # tunnel.
         name, colon, port = environ.get("HTTP_HOST", "").lower().partition(":")
-        is_own = name == mount.host and (not colon or (port.isascii() and port.isdigit()))
-        if not is_own or public.scheme == "https":
-            # A proxy stands in between, and links must name the address that readers use.
+        is_configured_host = name == mount.host and (
+            not colon or (port.isascii() and port.isdigit())
+        )
+        if not is_configured_host or public.scheme == "https":
+            # The request came through a proxy. Links must use the public address.
             environ["HTTP_HOST"] = public.netloc
             environ["wsgi.url_scheme"] = (
                 "https" if "https" in (public.scheme, request.scheme) else "http"
             )
-        environ["SCRIPT_NAME"], environ["PATH_INFO"] = mount.path, rest
+        environ["SCRIPT_NAME"] = mount.path
+        environ["PATH_INFO"] = rest
         return self._apps[mount.archive_id]
 
-    def _mounts_for(self, host: str) -> list[Mount]:
+    def _mounts_of_host(self, host: str) -> list[Mount]:
         mounts = [mount for mount in self._mounts if mount.host == host]
         if not mounts:
-            # Where every archive has one host, no other can be meant.
+            # If all archives share one host, a request with an unknown host name is meant for it.
             hosts = {each.config.address.host for each in self.instances.values()}
             mounts = [mount for mount in self._mounts if {mount.host} == hosts]
         return mounts
 
-    def _health(self) -> Response:
+    def _health_response(self) -> Response:
         try:
             for instance in self.instances.values():
                 with instance.archive() as archive:
@@ -142,7 +154,7 @@ def _mounts(instance: Instance) -> Iterable[Mount]:
 
 
 def _repair_encoding(environ: Environ) -> None:
-    """Old links may be in Latin-1, and WebOb takes only UTF-8."""
+    """Converts a Latin-1 path or query to UTF-8. Old links use Latin-1, and WebOb refuses it."""
     path = environ.get("PATH_INFO", "").encode("latin-1")
     if not _is_utf8(path):
         environ["PATH_INFO"] = path.decode("latin-1").encode().decode("latin-1")
@@ -151,10 +163,12 @@ def _repair_encoding(environ: Environ) -> None:
     )
     if not _is_utf8(unquote_to_bytes(query)):
         pairs = (pair.split("=", 1) for pair in query.replace("+", "%20").split("&"))
-        query = "&".join(
-            "=".join(quote(unquote_to_bytes(x).decode("latin-1")) for x in p) for p in pairs
-        )
+        query = "&".join("=".join(map(_latin1_to_utf8, pair)) for pair in pairs)
     environ["QUERY_STRING"] = query
+
+
+def _latin1_to_utf8(quoted: str) -> str:
+    return quote(unquote_to_bytes(quoted).decode("latin-1"))
 
 
 def _is_utf8(data: bytes) -> bool:

@@ -1,4 +1,4 @@
-"""Reads the body of a form, within limits. WebOb's own reader has none."""
+"""Parses the body of a form, with limits on its size. WebOb's own parser has no limits."""
 
 from collections.abc import Iterator
 from contextlib import ExitStack
@@ -21,11 +21,11 @@ from eprints_pyramid.storage.disk import MEGABYTE, chunks
 from eprints_pyramid.storage.temporary_space import has_room_to_spool
 
 # A paper may have 15,000 authors, and each has several inputs.
-MOST_INPUTS = 100_000
-MOST_FILES = 500
-MOST_TEXT = 16 * MEGABYTE
-_IN_MEMORY = 2**16
-# Java's HTTP clients, and so many harvesters, send their forms in Latin-1.
+MAX_INPUTS = 100_000
+MAX_FILES = 500
+MAX_TEXT_BYTES = 16 * MEGABYTE
+_MAX_BYTES_IN_MEMORY = 2**16
+# Java's HTTP clients, which many harvesters use, send forms in Latin-1.
 _CHARSETS = {"utf-8": "utf-8", "utf8": "utf-8", "iso-8859-1": "latin-1", "us-ascii": "latin-1"}
 
 
@@ -47,7 +47,10 @@ class UnreadableForm(HTTPBadRequest):
 
 
 def read_form(content_type: str, body: IO[bytes], files: ExitStack) -> list[Input]:
-    """The inputs, whose files last until ``files`` is closed. Another kind of body has none."""
+    """Returns a form's inputs, or an empty list if the body is not a form.
+
+    Uploaded files stay open until ``files`` is closed.
+    """
     kind, options = parse_options_header(content_type)
     if kind not in ("", "application/x-www-form-urlencoded", "multipart/form-data"):
         return []
@@ -55,45 +58,53 @@ def read_form(content_type: str, body: IO[bytes], files: ExitStack) -> list[Inpu
     if charset is None:
         raise UnreadableForm
     if kind != "multipart/form-data":
-        data = body.read(MOST_TEXT + 1)
-        if len(data) > MOST_TEXT or data.count(b"&") >= MOST_INPUTS:
+        data = body.read(MAX_TEXT_BYTES + 1)
+        if len(data) > MAX_TEXT_BYTES or data.count(b"&") >= MAX_INPUTS:
             raise FormTooLarge
         return [*parse_qsl(data.decode(charset, "replace"), True, encoding=charset)]
     try:
-        return list(_parts(options.get("boundary", ""), body, charset, files))
+        return list(_read_multipart(options.get("boundary", ""), body, charset, files))
     except ParserLimitReached:
         raise FormTooLarge from None
     except (MultipartError, UnicodeError):
         raise UnreadableForm from None
 
 
-def _parts(boundary: str, body: IO[bytes], charset: str, files: ExitStack) -> Iterator[Input]:
-    def decoded(header: str | None) -> str:
+def _read_multipart(
+    boundary: str, body: IO[bytes], charset: str, files: ExitStack
+) -> Iterator[Input]:
+    def decode_header(header: str | None) -> str:
         return (header or "").encode("latin-1").decode(charset, "replace")
 
-    name, text, file = "", bytearray(), None
-    text_size = file_count = 0
+    name = ""
+    text = bytearray()
+    file = None
+    text_size = 0
+    file_count = 0
     with PushMultipartParser(
-        boundary, max_segment_count=MOST_INPUTS, header_charset="latin-1"
+        boundary, max_segment_count=MAX_INPUTS, header_charset="latin-1"
     ) as parser:
         for event in (event for chunk in chunks(body) for event in parser.parse(chunk)):
             if isinstance(event, MultipartSegment):
-                name, text, file = decoded(event.name), bytearray(), None
+                name = decode_header(event.name)
+                text = bytearray()
+                file = None
                 text_size += len(name)
                 if event.filename:
                     file_count += 1
-                    spool = files.enter_context(SpooledTemporaryFile(_IN_MEMORY))  # noqa: SIM115
-                    file = FormFile(decoded(event.filename), spool)
+                    spool = files.enter_context(SpooledTemporaryFile(_MAX_BYTES_IN_MEMORY))  # noqa: SIM115
+                    file = FormFile(decode_header(event.filename), spool)
             elif event is None:
+                # The end of a part.
                 if file:
                     file.file.seek(0)
                 yield name, file or text.decode(charset, "replace")
             elif file:
-                if len(event) > _IN_MEMORY and not has_room_to_spool(len(event)):
+                if len(event) > _MAX_BYTES_IN_MEMORY and not has_room_to_spool(len(event)):
                     raise NoSpace
                 file.file.write(event)
             else:
                 text += event
                 text_size += len(event)
-            if text_size > MOST_TEXT or file_count > MOST_FILES:
+            if text_size > MAX_TEXT_BYTES or file_count > MAX_FILES:
                 raise FormTooLarge

@@ -1,4 +1,4 @@
-"""Serves the public's pages again without making them, and lets browsers keep them."""
+"""Caches the pages that anonymous readers get, and adds ETags so that browsers can too."""
 
 import gzip
 import marshal
@@ -14,29 +14,31 @@ from eprints_pyramid.content.services import Services
 from eprints_pyramid.skin.render_cache import RenderCache
 from eprints_pyramid.skin.skin import Skin
 from eprints_pyramid.web.content_security_policy import add_content_policy
-from eprints_pyramid.web.request import Request
+from eprints_pyramid.web.request import Handler, Request
 
-Handler = Callable[[Request], Response]
 View = Callable[[object, Request], Response]
 
-_MAY_BE_KEPT = "eprints.may_be_kept"
+_IS_CACHEABLE = "eprints.is_cacheable"
 VARY = "Accept-Encoding, Accept-Language, Cookie, Authorization"
 
 
 def cached(view: View) -> View:
-    """For a view whose reply to the public follows from the URL, the language and the database."""
+    """A view decorator that lets the page be cached.
 
-    def marking(context: object, request: Request) -> Response:
-        request.environ[_MAY_BE_KEPT] = True
+    For an anonymous reader, the page must depend only on the URL, the language and the database.
+    """
+
+    def cacheable_view(context: object, request: Request) -> Response:
+        request.environ[_IS_CACHEABLE] = True
         return view(context, request)
 
-    return marking
+    return cacheable_view
 
 
 def page_cache(handler: Handler, registry: Any) -> Handler:
     config: ArchiveConfig = registry[Services].config
     skin: Skin = registry[Skin]
-    # Such a hook is promised every request.
+    # These hooks must run for every request, so nothing is cached when they are defined.
     if any(map(config.hook_file.defines, ("session_init", "session_close"))):
         return handler
 
@@ -46,55 +48,59 @@ def page_cache(handler: Handler, registry: Any) -> Handler:
         if request.method != "GET" or not is_public:
             return handler(request)
         skin.refresh()
-        memory, key = (
-            RenderCache(request.archive, skin.snapshot, *_audience(request)),
-            _address(environ),
-        )
+        cache = RenderCache(request.archive, skin.snapshot, *_cache_scope(request))
+        key = _cache_key(environ)
         if request.is_static_copy:
-            # Its pages are made once, but a record of 3,000 authors is cited on 3,000 of them.
-            request.renderer.cache = memory
+            # A static copy renders each page once, so pages are not cached. Citations are: a record
+            # with 3,000 authors is cited on 3,000 pages.
+            request.renderer.cache = cache
             return handler(request)
-        if (kept := memory.get(key)) is not None:
-            return _reply(environ, *marshal.loads(kept))
-        request.renderer.cache = memory
+        if (stored := cache.get(key)) is not None:
+            return _cached_response(environ, *marshal.loads(stored))
+        request.renderer.cache = cache
         response = handler(request)
-        is_plain = response.status_code == 200 and "Set-Cookie" not in response.headers
-        if not (is_plain and _MAY_BE_KEPT in environ):
+        is_shareable = response.status_code == 200 and "Set-Cookie" not in response.headers
+        if not (is_shareable and _IS_CACHEABLE in environ):
             return response
         add_content_policy(response, skin)
         body = response.body
-        response.headers["Vary"], response.content_length = VARY, None
+        response.headers["Vary"] = VARY
+        response.content_length = None
         response.headers["ETag"] = f'W/"{blake2b(body, digest_size=12).hexdigest()}"'
         response.headers["Cache-Control"] = "no-cache"
         headers = [(str(name), str(value)) for name, value in response.headerlist]
         page = headers, response.headers["ETag"], gzip.compress(body, 1, mtime=0)
-        memory.put(key, marshal.dumps(page))
-        return _reply(environ, *page, body)
+        cache.put(key, marshal.dumps(page))
+        return _cached_response(environ, *page, body)
 
     return tween
 
 
-def _audience(request: Request) -> list[str]:
+def _cache_scope(request: Request) -> list[str]:
+    """Returns what a page depends on besides its path and query."""
     parts = ("wsgi.url_scheme", "HTTP_HOST", "SCRIPT_NAME")
     return [request.language, *(request.environ.get(each, "") for each in parts)]
 
 
-def _address(environ: dict[str, Any]) -> str:
+def _cache_key(environ: dict[str, Any]) -> str:
     return repr((environ["PATH_INFO"], environ.get("QUERY_STRING")))
 
 
-def _reply(
+def _cached_response(
     environ: dict[str, Any],
     headers: list[tuple[str, str]],
     etag: str,
-    packed: bytes,
+    gzipped: bytes,
     body: bytes = b"",
 ) -> Response:
+    """Returns a cached page: as 304, compressed or plain, depending on the request's headers."""
     if etag in environ.get("HTTP_IF_NONE_MATCH", ""):
-        return Response(status=304, headerlist=[h for h in headers if h[0] != "Content-Type"])
-    offers = environ.get("HTTP_ACCEPT_ENCODING", "").replace(" ", "").split(",")
-    if "gzip" in offers:
-        headers, body = [*headers, ("Content-Encoding", "gzip")], packed
+        headers = [(name, value) for name, value in headers if name != "Content-Type"]
+        return Response(status=304, headerlist=headers)
+    encodings = environ.get("HTTP_ACCEPT_ENCODING", "").replace(" ", "").split(",")
+    if "gzip" in encodings:
+        headers = [*headers, ("Content-Encoding", "gzip")]
+        body = gzipped
     else:
-        body = body or zlib.decompress(packed, wbits=31)
+        body = body or zlib.decompress(gzipped, wbits=31)
     return Response(headerlist=[*headers, ("Content-Length", str(len(body)))], app_iter=[body])

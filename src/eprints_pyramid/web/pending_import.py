@@ -1,4 +1,4 @@
-"""A file to import, between the page that previews it and the choice that is made there."""
+"""Keeps a file for import between the preview page and the user's confirmation."""
 
 import io
 import secrets
@@ -14,37 +14,43 @@ from eprints_pyramid.importers.text.input_file import InputFile, ParseError
 from eprints_pyramid.operations.import_entries import Source
 from eprints_pyramid.storage.chunked_uploads import Upload
 from eprints_pyramid.web.request import Request
-from eprints_pyramid.web.uploads import sent_files
+from eprints_pyramid.web.uploaded_files import read_uploaded_files
 
 
-class HeldFile:
-    """The file of a form. It is kept, for its sender alone, from the preview to the choice."""
+class PendingImport:
+    """A file that was uploaded or pasted. Only the user who sent it can open it again."""
 
     def __init__(self, request: Request, name: str, size: int, tag: str) -> None:
+        #: The hidden inputs with which the preview's form names this file.
         self.inputs = {"_name": name, "_size": size, "_tag": tag}
         max_mb = request.config.settings.imports.max_mb
         self.reading = InputFile(name, request.renderer, max_mb=max_mb)
         self._upload = Upload(request.services.volumes, size, request.authenticated_userid, tag)
 
     @classmethod
-    def of(cls, request: Request) -> "HeldFile":
-        """Raises InvalidRecord."""
+    def of(cls, request: Request) -> "PendingImport":
+        """Returns the file that the form names, or stores the one that it sends.
+
+        Raises InvalidRecord.
+        """
         text = request.text_param
         if text("_tag"):
             return cls(request, text("_name"), parse_id(text("_size")) or 0, text("_tag"))
         with ExitStack() as stack:
-            if sent := sent_files(request):
-                name, content = sent[0].name, stack.enter_context(sent[0].open())
+            if sent := read_uploaded_files(request):
+                name = sent[0].name
+                content = stack.enter_context(sent[0].open())
             else:
                 name = request.renderer.text("ui:import_pasted")
                 content = io.BytesIO(text("text").encode())
             try:
                 data = read_and_gunzip(content, request.config.settings.imports.max_mb)
-            except ParseError as mistake:
-                raise InvalidRecord([mistake.problem]) from None
+            except ParseError as error:
+                raise InvalidRecord([error.problem]) from None
         if not data.strip():
             raise InvalidRecord([problem("import_nothing_sent")])
-        # It has been unpacked within the limit once, and nothing else may unpack it without one.
+        # The data was decompressed once, within the size limit. A second layer of gzip is refused,
+        # because it would later be decompressed without that limit.
         if data.startswith(b"\x1f\x8b"):
             raise InvalidRecord([problem("import_other_package")])
         held = cls(request, name, len(data), secrets.token_hex(16))
@@ -52,11 +58,16 @@ class HeldFile:
         return held
 
     @contextmanager
-    def opened(self, for_good: bool = False) -> Iterator[Source]:
-        """``for_good`` uses the file up, so that pressing a button twice imports it once."""
+    def open_as_source(self, consume: bool = False) -> Iterator[Source]:
+        """Opens the file as a source of records.
+
+        With ``consume`` the file is deleted afterwards, so a double click imports it only once.
+        """
         path: Path | None = self._upload.path
         try:
-            path = path.rename(f"{path}-taken") if path and for_good else path
+            if path and consume:
+                # Renaming is atomic, so only one of two simultaneous requests gets the file.
+                path = path.rename(f"{path}-taken")
         except FileNotFoundError:
             path = None
         if path is None:
@@ -65,8 +76,8 @@ class HeldFile:
             with open_source(path, self.reading) as source:
                 yield source
         except FileError as error:
-            for_good = True
+            consume = True
             raise InvalidRecord([problem("text", text=str(error))]) from None
         finally:
-            if for_good:
+            if consume:
                 path.unlink()

@@ -1,6 +1,6 @@
-"""The request, and what it knows about the archive that it is for."""
+"""The request class, with access to the archive, the user, the language and the renderer."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import ExitStack
 from functools import partial
 from typing import TYPE_CHECKING, Any
@@ -8,6 +8,7 @@ from urllib.parse import quote, urlencode
 
 from pyramid.httpexceptions import HTTPSeeOther
 from pyramid.request import Request as PyramidRequest
+from pyramid.response import Response
 from webob.multidict import MultiDict
 
 from eprints_pyramid.access.policy import has_privilege, may_download
@@ -20,17 +21,19 @@ from eprints_pyramid.skin.renderer import Renderer
 from eprints_pyramid.skin.skin import Skin
 from eprints_pyramid.storage.database import Database, disconnect
 from eprints_pyramid.web.form_body import read_form
-from eprints_pyramid.web.form_values import nested
+from eprints_pyramid.web.form_values import nest_inputs
 from eprints_pyramid.workflow.lifecycle import Lifecycle
 
 if TYPE_CHECKING:
     from functools import cached_property as reify
 else:
-    # On Python 3.11 cached_property takes one lock for all requests.
+    # On Python 3.11, cached_property uses one lock for all instances, so requests would block.
     from pyramid.decorator import reify
 
-#: In the environment of a request whose page goes into a static copy.
+#: A key of ``environ``. It marks a request that renders a page for the static mirror.
 STATIC_COPY = "eprints.static_copy"
+#: A key of ``environ``. It says that the session_close hook must run when the request ends.
+SESSION_INIT_CALLED = "eprints.session_init_called"
 _FORM = "eprints.form"
 
 
@@ -63,7 +66,7 @@ class Request(PyramidRequest):
     def _connection(self) -> Any:
         connection = self.registry[Database].connect()
         connection.has_written = False
-        self.add_finished_callback(partial(_finish, connection))
+        self.add_finished_callback(partial(_close_connection, connection))
         return connection
 
     @property
@@ -85,12 +88,12 @@ class Request(PyramidRequest):
 
     @property
     def wants_json(self) -> bool:
-        """The page's own script sends pieces of files, and needs errors that it can show."""
+        """Whether errors are sent as JSON: for the API, and for the upload script."""
         return self.is_api or "Content-Range" in self.headers
 
     @property
     def has_session(self) -> bool:
-        """Asked first, since merely to use the session gives a reader a cookie."""
+        """Whether a session cookie was sent. Check this first: using ``session`` sets a cookie."""
         return "HTTP_COOKIE" in self.environ and f"eprints_{self.config.id}" in self.cookies
 
     @property
@@ -99,7 +102,7 @@ class Request(PyramidRequest):
 
     @property
     def language(self) -> str:
-        """The user's choice, else the browser's, else the archive's default."""
+        """The language that the user chose, or else the browser's, or else the archive's default."""
         address = self.config.address
         if len(address.languages) == 1:
             return address.defaultlanguage
@@ -126,11 +129,14 @@ class Request(PyramidRequest):
 
     @property
     def POST(self) -> Any:  # noqa: N802
-        """A form that is refused is empty afterwards, for the page that says so."""
+        """The form's inputs.
+
+        If parsing fails, they are empty afterwards, so the error page works.
+        """
         form: Any = self.environ.get(_FORM)
         if form is None:
             form = self.environ[_FORM] = MultiDict()
-            # A program's body is a file or JSON, whatever type it claims.
+            # For the JSON API and SWORD the body is never a form, whatever its Content-Type says.
             if self.method == "POST" and not self.path_info.startswith(("/api/", "/id/")):
                 files = ExitStack()
                 self.add_finished_callback(lambda _: files.close())
@@ -139,28 +145,33 @@ class Request(PyramidRequest):
 
     @reify
     def posted(self) -> dict[str, Any]:
-        return nested(self.POST.items())
+        """The form's text inputs as nested values."""
+        return nest_inputs(self.POST.items())
 
     @property
     def login_path(self) -> str:
-        """The sign-in page, which then leads back here."""
+        """The path of the sign-in page, which leads back to this page afterwards."""
         return f"{self.script_name}/login?{urlencode({'next': self.path_qs})}"
 
     def redirect(self, path: str, message: str = "") -> HTTPSeeOther:
-        """To a path inside the archive, where the phrase ``message`` is then shown."""
+        """Redirects to a path inside the archive. That page shows the phrase ``message``."""
         if message:
             self.session.flash(message)
         return HTTPSeeOther(self.application_url + quote(path))
 
     def text_param(self, name: str) -> str:
-        """A parameter's text. A file sent in its place counts as nothing."""
+        """Returns a parameter's text, or an empty string if it is missing or is a file."""
         value = self.params.get(name)
         return value if isinstance(value, str) else ""
 
 
-def _finish(connection: object, request: Request) -> None:
+#: What a tween wraps, and what it returns.
+Handler = Callable[[Request], Response]
+
+
+def _close_connection(connection: object, request: Request) -> None:
     try:
-        if "eprints.began" in request.environ:
+        if SESSION_INIT_CALLED in request.environ:
             request.config.hooks.session_close(request)
     finally:
         disconnect(connection)

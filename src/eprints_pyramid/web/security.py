@@ -1,4 +1,4 @@
-"""Who is asking: a signed session cookie, a bearer token, or for SWORD a password."""
+"""Authenticates a request: by session cookie, by bearer token or, for SWORD, by password."""
 
 import ipaddress
 from contextlib import suppress
@@ -10,22 +10,18 @@ from pyramid.events import ContextFound
 from pyramid.httpexceptions import HTTPUnauthorized
 from pyramid.request import RequestLocalCache
 from pyramid.security import Allowed, Denied
-from pyramid.session import SignedCookieSessionFactory
 
 from eprints_pyramid.access.policy import permits
-from eprints_pyramid.config.archive import ArchiveConfig
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import NotAllowed
 from eprints_pyramid.operations.api_tokens import holder_of
 from eprints_pyramid.operations.audit_log import audit
 from eprints_pyramid.operations.sign_in import user_with_password
-from eprints_pyramid.storage.cookie_secret import archive_secret
 from eprints_pyramid.web.request import Request
 
-_IDLE_LIMIT = 7 * 24 * 3600
 _BASIC_USER = "eprints.basic_user"
-# A POST to one of these only reads.
-_READING_ROUTES = ("oai", "old-script")
+# A POST to a route whose name starts with one of these changes nothing.
+_READ_ONLY_ROUTES = ("oai", "old-script")
 
 
 def bearer_token(request: Request) -> str | None:
@@ -33,54 +29,62 @@ def bearer_token(request: Request) -> str | None:
     return str(token).strip() if scheme.lower() == "bearer" else None
 
 
-def client_of(request: Request) -> str:
-    """What rate limits count by. One subscriber has a whole /64 of IPv6."""
+def client_address(request: Request) -> str:
+    """Returns the client's address, for rate limits and the audit log.
+
+    An IPv6 address is reduced to its /64 network, since one customer has all of it.
+    """
     with suppress(ValueError):
         address = ipaddress.IPv6Address(request.remote_addr)
         return str(address.ipv4_mapped or ipaddress.ip_network((address, 64), strict=False))
     return request.remote_addr or "unknown"
 
 
-def _route(request: Request) -> str:
+def _route_name(request: Request) -> str:
     return request.matched_route.name if request.matched_route else ""
 
 
 def is_sword(request: Request) -> bool:
-    return _route(request).startswith("sword-")
+    return _route_name(request).startswith("sword-")
 
 
 def needs_csrf_token(request: Request) -> bool:
-    """Only a cookie can be sent by another site on the user's behalf."""
-    # The key in an unsubscribing link is its own proof.
-    if _route(request) == "unsubscribe":
+    """Whether the request relies on a cookie, which another site could make a browser send."""
+    # An unsubscribe link is authenticated by the secret key in its URL.
+    if _route_name(request) == "unsubscribe":
         return False
     is_for_programs = request.is_api or is_sword(request) or bearer_token(request) is not None
-    return not (is_for_programs or _route(request).startswith(_READING_ROUTES))
+    return not (is_for_programs or _route_name(request).startswith(_READ_ONLY_ROUTES))
 
 
 def check_credentials(event: ContextFound) -> None:
-    """A program with wrong ones is told so, and not shown the public's view."""
+    """Refuses a wrong token or password, instead of treating the request as anonymous.
+
+    It also refuses a write with a read-only token.
+    """
     request: Request = event.request
     basic = extract_http_basic_credentials(request) if is_sword(request) else None
-    text = basic.password if basic else bearer_token(request)
-    if text is None:
+    secret = basic.password if basic else bearer_token(request)
+    if secret is None:
         return
-    user, token = holder_of(request.archive, text) or (None, None)
+    user, token = holder_of(request.archive, secret) or (None, None)
     if basic and user is None:
-        user = user_with_password(request.archive, basic.username, text, client_of(request))
+        user = user_with_password(request.archive, basic.username, secret, client_address(request))
     if user is None:
         raise HTTPUnauthorized()
     request.environ[_BASIC_USER] = user
-    only_reads = request.method in ("GET", "HEAD") or _route(request).startswith(_READING_ROUTES)
+    only_reads = request.method in ("GET", "HEAD") or _route_name(request).startswith(
+        _READ_ONLY_ROUTES
+    )
     if token and token.is_read_only and not only_reads:
         raise NotAllowed("This token may only read.")
 
 
 class SecurityPolicy:
     def __init__(self) -> None:
-        self._cache = RequestLocalCache(self._load)
+        self._cache = RequestLocalCache(self._load_user)
 
-    def _load(self, request: Request) -> User | None:
+    def _load_user(self, request: Request) -> User | None:
         if (token := bearer_token(request)) is not None:
             user, _ = holder_of(request.archive, token) or (None, None)
             return user
@@ -88,7 +92,7 @@ class SecurityPolicy:
             return None
         if "changed_from" in request.session and changed_from(request) is None:
             return None
-        return _remembered(request, request.session.get("user"))
+        return _user_of_ticket(request, request.session.get("user"))
 
     def identity(self, request: Request) -> User | None:
         user: User | None = (
@@ -108,15 +112,19 @@ class SecurityPolicy:
     def remember(
         self, request: Request, userid: int, changed_from: User | None = None
     ) -> list[tuple[str, str]]:
+        """Signs the user in. ``changed_from`` is the staff member who is acting as this user."""
         user = request.archive.users[str(userid)]
-        # A session is also renewed after a change of password, which is no sign-in.
+        # The session is also renewed after a password change. That is not logged as a sign-in.
         if not (user is request.user is request.context):
-            action, account = ("became", user) if changed_from else ("signed_in", None)
-            audit(request.archive, action, changed_from or user, account, "", client_of(request))
+            client = client_address(request)
+            if changed_from:
+                audit(request.archive, "became", changed_from, user, "", client)
+            else:
+                audit(request.archive, "signed_in", user, None, "", client)
         request.session.invalidate()
-        request.session["user"] = _ticket(user)
+        request.session["user"] = _session_ticket(user)
         if changed_from is not None:
-            request.session["changed_from"] = _ticket(changed_from)
+            request.session["changed_from"] = _session_ticket(changed_from)
         return []
 
     def forget(self, request: Request) -> list[tuple[str, str]]:
@@ -125,39 +133,21 @@ class SecurityPolicy:
 
 
 def changed_from(request: Request) -> User | None:
-    """Whoever signed in, if they have since become another user."""
-    return (
-        _remembered(request, request.session.get("changed_from")) if request.has_session else None
-    )
+    """Returns the user who signed in, if they are now acting as another user."""
+    if not request.has_session:
+        return None
+    return _user_of_ticket(request, request.session.get("changed_from"))
 
 
-def _ticket(user: User) -> str:
-    """Ties a session to the password, so that changing it ends every other session."""
+def _session_ticket(user: User) -> str:
+    """Returns what a session stores for a user.
+
+    It changes with the password and when the account is disabled, which ends older sessions.
+    """
     state = f"{user.stored.get('password')} {user.times_disabled}"
     return f"{user.id}-{sha256(state.encode()).hexdigest()[:16]}"
 
 
-def _remembered(request: Request, ticket: str | None) -> User | None:
+def _user_of_ticket(request: Request, ticket: str | None) -> User | None:
     user = request.archive.users.by_id(ticket.partition("-")[0]) if ticket else None
-    return user if user and user.is_active and ticket == _ticket(user) else None
-
-
-class Sessions:
-    """Each archive has its own cookie and secret. The cookie is Secure wherever it can be."""
-
-    def __init__(self, config: ArchiveConfig) -> None:
-        self._config = config
-        self._factories: dict[bool, Any] = {}
-
-    def __call__(self, request: Request) -> Any:
-        secure = request.scheme == "https"
-        if secure not in self._factories:
-            self._factories[secure] = SignedCookieSessionFactory(
-                archive_secret(self._config.var),
-                cookie_name=f"eprints_{self._config.id}",
-                secure=secure,
-                httponly=True,
-                timeout=_IDLE_LIMIT,
-                reissue_time=3600,
-            )
-        return self._factories[secure](request)
+    return user if user and user.is_active and ticket == _session_ticket(user) else None

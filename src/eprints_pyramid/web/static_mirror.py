@@ -1,4 +1,4 @@
-"""The public archive as plain files. Each page is what the site gives an anonymous reader."""
+"""Writes the public archive as static files. Each page is what an anonymous reader gets."""
 
 import errno
 import hashlib
@@ -28,11 +28,11 @@ from eprints_pyramid.storage.disk import write_atomically
 from eprints_pyramid.web.readers.views.sitemap import sitemap_names
 from eprints_pyramid.web.request import STATIC_COPY
 
-#: The path of a page, or a file with its path.
+#: A path, and the stored file to copy there. Without a file, the page at that path is rendered.
 Entry = tuple[str, File | None]
-_CITATION_BYTES = 64_000_000
-# What only the live site can answer.
-_LIVE = (
+_CITATION_CACHE_BYTES = 64_000_000
+# The paths that only the live site can serve. Links to them are made absolute.
+_DYNAMIC_PATHS = (
     r"(?:search|latest|login|register|set_lang|set_password"
     r"|users|staff|statistics|api|cgi|perl)\b(?![.-])"
     r'|[0-9]+/(?:request/|statistics\b|[0-9]+/")|view/[^"]*\.(?!html|include)[\w-]+"'
@@ -40,6 +40,7 @@ _LIVE = (
 
 
 def static_entries(instance: Instance, archive: Archive, language: str) -> Iterator[Entry]:
+    """Yields the home page, the skin's static files, robots.txt and the sitemap."""
     names = {name for files in instance.skin.snapshot.static.values() for name in files}
     branding = Branding(archive.branding)
     names |= {branding.stylesheet, branding.logo}
@@ -48,6 +49,7 @@ def static_entries(instance: Instance, archive: Archive, language: str) -> Itera
 
 
 def abstract_entries(instance: Instance, archive: Archive, language: str) -> Iterator[Entry]:
+    """Yields each record's page, exports, public files and thumbnails."""
     offered = exports(archive)
     for eprint in archive.eprints.values():
         if eprint.is_live or (eprint.state == DELETION and eprint.was_ever_live):
@@ -63,13 +65,18 @@ def abstract_entries(instance: Instance, archive: Archive, language: str) -> Ite
 
 
 def view_entries(instance: Instance, archive: Archive, language: str) -> Iterator[Entry]:
+    """Yields the pages of the browse views."""
     yield "view/", None
     for name, view in browse_views(archive).items():
         if not view.settings.noindex:
             yield f"view/{name}/", None
             yield from ((f"view/{name}/index.{each}.html", None) for each in view.letters(language))
-        suffixes = ["html"] * (not view.settings.nohtml) + ["include"] * view.settings.include
-        # A record's page links to its own spelling of a name.
+        suffixes = []
+        if not view.settings.nohtml:
+            suffixes.append("html")
+        if view.settings.include:
+            suffixes.append("include")
+        # A record's page links to its own spelling of a name, so every spelling needs a page.
         keys = (key for entry in view.entries(language) for key in view.spellings(entry.key))
         for key in dict.fromkeys(keys):
             yield from ((f"view/{name}/{key}.{suffix}", None) for suffix in suffixes)
@@ -84,55 +91,65 @@ class Outcome:
 
 
 class Mirror:
-    """One part of a copy. It lists what it wrote, and never removes anything else."""
+    """One part of a static copy.
+
+    It keeps a manifest of the files that it wrote, and never removes any other file.
+    """
 
     def __init__(self, instance: Instance, folder: Path, part: str, language: str) -> None:
         self._address = address = instance.config.address
-        # A site whose skins reload has no cache of its own.
-        instance.services.cache = SharedCache(_CITATION_BYTES)
+        # The site has no cache when its skins reload, but citations must be cached here.
+        instance.services.cache = SharedCache(_CITATION_CACHE_BYTES)
         self._app = instance.configurator.make_wsgi_app()
         self._folder = folder / address.urlpath.lstrip("/")
-        self._list = self._folder / f".{part}.json"
+        self._manifest = self._folder / f".{part}.json"
         self._language = language
-        self._before: dict[str, str] = (
-            json.loads(self._list.read_bytes()) if self._list.exists() else {}
+        self._old_checksums: dict[str, str] = (
+            json.loads(self._manifest.read_bytes()) if self._manifest.exists() else {}
         )
-        self._after: dict[str, str] = {}
+        self._new_checksums: dict[str, str] = {}
         self._outcome = Outcome()
-        self._live = re.compile(f'((?:href|action)="){re.escape(address.urlpath)}/(?={_LIVE})')
+        self._dynamic_link = re.compile(
+            f'((?:href|action)="){re.escape(address.urlpath)}/(?={_DYNAMIC_PATHS})'
+        )
 
     def update(self, entries: Iterator[Entry]) -> Outcome:
-        before, after, outcome = self._before, self._after, self._outcome
+        """Writes the entries that have changed, and removes the files that are no longer listed."""
+        before = self._old_checksums
+        after = self._new_checksums
+        outcome = self._outcome
         try:
             for path, file in entries:
-                name = path + "index.html" * (not path or path.endswith("/"))
-                if fault := self._put(name, path, file):
-                    outcome.skipped.append(f"{name[:200]!r} is left out: {fault}")
+                is_folder = not path or path.endswith("/")
+                name = f"{path}index.html" if is_folder else path
+                if reason := self._write_entry(name, path, file):
+                    outcome.skipped.append(f"{name[:200]!r} is left out: {reason}")
             for name in before.keys() - after.keys():
                 self._remove(name)
                 outcome.removed += 1
             before = {}
         finally:
-            # Even after a failure, the next run must know of every file that it may have to remove.
-            write_atomically(self._list, json.dumps(before | after).encode())
+            # The manifest is written after a failure too, so the next run knows every file that it
+            # may have to remove.
+            write_atomically(self._manifest, json.dumps(before | after).encode())
         return outcome
 
-    def _put(self, name: str, path: str, file: File | None) -> str:
-        """Gives the reason, if it cannot."""
+    def _write_entry(self, name: str, path: str, file: File | None) -> str:
+        """Writes one file. Returns the reason if it cannot, and otherwise an empty string."""
         # A web server would obey a depositor's .htaccess.
         if any(step in ("", ".", "..") or step.startswith(".ht") for step in name.split("/")):
             return "no plain file can safely have that name."
-        source = file.path if file else self._page(path)
+        source = file.path if file else self._render_page(path)
         if source is None:
             return "it is not there."
-        # A stored file is named by its checksum.
-        mark = source.name if isinstance(source, Path) else hashlib.sha256(source).hexdigest()
+        # The name of a stored file is its checksum.
+        checksum = source.name if isinstance(source, Path) else hashlib.sha256(source).hexdigest()
         target = self._folder / name
         try:
-            if self._before.get(name) == mark and target.is_file():
+            if self._old_checksums.get(name) == checksum and target.is_file():
                 self._outcome.kept += 1
             else:
-                _write(target, source)
+                _replace_file(target, source)
                 self._outcome.written += 1
         except (FileExistsError, IsADirectoryError, NotADirectoryError):
             return "a file and a folder would have one name."
@@ -140,10 +157,10 @@ class Mirror:
             if error.errno != errno.ENAMETOOLONG:
                 raise
             return "the name is too long for a file."
-        self._after[name] = mark
+        self._new_checksums[name] = checksum
         return ""
 
-    def _page(self, path: str) -> bytes | None:
+    def _render_page(self, path: str) -> bytes | None:
         request = Request.blank(f"/{quote(path)}", base_url=self._address.base_url)
         request.environ[STATIC_COPY] = True
         request.accept_language = self._language
@@ -154,7 +171,7 @@ class Mirror:
             return None
         if response.content_type != "text/html" or not response.body.startswith(b"<!DOCTYPE html>"):
             return response.body
-        return self._live.sub(rf"\g<1>{self._address.base_url}/", response.text).encode()
+        return self._dynamic_link.sub(rf"\g<1>{self._address.base_url}/", response.text).encode()
 
     def _remove(self, name: str) -> None:
         (self._folder / name).unlink(missing_ok=True)
@@ -163,7 +180,7 @@ class Mirror:
                 (self._folder / folder).rmdir()
 
 
-def _write(target: Path, source: Path | bytes) -> None:
+def _replace_file(target: Path, source: Path | bytes) -> None:
     target.parent.mkdir(parents=True, exist_ok=True)
     partial = target.with_name(".partial")
     try:

@@ -13,7 +13,7 @@ from eprints_pyramid.content.record import Record
 from eprints_pyramid.errors import Changed, InvalidRecord, problem
 from eprints_pyramid.operations.transactions import writing
 from eprints_pyramid.storage.disk import MEGABYTE
-from eprints_pyramid.web.page_renderer import Paged, page_size
+from eprints_pyramid.web.pagination import Paged, read_page_size
 from eprints_pyramid.web.request import Request
 
 Data = dict[str, Any]
@@ -37,7 +37,7 @@ def record_reply(record: Record, data: Data, created_at: str | None = None) -> R
 def page_reply(
     request: Request, results: Results | Sequence[Any], data_of: Callable[[Any], Data]
 ) -> Response:
-    paged = Paged(request, results, page_size(request), is_for_program=True)
+    paged = Paged(request, results, read_page_size(request), is_for_program=True)
     items = list(map(data_of, paged.items))
     return json_reply({"total": len(results), "items": items, "next": paged.url(paged.number + 1)})
 

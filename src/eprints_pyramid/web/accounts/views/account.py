@@ -14,7 +14,7 @@ from eprints_pyramid.operations.user_erasure import erase_user
 from eprints_pyramid.reports.personal_data import personal_data
 from eprints_pyramid.web.page_renderer import Variables
 from eprints_pyramid.web.request import Request
-from eprints_pyramid.web.security import bearer_token, client_of
+from eprints_pyramid.web.security import bearer_token, client_address
 
 
 def _asker(request: Request) -> User:
@@ -50,7 +50,9 @@ def change_email(user: User, request: Request) -> Response | Variables:
     typed, problems = request.text_param("email"), list[Problem]()
     if request.method == "POST":
         try:
-            require_password(_asker(request), request.text_param("current"), client_of(request))
+            require_password(
+                _asker(request), request.text_param("current"), client_address(request)
+            )
             ask_for_email(user, typed, by=request.user)
             return request.redirect("/users/home", "message:address_asked")
         except InvalidRecord as error:
@@ -75,7 +77,9 @@ def erase(user: User, request: Request) -> Response | Variables:
     assert by is not None
     if request.method == "POST":
         try:
-            require_password(_asker(request), request.text_param("current"), client_of(request))
+            require_password(
+                _asker(request), request.text_param("current"), client_address(request)
+            )
             erase_user(user, by=by)
         except InvalidRecord as error:
             problems = error.problems

@@ -13,9 +13,10 @@ from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import InvalidRecord, NotAllowed, Problem
 from eprints_pyramid.operations.sign_in import knows_a_password, require_password
 from eprints_pyramid.web.form import Form
-from eprints_pyramid.web.page_renderer import Paged, Variables, page_response
+from eprints_pyramid.web.page_renderer import Variables, page_response
+from eprints_pyramid.web.pagination import Paged
 from eprints_pyramid.web.request import Request
-from eprints_pyramid.web.security import bearer_token, changed_from, client_of
+from eprints_pyramid.web.security import bearer_token, changed_from, client_address
 from eprints_pyramid.workflow.validation import missing_values
 
 
@@ -89,7 +90,7 @@ def _saved(form: Form, user: User, asks_current: bool) -> bool:
     request = form.request
     if asks_current and request.text_param("password") and not form.is_rearranging:
         try:
-            require_password(user, request.text_param("current"), client_of(request))
+            require_password(user, request.text_param("current"), client_address(request))
         except InvalidRecord as error:
             form.read()
             form.problems = error.problems

@@ -17,11 +17,11 @@ from eprints_pyramid.operations.registration import register as register_user
 from eprints_pyramid.operations.registration import registration_slots
 from eprints_pyramid.operations.sign_in import require_password
 from eprints_pyramid.web.accounts.views.sign_in import to_secure_host
-from eprints_pyramid.web.errors import reply
+from eprints_pyramid.web.error_responses import error_response
 from eprints_pyramid.web.form import Form
 from eprints_pyramid.web.page_renderer import Variables
 from eprints_pyramid.web.request import Request
-from eprints_pyramid.web.security import client_of
+from eprints_pyramid.web.security import client_address
 
 
 def register(request: Request) -> Response | Variables:
@@ -36,7 +36,7 @@ def register(request: Request) -> Response | Variables:
         values = form.read()
         try:
             if not form.is_rearranging:
-                register_user(request.archive, language | values, client_of(request))
+                register_user(request.archive, language | values, client_address(request))
                 return request.redirect("/login", "message:registered")
         except InvalidRecord as error:
             form.problems = error.problems
@@ -47,7 +47,7 @@ def forgot_password(request: Request) -> Response | Variables:
     typed, problems = request.text_param("account"), list[Problem]()
     if request.method == "POST":
         try:
-            ask_for_password(request.archive, typed, client_of(request))
+            ask_for_password(request.archive, typed, client_address(request))
             return request.redirect("/login", "message:password_asked")
         except InvalidRecord as error:
             problems = error.problems
@@ -58,7 +58,7 @@ def follow_link(request: Request) -> Response | Variables:
     """Only a POST uses a link up, since mail scanners open every link that they see."""
     found, problems = find_link(request.archive, request.matchdict["secret"]), list[Problem]()
     if found is None:
-        return reply(request, 410, "used_link")
+        return error_response(request, 410, "used_link")
     user, link = found
     if request.method == "POST":
         try:
@@ -78,7 +78,7 @@ def _use(request: Request, user: User, link: Link) -> Response:
         set_password(archive, secret, request.text_param("password"))
     else:
         # Or whoever registered someone else's address would keep a way into their account.
-        require_password(user, request.text_param("password"), client_of(request), "password")
+        require_password(user, request.text_param("password"), client_address(request), "password")
         finish_registration(archive, secret, request.text_param("username"))
     remember(request, user.id)
     return request.redirect("/users/home", f"message:link_{link.purpose}")

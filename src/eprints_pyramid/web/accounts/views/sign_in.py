@@ -16,10 +16,10 @@ from eprints_pyramid.operations.sign_in import (
     user_to_become,
     user_with_password,
 )
-from eprints_pyramid.web.errors import reply
+from eprints_pyramid.web.error_responses import error_response
 from eprints_pyramid.web.page_renderer import Variables
 from eprints_pyramid.web.request import Request
-from eprints_pyramid.web.security import changed_from, client_of
+from eprints_pyramid.web.security import changed_from, client_address
 
 _YEAR = 365 * 24 * 3600
 # It waits in the session cookie, which holds 4 kB.
@@ -50,7 +50,7 @@ def login(request: Request) -> Response | Variables:
     username, onward = request.text_param("username"), request.text_param("next")
     if request.method == "POST":
         password = request.text_param("password")
-        if user := user_with_password(request.archive, username, password, client_of(request)):
+        if user := user_with_password(request.archive, username, password, client_address(request)):
             remember(request, user.id)
             return HTTPSeeOther(_local(request, onward, "/users/home"))
         request.config.log(f"A sign-in as {username[:100]!r} failed.")
@@ -71,7 +71,9 @@ def change_user(request: Request) -> Response | Variables:
     user, username = request.user, request.text_param("username")
     assert user is not None
     if request.method == "POST":
-        other = user_to_become(user, username, request.text_param("password"), client_of(request))
+        other = user_to_become(
+            user, username, request.text_param("password"), client_address(request)
+        )
         original = changed_from(request) or user
         outcome = f"became user {other.id}," if other else "failed to become"
         request.config.log(f"User {original.id} {outcome} {username[:100]!r}.")
@@ -108,17 +110,17 @@ def from_provider(request: Request) -> Response:
     kept, code = request.session.pop("sign_on", {}), request.text_param("code")
     expected = kept.get("provider"), kept.get("state")
     if not code or expected != (request.matchdict["provider"], request.text_param("state")):
-        return reply(request, 400, "sign_on")
+        return error_response(request, 400, "sign_on")
     subject, person = sign_on.finish(code, kept)
     if request.user and kept["connects"] == request.user.id:
         try:
             connect(request.user, (provider.issuer, subject), by=request.user)
         except InvalidRecord:
-            return reply(request, 409, "identity_taken")
+            return error_response(request, 409, "identity_taken")
         return request.redirect(f"/users/{request.user.id}/account", "message:connected")
     user = user_of_provider(request.archive, provider, subject, person)
     if user is None:
-        return reply(request, 403, "no_account")
+        return error_response(request, 403, "no_account")
     remember(request, user.id)
     if not user.email:
         return request.redirect(f"/users/{user.id}/email", "message:address_needed")

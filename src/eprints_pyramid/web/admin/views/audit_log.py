@@ -10,7 +10,7 @@ from eprints_pyramid.content.user import User
 from eprints_pyramid.operations.audit_log import KEPT_DAYS, audit, audit_entries
 from eprints_pyramid.web.page_renderer import Variables
 from eprints_pyramid.web.request import Request
-from eprints_pyramid.web.security import changed_from, client_of
+from eprints_pyramid.web.security import changed_from, client_address
 
 _PAGE_SIZE = 100
 # Work on one record is in that record's history.
@@ -48,4 +48,4 @@ def note_staff_write(event: NewResponse) -> None:
         account = request.user if original else find_interface(context, User)
         detail = f"{request.method} {request.path_info}"
         by, action = original or request.user, "wrote_as" if original else "wrote"
-        audit(request.archive, action, by, account, detail, client_of(request))
+        audit(request.archive, action, by, account, detail, client_address(request))

@@ -21,14 +21,17 @@ from eprints_pyramid.web.depositors.inputs import Stages
 from eprints_pyramid.web.depositors.views.files import add_uploads
 from eprints_pyramid.web.editors.views.queue import queue_of
 from eprints_pyramid.web.form import Form
-from eprints_pyramid.web.page_renderer import Paged, Variables
+from eprints_pyramid.web.page_renderer import Variables
+from eprints_pyramid.web.pagination import Paged
 from eprints_pyramid.web.request import Request
-from eprints_pyramid.web.uploads import sent_files
+from eprints_pyramid.web.uploaded_files import read_uploaded_files
 
 
 def workspace(request: Request) -> Variables:
     assert request.user is not None
-    archive, size, lists = request.archive, request.config.settings.search.page_size, {}
+    archive = request.archive
+    size = request.config.settings.search.page_size
+    lists = {}
     for state in STATES:
         if ids := list(in_state(archive, state, request.user.id).ids):
             lists[state] = Paged(request, Results(archive, ids[::-1]), size, state)
@@ -42,7 +45,8 @@ def workspace(request: Request) -> Variables:
 
 
 def start(request: Request) -> Response | Variables:
-    stages, problems = Stages(request, "type"), list[Problem]()
+    stages = Stages(request, "type")
+    problems: list[Problem] = []
     if request.method == "POST":
         try:
             values, message = _first_values(request)
@@ -64,7 +68,8 @@ def _first_values(request: Request) -> tuple[Values, str]:
     typed = request.text_param("identifier").strip()
     if not typed:
         return {"type": kind}, ""
-    identifier, message = Identifier.of(typed), "message:lookup_unknown"
+    identifier = Identifier.of(typed)
+    message = "message:lookup_unknown"
     try:
         if identifier and (item := identifier.look_up(request.config)):
             return eprint_values(item, request.archive)[0], "message:looked_up"
@@ -72,7 +77,7 @@ def _first_values(request: Request) -> tuple[Values, str]:
         request.config.log(f"A look-up failed. {error}")
         message = "message:lookup_failed"
     # A slip is best mended at once, unless a file would have to be sent again.
-    if message == "message:lookup_unknown" and not sent_files(request):
+    if message == "message:lookup_unknown" and not read_uploaded_files(request):
         slip = problem("lookup_unknown" if identifier else "not_an_identifier", value=typed[:200])
         raise InvalidRecord([slip.beside("identifier")])
     known = eprint_values(identifier.item, request.archive)[0] if identifier else {}
@@ -90,14 +95,16 @@ def _new_draft(values: Values, request: Request) -> EPrint:
 
 
 def change_type(eprint: EPrint, request: Request) -> Response | Variables:
-    stages, form = Stages(request, "type"), _form_of(eprint, request, ("type",))
+    stages = Stages(request, "type")
+    form = _form_of(eprint, request, ("type",))
     if request.method == "POST" and form.save(eprint):
         return stages.go(eprint)
     return {"eprint": eprint, "stages": stages, "problems": form.problems}
 
 
 def links(eprint: EPrint, request: Request) -> Response | Variables:
-    stages, form = Stages(request, "links"), _form_of(eprint, request, THREADS)
+    stages = Stages(request, "links")
+    form = _form_of(eprint, request, THREADS)
     if request.method == "POST" and form.save(eprint):
         return stages.go(eprint)
     others = {
@@ -112,7 +119,8 @@ def _form_of(eprint: EPrint, request: Request, names: tuple[str, ...]) -> Form:
 
 
 def details(eprint: EPrint, request: Request) -> Response | Variables:
-    stages, form = Stages(request, "edit"), Form.to_correct(request, eprint)
+    stages = Stages(request, "edit")
+    form = Form.with_draft_problems(request, eprint)
     is_complete = stages.going == stages.next and eprint.state == INBOX
     if request.method == "POST" and form.save(eprint, complete=is_complete):
         return stages.go(eprint)
@@ -122,7 +130,8 @@ def details(eprint: EPrint, request: Request) -> Response | Variables:
 
 def suggest(request: Request) -> list[str]:
     """Values of a field, and of others of its type if it holds names, as an input is typed in."""
-    dataset, typed = request.renderer.schema["eprint"], request.text_param("q")
+    dataset = request.renderer.schema["eprint"]
+    typed = request.text_param("q")
     selectors = [s for s in dataset.select("/".join(dataset.fields)) if s.type.spec.autocomplete]
     asked = [each for each in selectors if each.field.name == request.text_param("field")]
     if asked and asked[0].type.display == "name":

@@ -31,10 +31,11 @@ from eprints_pyramid.schema.types.dates import first_open_day
 from eprints_pyramid.storage.disk import chunks
 from eprints_pyramid.web.depositors.inputs import Stages
 from eprints_pyramid.web.form import Form
-from eprints_pyramid.web.page_renderer import Paged, Variables
+from eprints_pyramid.web.page_renderer import Variables
+from eprints_pyramid.web.pagination import Paged
 from eprints_pyramid.web.readers.views.downloads import document_in_subpath
 from eprints_pyramid.web.request import Request
-from eprints_pyramid.web.uploads import sent_files
+from eprints_pyramid.web.uploaded_files import read_uploaded_files
 
 _DOCUMENTS_ON_A_PAGE = 25
 
@@ -42,7 +43,8 @@ _DOCUMENTS_ON_A_PAGE = 25
 class DocumentForm(Form):
     def read(self) -> dict[str, Value]:
         """An embargo that is already over is a slip, and would open the file at once."""
-        shown, values = self.values.get("date_embargo"), super().read()
+        shown = self.values.get("date_embargo")
+        values = super().read()
         kind = self.request.renderer.schema["document"].field("date_embargo").type
         typed = kind.clean(values.get("date_embargo"))
         opens = first_open_day(typed) if isinstance(typed, str) and typed != shown else None
@@ -53,12 +55,13 @@ class DocumentForm(Form):
 
 def files(eprint: EPrint, request: Request) -> Response | Variables:
     def form_of(document: Document) -> Form:
-        return DocumentForm.to_correct(request, document, f"document{document.position}")
+        return DocumentForm.with_draft_problems(request, document, f"document{document.position}")
 
     def page() -> Paged:
         return Paged(request, request.renderer.documents(eprint), _DOCUMENTS_ON_A_PAGE)
 
-    stages, upload = Stages(request, "files"), _upload_form(eprint, request)
+    stages = Stages(request, "files")
+    upload = _upload_form(eprint, request)
     forms = {each: form_of(each) for each in page().items}
     if request.method == "POST":
         removed = request.text_param("_remove")
@@ -86,12 +89,13 @@ def _upload_form(eprint: EPrint, request: Request) -> Form:
 
 
 def _add_documents(eprint: EPrint, form: Form, insist: bool) -> None:
-    request, url = form.request, form.request.text_param("url").strip()
+    request = form.request
+    url = form.request.text_param("url").strip()
     # What was left as it stood is not passed on: a file that replaces another keeps its level.
     values = form.read()
     if not announced_access(eprint):
         values = {name: value for name, value in values.items() if value not in ("", PUBLIC)}
-    if insist and not url and not sent_files(request):
+    if insist and not url and not read_uploaded_files(request):
         form.problems.append(problem("no_file").beside("file"))
     form.problems += add_uploads(eprint, request, values)
     if url and not form.problems:
@@ -119,7 +123,7 @@ def add_uploads(eprint: EPrint, request: Request, values: Values) -> list[Proble
         earlier = document_made_from(eprint, name)
         return None if earlier in added else earlier
 
-    for sent in sent_files(request):
+    for sent in read_uploaded_files(request):
         with _listing(problems, sent.name), sent.open() as content:
             upload = NewFile(sent.name, chunks(content), size_of(content), **_choices(request))
             result = add_upload(eprint, upload, values, find_replaced, by=request.user)
@@ -141,7 +145,8 @@ def _listing(problems: list[Problem], name: str) -> Iterator[None]:
 
 
 def _propose(document: Document, request: Request) -> None:
-    eprint, title = document.eprint, request.config.settings.deposit.proposals.title
+    eprint = document.eprint
+    title = request.config.settings.deposit.proposals.title
     if (
         eprint.state == INBOX
         and not eprint.leaves(title)
@@ -167,7 +172,8 @@ def _change_contents(document: Document, request: Request, problems: list[Proble
             with _listing(problems, name):
                 operation(document, name, by=request.user)
             return
-    sent, url = sent_files(request), request.text_param("url").strip()
+    sent = read_uploaded_files(request)
+    url = request.text_param("url").strip()
     count = len(sent) + bool(url)
     if not count or (request.text_param("replace") and count > 1):
         problems.append(problem("one_file" if count else "no_file").beside("file"))

@@ -15,7 +15,7 @@ from eprints_pyramid.importers.report import Report
 from eprints_pyramid.operations.import_entries import Incoming, Source, Stage
 from eprints_pyramid.operations.imported_eprints import ImportOptions
 from eprints_pyramid.web.page_renderer import Variables
-from eprints_pyramid.web.pending_import import HeldFile
+from eprints_pyramid.web.pending_import import PendingImport
 from eprints_pyramid.web.request import Request
 
 
@@ -48,7 +48,7 @@ def bring_in(request: Request) -> Response | Variables:
     if request.method != "POST":
         return variables
     try:
-        held = HeldFile.of(request)
+        held = PendingImport.of(request)
         if "_import" not in request.POST:
             return variables | _preview(held, request)
         errors: list[str] = []
@@ -62,21 +62,21 @@ def bring_in(request: Request) -> Response | Variables:
     return request.redirect("/users/home", "message:imported" if report.imported else "")
 
 
-def _preview(held: HeldFile, request: Request) -> Variables:
-    most, volumes = request.config.settings.imports.max_entries, request.services.volumes
-    with held.opened() as source, ExitStack() as staging:
+def _preview(held: PendingImport, request: Request) -> Variables:
+    most = request.config.settings.imports.max_entries
+    volumes = request.services.volumes
+    with held.open_as_source() as source, ExitStack() as staging:
         records = source.records(lambda data: staging.enter_context(volumes.stage(data)))
         entries = list(islice(records, most + 1))
     if len(entries) > most:
         raise InvalidRecord([problem("import_too_many", limit=most)])
-    duplicates, candidates = DuplicateFinder(request.user), []
+    duplicates = DuplicateFinder(request.user)
+    candidates = []
     for number, entry in enumerate(entries):
         if isinstance(entry, Incoming):
             draft = as_draft(request.archive, entry)
-            alike, repeats = (
-                duplicates.find_in_archive(draft),
-                duplicates.find_in_import(draft, entry.place),
-            )
+            alike = duplicates.find_in_archive(draft)
+            repeats = duplicates.find_in_import(draft, entry.place)
             candidates.append(Candidate(number, entry, draft, alike, repeats))
     errors = [str(each) for each in entries if isinstance(each, FileError)]
     if not entries:
@@ -84,9 +84,9 @@ def _preview(held: HeldFile, request: Request) -> Variables:
     return {"held": held if candidates else None, "candidates": candidates, "errors": errors}
 
 
-def _import(held: HeldFile, request: Request, report: Report) -> Report:
+def _import(held: PendingImport, request: Request, report: Report) -> Report:
     numbers = {each for each in request.POST.getall("entry") if isinstance(each, str)}
-    with held.opened(for_good=True) as source:
+    with held.open_as_source(consume=True) as source:
         chosen = _Chosen(source, numbers, request.config.settings.imports.max_entries)
         Importer(request.archive, ImportOptions(), report, by=request.user).run([chosen])
     return report

@@ -11,7 +11,7 @@ from eprints_pyramid.importers.spreadsheets.source import SheetSource
 from eprints_pyramid.importers.text.input_file import ParseError
 from eprints_pyramid.skin.text_diff import render_diff
 from eprints_pyramid.web.page_renderer import Variables
-from eprints_pyramid.web.pending_import import HeldFile
+from eprints_pyramid.web.pending_import import PendingImport
 from eprints_pyramid.web.request import Request
 
 
@@ -24,10 +24,12 @@ def revise(request: Request) -> Variables:
 
 
 def _revise(request: Request) -> Variables:
-    held, is_confirmed = HeldFile.of(request), "_confirm" in request.POST
+    held = PendingImport.of(request)
+    is_confirmed = "_confirm" in request.POST
     limit = request.config.settings.search.max_batch
-    with held.opened(for_good=is_confirmed) as source:
-        errors, planned = list[str](), list[csv_edits.RowEdit]()
+    with held.open_as_source(consume=is_confirmed) as source:
+        errors: list[str] = []
+        planned: list[csv_edits.RowEdit] = []
         for part in split_by_sheet(source):
             if not isinstance(part, SheetSource) or ID not in part.sheet.fields:
                 raise InvalidRecord([problem("import_not_an_export")])

@@ -9,9 +9,10 @@ from eprints_pyramid.catalog.record_match import matches_expression
 from eprints_pyramid.content.eprint import BUFFER, EPrint
 from eprints_pyramid.schema.types.dates import first_day
 from eprints_pyramid.web.editors.inputs import read_staff_search
-from eprints_pyramid.web.form_choices import form_rows, term_input
-from eprints_pyramid.web.page_renderer import Paged, Variables
+from eprints_pyramid.web.page_renderer import Variables
+from eprints_pyramid.web.pagination import Paged
 from eprints_pyramid.web.request import Request
+from eprints_pyramid.web.search_form import render_term_input, search_form_rows
 
 
 def queue_of(request: Request) -> Results:
@@ -36,9 +37,9 @@ def buffer(request: Request) -> Variables:
     return {
         "paged": Paged(request, queue, settings.search.view_page_size),
         "removals": list(_in_scope(request, removals)),
-        "rows": form_rows(request.renderer, "eprint", settings.search.queue),
+        "rows": search_form_rows(request.renderer, "eprint", settings.search.queue),
         "is_filtered": bool(expression.terms),
-        "input_for": partial(term_input, request.renderer, "eprint", expression),
+        "input_for": partial(render_term_input, request.renderer, "eprint", expression),
         "problems": problems,
         "age_of": _days_waiting,
     }

@@ -8,10 +8,11 @@ from eprints_pyramid.catalog.record_lists import Results
 from eprints_pyramid.catalog.staff_search import find_eprints, find_users
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.web.editors.inputs import read_staff_search, require_staff_search
-from eprints_pyramid.web.form_choices import described, form_rows, term_input
-from eprints_pyramid.web.page_renderer import Paged, Variables
+from eprints_pyramid.web.page_renderer import Variables
+from eprints_pyramid.web.pagination import Paged
 from eprints_pyramid.web.readers.responses.exports import output_response
 from eprints_pyramid.web.request import Request
+from eprints_pyramid.web.search_form import describe_search, render_term_input, search_form_rows
 
 
 def _usual(request: Request, dataset: str) -> list[str]:
@@ -54,10 +55,10 @@ def search(request: Request) -> Response | Variables:
         "title": renderer.phrase("title:staff_search" if name == "eprint" else "title:user_search"),
         "dataset": name,
         "expression": expression,
-        "rows": form_rows(renderer, name, usual),
-        "other_rows": form_rows(renderer, name, others),
-        "input_for": partial(term_input, renderer, name, expression),
+        "rows": search_form_rows(renderer, name, usual),
+        "other_rows": search_form_rows(renderer, name, others),
+        "input_for": partial(render_term_input, renderer, name, expression),
         "problems": problems,
-        "searched": paged and described(renderer, name, expression),
+        "searched": paged and describe_search(renderer, name, expression),
         "paged": paged,
     }

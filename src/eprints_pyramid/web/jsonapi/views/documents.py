@@ -36,7 +36,7 @@ from eprints_pyramid.web.jsonapi.inputs import (
 from eprints_pyramid.web.jsonapi.views.eprints import eprint_of
 from eprints_pyramid.web.readers.views.downloads import download
 from eprints_pyramid.web.request import Request
-from eprints_pyramid.web.uploads import receive_piece, taken
+from eprints_pyramid.web.uploaded_files import consume_upload, receive_chunk
 
 _CHOICES = ("unpack", "convert")
 
@@ -151,8 +151,8 @@ def _receive(
     """With ``Content-Range`` the file comes in pieces, and all but the last are answered 202."""
     if "Content-Range" not in request.headers:
         return add(request.body_file, request.content_length or 0)
-    upload = receive_piece(request, *identity)
+    upload = receive_chunk(request, *identity)
     if not upload.is_complete:
         return json_reply({"received": upload.received}, 202)
-    with taken(upload, request.matchdict["name"]) as content:
+    with consume_upload(upload, request.matchdict["name"]) as content:
         return add(content, upload.size)

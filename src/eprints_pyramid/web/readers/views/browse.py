@@ -11,7 +11,8 @@ from eprints_pyramid.config.hooks import Page
 from eprints_pyramid.schema.text_normalization import fold
 from eprints_pyramid.skin.values import key_label
 from eprints_pyramid.web.old_urls.views.browse import successor
-from eprints_pyramid.web.page_renderer import Paged, Variables, page_response
+from eprints_pyramid.web.page_renderer import Variables, page_response
+from eprints_pyramid.web.pagination import Paged
 from eprints_pyramid.web.readers.responses.exports import output_links, output_response
 from eprints_pyramid.web.request import Request
 

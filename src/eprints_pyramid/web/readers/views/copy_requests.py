@@ -8,11 +8,11 @@ from pyramid.response import Response
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.errors import InvalidRecord, Problem
 from eprints_pyramid.operations.copy_requests import granted_document, is_requestable, request_copy
-from eprints_pyramid.web.errors import reply
+from eprints_pyramid.web.error_responses import error_response
 from eprints_pyramid.web.page_renderer import Variables
 from eprints_pyramid.web.readers.views.downloads import document_in_subpath, file_response
 from eprints_pyramid.web.request import Request
-from eprints_pyramid.web.security import client_of
+from eprints_pyramid.web.security import client_address
 
 
 def ask_for_copy(eprint: EPrint, request: Request) -> Response | Variables:
@@ -23,7 +23,10 @@ def ask_for_copy(eprint: EPrint, request: Request) -> Response | Variables:
     if request.method == "POST":
         try:
             request_copy(
-                document, language=request.renderer.language, client=client_of(request), **typed
+                document,
+                language=request.renderer.language,
+                client=client_address(request),
+                **typed,
             )
         except InvalidRecord as error:
             problems = error.problems
@@ -37,7 +40,7 @@ def copy(eprint: EPrint, request: Request) -> Response | Variables:
     secret, *steps = request.subpath or ("",)
     document = granted_document(eprint, secret)
     if document is None:
-        return reply(request, 410, "lapsed")
+        return error_response(request, 410, "lapsed")
     if steps:
         return file_response(document["/".join(steps)], request)
     request.response.cache_control = "private, no-store"

@@ -5,7 +5,8 @@ from eprints_pyramid.content.document import Document
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.formats.work import Work, doi_url
 from eprints_pyramid.schema.text_normalization import fold
-from eprints_pyramid.web.page_renderer import Paged, Variables
+from eprints_pyramid.web.page_renderer import Variables
+from eprints_pyramid.web.pagination import Paged
 from eprints_pyramid.web.request import Request
 
 _PAGE_SIZE = 100

@@ -19,10 +19,11 @@ from eprints_pyramid.errors import InvalidRecord, Problem, problem
 from eprints_pyramid.schema.search_expression import SearchExpression
 from eprints_pyramid.skin.search_snippets import Snippets
 from eprints_pyramid.skin.values import key_label
-from eprints_pyramid.web.form_choices import described, form_rows, term_input
-from eprints_pyramid.web.page_renderer import Paged, Variables, page_size
+from eprints_pyramid.web.page_renderer import Variables
+from eprints_pyramid.web.pagination import Paged, read_page_size
 from eprints_pyramid.web.readers.responses.exports import output_links, output_response
 from eprints_pyramid.web.request import Request
+from eprints_pyramid.web.search_form import describe_search, render_term_input, search_form_rows
 
 _ON_HOME_PAGE = 6
 _MOST_NOTICES = 10
@@ -53,7 +54,7 @@ def latest(request: Request) -> Response | Variables:
         return output_response(request, name, results, title, request.path_url)
     return {
         **output_links(request, lambda name: f"{request.path}?output={name}"),
-        "paged": Paged(request, results, page_size(request)),
+        "paged": Paged(request, results, read_page_size(request)),
     }
 
 
@@ -76,12 +77,12 @@ def search(request: Request) -> Response | Variables:
         "title": renderer.phrase("title:advanced_search" if is_advanced else "title:search"),
         "is_advanced": is_advanced,
         "expression": expression,
-        "rows": form_rows(renderer, "eprint", rows if is_advanced else settings.simple_form),
-        "input_for": partial(term_input, renderer, "eprint", expression),
+        "rows": search_form_rows(renderer, "eprint", rows if is_advanced else settings.simple_form),
+        "input_for": partial(render_term_input, renderer, "eprint", expression),
         "problems": [problem("blank_search")] if request.GET and not is_asked else [],
         "paged": None,
         "notices": _ignored(request),
-        "searched": is_advanced and described(renderer, "eprint", expression),
+        "searched": is_advanced and describe_search(renderer, "eprint", expression),
     }
     try:
         found = _found(request, expression) if is_asked else {}
@@ -95,7 +96,7 @@ def search(request: Request) -> Response | Variables:
 def _found(request: Request, expression: SearchExpression) -> Response | Variables:
     url_of = partial("{}?{}".format, request.path)
     here = url_of(expression)
-    archive, renderer, size = request.archive, request.renderer, page_size(request)
+    archive, renderer, size = request.archive, request.renderer, read_page_size(request)
     found = Search(archive, expression, request.user)
     results = found.results(renderer.language)
     if name := request.text_param("output"):

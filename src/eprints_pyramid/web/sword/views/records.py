@@ -15,7 +15,7 @@ from eprints_pyramid.formats.export import export_eprints
 from eprints_pyramid.importers.sword.deposit import Deposit
 from eprints_pyramid.operations.eprints import delete_eprint, transition
 from eprints_pyramid.operations.transactions import writing
-from eprints_pyramid.web.page_renderer import Paged, page_size
+from eprints_pyramid.web.pagination import Paged, read_page_size
 from eprints_pyramid.web.request import Request
 from eprints_pyramid.web.sword.inputs.body import flag, received
 from eprints_pyramid.web.sword.inputs.caller import Caller
@@ -55,7 +55,7 @@ def service(request: Request) -> Response:
 def collection(request: Request) -> Response:
     caller, archive = Caller(request), request.archive
     ids = sorted(ids_with_attribute(archive, f"depositor:{caller.owner.id}"), reverse=True)
-    paged = Paged(request, Results(archive, ids), page_size(request), is_for_program=True)
+    paged = Paged(request, Results(archive, ids), read_page_size(request), is_for_program=True)
     visible = (each for each in paged.items if policy.permits(caller.owner, each, "view"))
     feed = receipts.collection_feed(visible, caller.renderer, paged.url(paged.number + 1))
     return xml_response(feed, xml.FEED)

@@ -1,4 +1,4 @@
-"""Files that come with a form, or ahead of it in pieces."""
+"""Files that are uploaded with a form, or in chunks before the form is sent."""
 
 import json
 import re
@@ -14,36 +14,38 @@ from eprints_pyramid.storage.disk import MEGABYTE, chunks
 from eprints_pyramid.storage.volumes import check_file_size
 from eprints_pyramid.web.request import Request
 
-_RANGE = re.compile(r"bytes (?:([0-9]{1,15})-([0-9]{1,15})|\*)/([0-9]{1,15})")
+_CONTENT_RANGE = re.compile(r"bytes (?:([0-9]{1,15})-([0-9]{1,15})|\*)/([0-9]{1,15})")
 
 
-def _upload(request: Request, size: int, *identity: object) -> Upload:
+def _find_upload(request: Request, size: int, *identity: object) -> Upload:
     return Upload(request.services.volumes, size, request.authenticated_userid, *identity)
 
 
-def receive_piece(request: Request, *identity: object) -> Upload:
-    """Takes ``Content-Range: bytes 0-99/500``. With ``bytes */500`` it only finds the upload."""
-    found = _RANGE.fullmatch(request.headers.get("Content-Range", "").strip())
+def receive_chunk(request: Request, *identity: object) -> Upload:
+    """Stores the chunk that ``Content-Range: bytes 0-99/500`` describes, and returns its upload.
+
+    With ``bytes */500`` it stores nothing. ``identity`` tells one user's uploads apart.
+    """
+    found = _CONTENT_RANGE.fullmatch(request.headers.get("Content-Range", "").strip())
     if found is None:
         raise HTTPBadRequest("Write Content-Range as bytes 0-99/500, or as bytes */500.")
-    upload = _upload(request, int(found[3]), *identity)
+    upload = _find_upload(request, int(found[3]), *identity)
     check_file_size(upload.size, request.config.settings.deposit.max_upload_mb * MEGABYTE)
     if found[1] is not None:
-        start, end = int(found[1]), int(found[2]) + 1
+        start = int(found[1])
+        end = int(found[2]) + 1
         if end > upload.size or end - start != request.content_length:
             raise HTTPBadRequest("Content-Range must fit both the body and the whole file.")
         upload.add(start, chunks(request.body_file))
     return upload
 
 
-def piece(request: Request) -> dict[str, int]:
-    """Where the page's script sends a file. A form then names it, in the input ``uploaded``."""
-    return {"received": receive_piece(request, request.GET.get("tag")).received}
-
-
 @contextmanager
-def taken(upload: Upload, name: str) -> Iterator[IO[bytes]]:
-    """The whole file. It is kept if the block fails, so that it need not be sent again."""
+def consume_upload(upload: Upload, name: str) -> Iterator[IO[bytes]]:
+    """Opens a complete upload, and deletes it afterwards.
+
+    If the block raises an error the upload is kept, so that it need not be sent again.
+    """
     if upload.path is None or not upload.is_complete:
         raise file_refusal("upload_incomplete", value=name)
     with upload.path.open("rb") as content:
@@ -51,8 +53,8 @@ def taken(upload: Upload, name: str) -> Iterator[IO[bytes]]:
     upload.discard()
 
 
-class Sent:
-    """One file of a form."""
+class UploadedFile:
+    """One file of a form, sent either with it or in chunks before it."""
 
     def __init__(self, name: str, source: IO[bytes] | Upload) -> None:
         # Some browsers send the whole path, and all write a quotation mark as %22.
@@ -62,19 +64,22 @@ class Sent:
     @contextmanager
     def open(self) -> Iterator[IO[bytes]]:
         if isinstance(self._source, Upload):
-            with taken(self._source, self.name) as content:
+            with consume_upload(self._source, self.name) as content:
                 yield content
         else:
             yield self._source
 
 
-def sent_files(request: Request) -> list[Sent]:
+def read_uploaded_files(request: Request) -> list[UploadedFile]:
+    """Returns the files of the form's inputs ``file`` and ``uploaded``."""
     inputs = request.POST.getall("file")
-    sent = [Sent(each.filename, each.file) for each in inputs if getattr(each, "filename", "")]
+    sent = [
+        UploadedFile(each.filename, each.file) for each in inputs if getattr(each, "filename", "")
+    ]
     for text in request.POST.getall("uploaded"):
         try:
             name, size, tag = json.loads(text)
-            sent.append(Sent(name, _upload(request, int(size), tag)))
+            sent.append(UploadedFile(name, _find_upload(request, int(size), tag)))
         except (ValueError, TypeError, OverflowError, RecursionError):
             raise HTTPBadRequest(
                 "The input uploaded is not what the page's script writes."
