@@ -131,7 +131,7 @@ class Request(PyramidRequest):
     def POST(self) -> Any:  # noqa: N802
         """The form's inputs.
 
-        If parsing fails, they are empty afterwards, so the error page works.
+        If parsing fails they stay empty, so that the error page works.
         """
         form: Any = self.environ.get(_FORM)
         if form is None:
