@@ -93,7 +93,7 @@ class Request(PyramidRequest):
 
     @property
     def has_session(self) -> bool:
-        """Whether a session cookie was sent. Check this first: using ``session`` sets a cookie."""
+        """Whether a session cookie was sent. Check this first, as using ``session`` sets one."""
         return "HTTP_COOKIE" in self.environ and f"eprints_{self.config.id}" in self.cookies
 
     @property
@@ -102,7 +102,7 @@ class Request(PyramidRequest):
 
     @property
     def language(self) -> str:
-        """The language that the user chose, or else the browser's, or else the archive's default."""
+        """The user's chosen language, or else the browser's, or else the archive's default."""
         address = self.config.address
         if len(address.languages) == 1:
             return address.defaultlanguage

@@ -1,1 +1,1 @@
-"""Signing in, and a user's own record."""
+"""Registration, signing in, and a user's own profile, account and subscriptions."""

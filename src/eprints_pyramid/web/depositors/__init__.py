@@ -1,1 +1,1 @@
-"""The deposit's pages, which editors use too."""
+"""The pages for depositing and changing a record. Editors use them too."""

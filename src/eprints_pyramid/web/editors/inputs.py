@@ -13,10 +13,10 @@ _DISPLAY_PARAMETERS = ("page", "page_size", "output")
 def read_staff_search(
     request: Request, dataset_name: str, usual: Iterable[str] = ()
 ) -> tuple[SearchExpression, list[Problem]]:
-    """The search and its problems. ``usual`` are the rows of the form that it came from.
+    """Returns the search and its problems. ``usual`` lists the rows of the form that sent it.
 
-    A parameter that is not understood is a problem. To ignore it would find more records than
-    were meant, and staff may go on to change or export them all.
+    An unknown parameter is a problem. Ignoring it would find more records than were meant, and
+    staff may go on to change or export them all.
     """
     dataset = request.services.schema[dataset_name]
     expression = SearchExpression.from_form(request.GET.items(), dataset, usual)

@@ -1,4 +1,4 @@
-"""A user's page, and the form for their details."""
+"""A user's public page, and the form for editing their profile."""
 
 from pyramid.events import ContextFound
 from pyramid.response import Response
@@ -21,29 +21,25 @@ from eprints_pyramid.workflow.validation import missing_values
 
 
 def profile(user: User, request: Request) -> Response:
-    renderer, hooks = request.renderer, request.config.hooks
-    is_full = sees_everything(request.user, user)
-    page = Page(
-        *(
-            (hooks.user_render_full if is_full else hooks.user_render)(renderer, user)
-            or _page(user, request)
-        )
-    )
+    renderer = request.renderer
+    hooks = request.config.hooks
+    is_full_view = sees_everything(request.user, user)
+    hook = hooks.user_render_full if is_full_view else hooks.user_render
+    page = Page(*(hook(renderer, user) or _default_page(user, request)))
     body = renderer.template("parts/user_actions", user=user) + page.body
     response = page_response(request, page._replace(body=body), "user")
-    # Or spammers would register for the sake of a link.
+    # Without this header, spammers would register just to get a link from this site.
     response.headers["X-Robots-Tag"] = "noindex, nofollow"
     return response
 
 
-def _page(user: User, request: Request) -> Page:
-    renderer, archive = request.renderer, request.archive
-    listed, held = (
-        ids_with_attribute(archive, LISTED),
-        ids_with_attribute(archive, f"depositor:{user.id}"),
-    )
-    # That mark is also on what is only shared with them.
-    deposits = latest(archive, [each for each in held if each in listed])
+def _default_page(user: User, request: Request) -> Page:
+    renderer = request.renderer
+    archive = request.archive
+    listed_ids = ids_with_attribute(archive, LISTED)
+    own_ids = ids_with_attribute(archive, f"depositor:{user.id}")
+    # This index attribute also covers records that are only shared with the user.
+    deposits = latest(archive, [each for each in own_ids if each in listed_ids])
     slots = (slot.field for slot in user.dataset.slots(user.type))
     body = renderer.template(
         "user",
@@ -57,36 +53,38 @@ def _page(user: User, request: Request) -> Page:
 
 def edit_profile(user: User, request: Request) -> Response | Variables:
     slots = sorted(user.dataset.slots(user.type), key=lambda slot: slot.field.is_secret)
-    form, language = Form.of(request, user, slots=slots), user.get("lang")
+    form = Form.of(request, user, slots=slots)
+    language = user.get("lang")
     if HIDE_EMAIL in form.values:
         form.values[HIDE_EMAIL] = form.values[HIDE_EMAIL] or "TRUE"
     is_own = user is request.user
     if is_own and request.method == "POST" and bearer_token(request) is not None:
-        # The form may have the password and the address, which are not a token's to change.
+        # The form may include the password and the email address, which a token must not change.
         raise NotAllowed("Sign in to do this, or use /api/users/me.")
     asks_current = is_own and "password" in form.values and knows_a_password(user)
-    if request.method == "POST" and _saved(form, user, asks_current):
+    if request.method == "POST" and _save_profile(form, user, asks_current):
         if is_own and request.text_param("password"):
-            # A new password ends every session that does not learn of it.
+            # A new password ends all of the user's sessions, so this one is renewed.
             remember(request, user.id, changed_from=changed_from(request))
-        was_sent = is_own and request.session.pop("was_incomplete", False)
+        was_redirected_here = is_own and request.session.pop("was_incomplete", False)
         response = request.redirect(
-            "/users/home" if was_sent else f"/users/{user.id}/", "message:saved"
+            "/users/home" if was_redirected_here else f"/users/{user.id}/", "message:saved"
         )
         if is_own and user.get("lang") != language:
             response.delete_cookie(request.language_cookie)
         return response
-    theirs = request.renderer.phrase("title:their_profile", username=user.username)
+    title_for_staff = request.renderer.phrase("title:their_profile", username=user.username)
     return {
-        "title": None if is_own else theirs,
+        "title": None if is_own else title_for_staff,
         "user": user,
         "form": form,
         "asks_current": asks_current,
-        "is_incomplete": is_own and _lacking(user),
+        "is_incomplete": is_own and _missing_profile_values(user),
     }
 
 
-def _saved(form: Form, user: User, asks_current: bool) -> bool:
+def _save_profile(form: Form, user: User, asks_current: bool) -> bool:
+    """Saves the form. To set a new password, the user must also type the current one."""
     request = form.request
     if asks_current and request.text_param("password") and not form.is_rearranging:
         try:
@@ -95,22 +93,25 @@ def _saved(form: Form, user: User, asks_current: bool) -> bool:
             form.read()
             form.problems = error.problems
             return False
-    # An admin need not know all that a user has yet to give.
+    # Required fields are enforced only for the user. An admin may not know their values.
     return form.save(user, complete=user is request.user)
 
 
-def _lacking(user: User) -> list[Problem]:
+def _missing_profile_values(user: User) -> list[Problem]:
+    """Returns a problem for each required field that is empty and that the user can edit."""
     fields = user.dataset.fields
     return [p for p in missing_values(user, False) if may_edit_field(user, user, fields[p.field])]
 
 
-def complete_profile_first(event: ContextFound) -> None:
+def require_complete_profile(event: ContextFound) -> None:
+    """Redirects a user to the profile form until its required fields are filled in."""
     request: Request = event.request
     if request.method != "GET" or not request.path_info.startswith(("/users/", "/staff/")):
         return
-    user, is_a_page = request.user, bearer_token(request) is None and request.view_name != "suggest"
+    user = request.user
+    is_a_page = bearer_token(request) is None and request.view_name != "suggest"
     if user is None or not is_a_page or isinstance(request.context, User):
         return
-    if _lacking(user) and request.has_permission("edit", user):
+    if _missing_profile_values(user) and request.has_permission("edit", user):
         request.session["was_incomplete"] = True
         raise request.redirect(f"/users/{user.id}/edit")

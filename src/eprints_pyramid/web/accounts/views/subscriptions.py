@@ -1,4 +1,4 @@
-"""Saving a search as an alert, changing alerts, and ending them."""
+"""Email alerts: saving a search as a subscription, changing it, and unsubscribing."""
 
 from dataclasses import replace
 
@@ -17,21 +17,20 @@ from eprints_pyramid.web.readers.views.search import expression_of
 from eprints_pyramid.web.request import Request
 
 
-def _in_words(request: Request, expression: SearchExpression) -> str:
-    """A name for a search, for its user to improve on."""
-    renderer, facets = request.renderer, facets_of(request.archive)
-    dataset, parts = renderer.schema["eprint"], [expression.words]
+def _suggest_name(request: Request, expression: SearchExpression) -> str:
+    """Returns a name for the search, which the user can then edit."""
+    renderer = request.renderer
+    facets = facets_of(request.archive)
+    parts = [expression.words]
     for term in expression.terms:
-        kind = dataset.select(term.fields)[0].type
-        is_choice = kind.widget == "choice"
-        keys = term.value.split() if is_choice else []
-        parts += [_text(key_label(renderer, kind, key)) for key in keys] or [term.value]
+        kind = renderer.schema["eprint"].select(term.fields)[0].type
+        if kind.widget == "choice" and (keys := term.value.split()):
+            parts += [_text(key_label(renderer, kind, key)) for key in keys]
+        else:
+            parts.append(term.value)
     for name, key in expression.filters:
-        parts += (
-            [_text(key_label(renderer, facets[name].selectors[0].type, key))]
-            if name in facets
-            else []
-        )
+        if name in facets:
+            parts.append(_text(key_label(renderer, facets[name].selectors[0].type, key)))
     return ", ".join(filter(None, parts)) or renderer.phrase("ui:everything_new").striptags()
 
 
@@ -39,18 +38,20 @@ def _text(label: str) -> str:
     return label.striptags() if isinstance(label, Markup) else label
 
 
-def _chosen(request: Request) -> tuple[str, str, bool]:
+def _read_form(request: Request) -> tuple[str, str, bool]:
+    """Returns the form's name, its frequency, and whether to send mail when nothing is new."""
     return request.text_param("_name"), request.text_param("_frequency"), "_empty" in request.POST
 
 
 def subscribe(request: Request) -> Response | Variables:
-    """The search is in the query string. A blank one asks for every new record."""
-    user, problems = request.user, list[Problem]()
+    """Saves the search of the query string. An empty search matches every new record."""
+    user = request.user
+    problems: list[Problem] = []
     assert user is not None
     expression = replace(expression_of(request), order="")
-    proposed = _in_words(request, expression)
+    proposed = _suggest_name(request, expression)
     if request.method == "POST":
-        name, frequency, mailempty = _chosen(request)
+        name, frequency, mailempty = _read_form(request)
         try:
             operations.subscribe(
                 user, expression, name.strip() or proposed, frequency, mailempty, by=user
@@ -61,26 +62,29 @@ def subscribe(request: Request) -> Response | Variables:
     return {"expression": expression, "name": proposed, "problems": problems}
 
 
-def listing(subscriptions: Subscriptions, request: Request) -> Variables:
+def list_subscriptions(subscriptions: Subscriptions, request: Request) -> Variables:
     return {"subscriptions": [(each, operations.expression_of(each)) for each in subscriptions]}
 
 
-def change(subscription: Subscription, request: Request) -> Response:
+def edit_subscription(subscription: Subscription, request: Request) -> Response:
+    """Saves or removes one subscription. A GET only redirects to the list."""
     user = subscription.user
+    message = ""
     if "remove" in request.POST:
         operations.unsubscribe(user, subscription.__name__)
+        message = "message:unsubscribed"
     elif request.method == "POST":
-        name, frequency, mailempty = _chosen(request)
+        name, frequency, mailempty = _read_form(request)
         name = name.strip() or subscription.name
         operations.change_subscription(
             user, subscription, name, frequency, mailempty, by=request.user
         )
-    done = "message:unsubscribed" if "remove" in request.POST else "message:saved"
-    return request.redirect(f"/users/{user.id}/subscriptions/", done * (request.method == "POST"))
+        message = "message:saved"
+    return request.redirect(f"/users/{user.id}/subscriptions/", message)
 
 
 def unsubscribe(request: Request) -> Variables:
-    """It needs no sign-in. Mail programs post to it for their own button, as RFC 8058 has it."""
+    """Needs no sign-in. A mail program's unsubscribe button also posts here (RFC 8058)."""
     found = operations.with_unsubscribe_key(request.archive, request.matchdict["key"])
     if found is None:
         raise HTTPNotFound()

@@ -1,4 +1,4 @@
-"""The page of the audit log, and the entries for what staff do on the web."""
+"""Shows the audit log, and adds an entry to it for each change that staff make on the web."""
 
 from pyramid.events import NewResponse
 from pyramid.traversal import find_interface
@@ -13,14 +13,13 @@ from eprints_pyramid.web.request import Request
 from eprints_pyramid.web.security import changed_from, client_address
 
 _PAGE_SIZE = 100
-# Work on one record is in that record's history.
-_RECORDS = ("/api/eprints", "/id/", "/users/deposit", "/users/upload", "/users/import")
+# Changes under these paths are not logged here, because the record's history has them.
+_RECORD_PATHS = ("/api/eprints", "/id/", "/users/deposit", "/users/upload", "/users/import")
 
 
 def audit_log(request: Request) -> Variables:
-    typed, users = request.text_param("user").strip(), request.archive.users
-    named = users.by_name(typed)
-    userid = (named.id if named else parse_id(typed) or -1) if typed else None
+    typed = request.text_param("user").strip()
+    userid = _user_filter(request, typed)
     before = parse_id(request.text_param("before"))
     entries = list(audit_entries(request.archive, userid, _PAGE_SIZE + 1, before).items())
     older = {"user": typed, "before": entries[-2][0]} if len(entries) > _PAGE_SIZE else None
@@ -33,19 +32,31 @@ def audit_log(request: Request) -> Variables:
     }
 
 
-def note_staff_write(event: NewResponse) -> None:
-    """For every view, so that a new one cannot forget it."""
+def _user_filter(request: Request, typed: str) -> int | None:
+    """Returns the id that a username or a number means. -1 matches nobody, and None everybody."""
+    if not typed:
+        return None
+    if user := request.archive.users.by_name(typed):
+        return user.id
+    return parse_id(typed) or -1
+
+
+def log_staff_write(event: NewResponse) -> None:
+    """Logs a change that staff made. It runs after every view, so a new view is covered too."""
     request: Request = event.request
     if request.method in ("GET", "HEAD") or not request.has_written or request.user is None:
         return
     route = request.matched_route
-    # Signing in has an entry of its own, and these paths hold secrets.
+    # Signing in is logged separately. The paths of the two routes contain secrets.
     if request.view_name == "login" or (route and route.name in ("confirm", "unsubscribe")):
         return
-    context, original = request.context, changed_from(request)
-    is_record = request.path_info.startswith(_RECORDS) or find_interface(context, EPrint)
-    if original or (is_any_staff(request.user) and not is_record):
-        account = request.user if original else find_interface(context, User)
-        detail = f"{request.method} {request.path_info}"
-        by, action = original or request.user, "wrote_as" if original else "wrote"
-        audit(request.archive, action, by, account, detail, client_address(request))
+    context = request.context
+    original = changed_from(request)
+    is_record = request.path_info.startswith(_RECORD_PATHS) or find_interface(context, EPrint)
+    detail = f"{request.method} {request.path_info}"
+    client = client_address(request)
+    if original:
+        audit(request.archive, "wrote_as", original, request.user, detail, client)
+    elif is_any_staff(request.user) and not is_record:
+        account = find_interface(context, User)
+        audit(request.archive, "wrote", request.user, account, detail, client)

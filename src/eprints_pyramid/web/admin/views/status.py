@@ -1,4 +1,4 @@
-"""How the archive stands."""
+"""The status page: numbers of records and users, jobs, free disk space and converters."""
 
 from collections import Counter
 
@@ -16,7 +16,8 @@ from eprints_pyramid.web.request import Request
 
 
 def status(request: Request) -> Variables:
-    archive, now = request.archive, clock.stamp()
+    archive = request.archive
+    now = clock.stamp()
     jobs = list(archive.jobs.values())
     return {
         "states": {state: len(ids_with_attribute(archive, f"state:{state}")) for state in STATES},
@@ -39,6 +40,7 @@ def status(request: Request) -> Variables:
 
 
 def manage_jobs(request: Request) -> Response:
+    """Discards one failed job, or retries all of them."""
     key = request.text_param("discard")
     if key:
         discard_failed_job(request.archive, key, by=request.user)

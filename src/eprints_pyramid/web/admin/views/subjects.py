@@ -1,4 +1,4 @@
-"""The editor of the subject tree."""
+"""The pages on which an admin adds, edits and deletes subjects."""
 
 from pyramid.response import Response
 
@@ -10,13 +10,13 @@ from eprints_pyramid.web.page_renderer import Variables
 from eprints_pyramid.web.request import Request
 
 
-def tree(subjects: Subjects, request: Request) -> Variables:
+def subject_tree(subjects: Subjects, request: Request) -> Variables:
     paths = list(subjects.tree.walk(ROOT))
-    placed = {path[-1] for path in paths}
-    return {"paths": paths, "orphans": [each.id for each in subjects if each.id not in placed]}
+    in_tree = {path[-1] for path in paths}
+    return {"paths": paths, "orphans": [each.id for each in subjects if each.id not in in_tree]}
 
 
-def add(subjects: Subjects, request: Request) -> Response | Variables:
+def add_subject(subjects: Subjects, request: Request) -> Response | Variables:
     values = {"parents": [request.text_param("parent") or ROOT], "depositable": "TRUE"}
     form = Form(request, request.renderer.schema["subject"].common, values)
     subjectid = request.text_param("subjectid").strip()
@@ -32,7 +32,7 @@ def add(subjects: Subjects, request: Request) -> Response | Variables:
     return {"title": title, "subject": None, "subjectid": subjectid, "form": form}
 
 
-def edit(subject: Subject, request: Request) -> Response | Variables:
+def edit_subject(subject: Subject, request: Request) -> Response | Variables:
     form = Form.of(request, subject)
     if request.method == "POST" and "_delete" in request.POST:
         delete_subject(subject, by=request.user)

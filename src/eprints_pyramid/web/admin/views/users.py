@@ -1,4 +1,4 @@
-"""Making accounts for others, and deciding whether they may sign in."""
+"""Creating accounts for other people, and disabling, enabling or confirming them."""
 
 from dataclasses import replace
 
@@ -17,15 +17,18 @@ from eprints_pyramid.web.form import Form
 from eprints_pyramid.web.page_renderer import Variables
 from eprints_pyramid.web.request import Request
 
-_FIRST = ("username", "email", "usertype", "password")
+_FIRST_FIELDS = ("username", "email", "usertype", "password")
 
 
 def new_user(request: Request) -> Response | Variables:
-    """Without a password, the new user is mailed a link to choose one."""
-    archive, rules = request.archive, request.config.settings.accounts
+    """Creates an account. If no password is given, the user is mailed a link to choose one."""
+    archive = request.archive
+    rules = request.config.settings.accounts
     slots = request.renderer.schema["user"].common
-    slots = sorted(slots, key=lambda slot: (slot.field.name not in _FIRST, slot.field.is_secret))
-    # The user is asked for the rest at the first sign-in.
+    slots = sorted(
+        slots, key=lambda slot: (slot.field.name not in _FIRST_FIELDS, slot.field.is_secret)
+    )
+    # No field is required here. The user is asked for missing values at the first sign-in.
     slots = [replace(slot, required=False) for slot in slots]
     form = Form(request, slots, {"usertype": rules.member_type, HIDE_EMAIL: "TRUE"})
     if request.method == "POST":
@@ -34,7 +37,8 @@ def new_user(request: Request) -> Response | Variables:
             if not form.is_rearranging:
                 with writing(archive):
                     user = create_user(archive, values, by=request.user)
-                    if is_invited := not user.has_password and may_reset_password(user):
+                    is_invited = not user.has_password and may_reset_password(user)
+                    if is_invited:
                         count_mail(archive, None, user.email)
                         send_password_link(user, "welcome", by=request.user)
                 return request.redirect(
@@ -45,7 +49,7 @@ def new_user(request: Request) -> Response | Variables:
     return {"form": form}
 
 
-def manage(user: User, request: Request) -> Response:
+def manage_user(user: User, request: Request) -> Response:
     match action := request.text_param("action"):
         case "disable":
             disable_user(user, by=request.user)

@@ -1,4 +1,4 @@
-"""A record's history: who changed what, with the differences."""
+"""A record's history page: who changed what, with the differences and a button to revert."""
 
 import json
 from collections.abc import Iterator
@@ -34,9 +34,10 @@ class Change:
 def history(eprint: EPrint, request: Request) -> Response | Variables:
     problems: list[Problem] = []
     if request.method == "POST":
-        number, seen = (parse_id(request.text_param(name)) for name in ("revert", "_revision"))
+        number = parse_id(request.text_param("revert"))
+        revision = parse_id(request.text_param("_revision"))
         try:
-            revert(eprint, (number or 0) - 1, by=request.user, revision=seen)
+            revert(eprint, (number or 0) - 1, by=request.user, revision=revision)
         except InvalidRecord as error:
             problems = error.problems
         except Changed:
@@ -45,20 +46,29 @@ def history(eprint: EPrint, request: Request) -> Response | Variables:
             return request.redirect(f"/{eprint.id}/history", "message:revert")
     newest = min(parse_id(request.text_param("from")) or 2**31, len(eprint.history))
     older = max(newest - _PAGE_SIZE, 0)
-    entries = [(number, eprint.history[number - 1]) for number in range(newest, older, -1)]
+    entries = []
+    for entry_number in range(newest, older, -1):
+        entry = eprint.history[entry_number - 1]
+        entries.append(
+            (entry_number, entry, list(_describe_changes(request.renderer, eprint, entry)))
+        )
     return {
         "eprint": eprint,
         "problems": problems,
-        "entries": [(n, e, list(_changes(request.renderer, eprint, e))) for n, e in entries],
+        "entries": entries,
         "older": older,
     }
 
 
-def _changes(renderer: Renderer, eprint: EPrint, entry: dict[str, Any]) -> Iterator[Change]:
-    # The document may have been removed since. This one only stands for it.
+def _describe_changes(
+    renderer: Renderer, eprint: EPrint, entry: dict[str, Any]
+) -> Iterator[Change]:
+    # The document may have been removed since, so an empty one is used for the access checks.
     record = Document(eprint, entry["document"], {}) if "document" in entry else eprint
     for name, before in entry.get("before", {}).items():
-        texts = [_text(renderer, record, name, value) for value in (before, entry["after"][name])]
+        texts = [
+            _visible_text(renderer, record, name, value) for value in (before, entry["after"][name])
+        ]
         if texts[0] != texts[1]:
             field = record.dataset.fields.get(name)
             label = (
@@ -67,7 +77,8 @@ def _changes(renderer: Renderer, eprint: EPrint, entry: dict[str, Any]) -> Itera
             yield Change(label, render_diff(*texts))
 
 
-def _text(renderer: Renderer, record: Record, name: str, value: Value) -> str:
+def _visible_text(renderer: Renderer, record: Record, name: str, value: Value) -> str:
+    """Returns an old or new value as text. It is empty if the viewer may not see the value."""
     field = record.dataset.fields.get(name)
     if value is None or (name in record.dataset.assigned and name != "main") or name[0] == "/":
         return ""

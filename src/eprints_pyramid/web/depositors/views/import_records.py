@@ -1,4 +1,4 @@
-"""Importing into a workspace: send or paste a file, look at its entries, and choose."""
+"""Importing a file into a user's workspace: upload or paste it, preview it, and choose entries."""
 
 from collections.abc import Container, Iterable, Iterator
 from contextlib import ExitStack
@@ -21,38 +21,42 @@ from eprints_pyramid.web.request import Request
 
 @dataclass(frozen=True)
 class Candidate:
+    """One entry of the preview, with the records that it may duplicate."""
+
     number: int
     incoming: Incoming
     draft: EPrint
     lookalikes: list[EPrint]
-    #: The place of an earlier entry of the same work.
+    #: The position in the file of an earlier entry for the same work.
     repeats: str | None
 
 
 @dataclass
-class _Chosen:
+class _ChosenEntries:
+    """A source that yields only the entries that the user ticked."""
+
     source: Source
     numbers: Container[str]
-    most: int
+    max_entries: int
 
     def ids(self) -> Iterable[tuple[str, int]]:
         return ()
 
     def records(self, stage: Stage) -> Iterator[Incoming | FileError]:
-        entries = enumerate(islice(self.source.records(stage), self.most))
+        entries = enumerate(islice(self.source.records(stage), self.max_entries))
         return (each for number, each in entries if str(number) in self.numbers)
 
 
-def bring_in(request: Request) -> Response | Variables:
+def import_records(request: Request) -> Response | Variables:
     variables: Variables = {"held": None, "problems": [], "errors": [], "done": None}
     if request.method != "POST":
         return variables
     try:
-        held = PendingImport.of(request)
+        pending = PendingImport.of(request)
         if "_import" not in request.POST:
-            return variables | _preview(held, request)
+            return variables | _preview(pending, request)
         errors: list[str] = []
-        report = _import(held, request, Report(errors.append))
+        report = _import_chosen(pending, request, Report(errors.append))
     except InvalidRecord as error:
         return variables | {"problems": error.problems}
     if errors:
@@ -62,31 +66,31 @@ def bring_in(request: Request) -> Response | Variables:
     return request.redirect("/users/home", "message:imported" if report.imported else "")
 
 
-def _preview(held: PendingImport, request: Request) -> Variables:
-    most = request.config.settings.imports.max_entries
+def _preview(pending: PendingImport, request: Request) -> Variables:
+    max_entries = request.config.settings.imports.max_entries
     volumes = request.services.volumes
-    with held.open_as_source() as source, ExitStack() as staging:
+    with pending.open_as_source() as source, ExitStack() as staging:
         records = source.records(lambda data: staging.enter_context(volumes.stage(data)))
-        entries = list(islice(records, most + 1))
-    if len(entries) > most:
-        raise InvalidRecord([problem("import_too_many", limit=most)])
+        entries = list(islice(records, max_entries + 1))
+    if len(entries) > max_entries:
+        raise InvalidRecord([problem("import_too_many", limit=max_entries)])
     duplicates = DuplicateFinder(request.user)
     candidates = []
     for number, entry in enumerate(entries):
         if isinstance(entry, Incoming):
             draft = as_draft(request.archive, entry)
-            alike = duplicates.find_in_archive(draft)
+            in_archive = duplicates.find_in_archive(draft)
             repeats = duplicates.find_in_import(draft, entry.place)
-            candidates.append(Candidate(number, entry, draft, alike, repeats))
+            candidates.append(Candidate(number, entry, draft, in_archive, repeats))
     errors = [str(each) for each in entries if isinstance(each, FileError)]
     if not entries:
         raise InvalidRecord([problem("import_no_entries")])
-    return {"held": held if candidates else None, "candidates": candidates, "errors": errors}
+    return {"held": pending if candidates else None, "candidates": candidates, "errors": errors}
 
 
-def _import(held: PendingImport, request: Request, report: Report) -> Report:
+def _import_chosen(pending: PendingImport, request: Request, report: Report) -> Report:
     numbers = {each for each in request.POST.getall("entry") if isinstance(each, str)}
-    with held.open_as_source(consume=True) as source:
-        chosen = _Chosen(source, numbers, request.config.settings.imports.max_entries)
+    with pending.open_as_source(consume=True) as source:
+        chosen = _ChosenEntries(source, numbers, request.config.settings.imports.max_entries)
         Importer(request.archive, ImportOptions(), report, by=request.user).run([chosen])
     return report

@@ -1,4 +1,4 @@
-"""Staff search, of eprints in every state and of users."""
+"""Staff search. It finds eprints in every state, and users."""
 
 from functools import partial
 
@@ -15,36 +15,38 @@ from eprints_pyramid.web.request import Request
 from eprints_pyramid.web.search_form import describe_search, render_term_input, search_form_rows
 
 
-def _usual(request: Request, dataset: str) -> list[str]:
+def _default_rows(request: Request, dataset: str) -> list[str]:
     if dataset == "eprint":
         return ["eprint_status", "eprintid", *request.config.settings.search.advanced]
     return ["username", "email", "usertype"]
 
 
-def found_eprints(request: Request) -> list[EPrint]:
-    expression = require_staff_search(request, "eprint", _usual(request, "eprint"))
+def run_staff_search(request: Request) -> list[EPrint]:
+    """Runs the request's staff search. Raises InvalidRecord if the search has problems."""
+    expression = require_staff_search(request, "eprint", _default_rows(request, "eprint"))
     return find_eprints(request.archive, expression, request.renderer.language, request.user)
 
 
-def _as_csv(request: Request) -> Response:
-    results = Results(request.archive, [each.id for each in found_eprints(request)])
+def _csv_export(request: Request) -> Response:
+    results = Results(request.archive, [each.id for each in run_staff_search(request)])
     title = request.renderer.phrase("title:staff_search").striptags()
     return output_response(request, "csv", results, title, request.url)
 
 
-def search(request: Request) -> Response | Variables:
-    """A search with nothing in it finds everything."""
+def staff_search(request: Request) -> Response | Variables:
+    """Shows the form and the results. An empty search finds everything."""
     name = "eprint" if request.matchdict["what"] == "search" else "user"
     if name == "eprint" and request.GET.get("output") == "csv":
-        return _as_csv(request)
-    renderer, usual = request.renderer, _usual(request, name)
+        return _csv_export(request)
+    renderer = request.renderer
+    usual = _default_rows(request, name)
     dataset = renderer.schema[name]
     expression, problems = read_staff_search(request, name, usual)
     paged = None
     if request.GET and not problems:
         size = request.config.settings.search.view_page_size
         if name == "eprint":
-            paged = Paged(request, found_eprints(request), size)
+            paged = Paged(request, run_staff_search(request), size)
         else:
             paged = Paged(request, find_users(request.archive, expression, request.user), size)
     usual += [term.fields for term in expression.terms]

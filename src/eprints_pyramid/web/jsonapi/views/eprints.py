@@ -13,7 +13,7 @@ from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.formats.eprints3_json import eprint_data
 from eprints_pyramid.operations.eprints import create_eprint, delete_eprint, transition
 from eprints_pyramid.operations.field_values import update
-from eprints_pyramid.web.editors.views.staff_search import found_eprints
+from eprints_pyramid.web.editors.views.staff_search import run_staff_search
 from eprints_pyramid.web.jsonapi.inputs import (
     edits,
     expected_revision,
@@ -50,7 +50,7 @@ def find(request: Request) -> Response:
 
 
 def find_in_any_state(request: Request) -> Response:
-    return eprints_reply(request, found_eprints(request))
+    return eprints_reply(request, run_staff_search(request))
 
 
 def create(request: Request) -> Response:

@@ -1,4 +1,4 @@
-"""The review page: the last stage of a deposit, and where all that is done to a record starts."""
+"""A record's review page, with its actions: submit, approve, reject, share and others."""
 
 from functools import partial
 
@@ -7,7 +7,6 @@ from pyramid.response import Response
 from eprints_pyramid.access.policy import has_privilege
 from eprints_pyramid.catalog.autocomplete import find_possible_duplicates
 from eprints_pyramid.catalog.index_definitions import THREADS
-from eprints_pyramid.catalog.version_threads import linked_eprint
 from eprints_pyramid.content.eprint import BUFFER, INBOX, EPrint
 from eprints_pyramid.content.record import parse_id
 from eprints_pyramid.errors import Changed, InvalidRecord, Problem, problem
@@ -17,31 +16,33 @@ from eprints_pyramid.operations.dois import could_have_doi, own_doi, reserve_doi
 from eprints_pyramid.operations.eprints import transition
 from eprints_pyramid.operations.removal_requests import ask_removal, decline_removal
 from eprints_pyramid.operations.shares import share, unshare
-from eprints_pyramid.web.depositors.inputs import Stages
+from eprints_pyramid.web.depositors.inputs.stages import Stages
+from eprints_pyramid.web.depositors.views.metadata_stages import linked_eprints
 from eprints_pyramid.web.page_renderer import Variables
 from eprints_pyramid.web.request import Request
 from eprints_pyramid.workflow.lifecycle import Lifecycle
 from eprints_pyramid.workflow.reference_checks import may_add_version
 from eprints_pyramid.workflow.validation import eprint_problems
 
-# The inputs of this page's own forms, which are not the record's fields.
+# Problems with these inputs belong to this page's own forms, and not to a field of the record.
 _OWN_INPUTS = ("", "reason", "username")
 
 
 def review(eprint: EPrint, request: Request) -> Response | Variables:
-    refusals = []
+    action_problems = []
     if request.method == "POST":
         try:
-            return (
-                _take_action(eprint, request) if "action" in request.POST else _ask(eprint, request)
-            )
+            if "action" in request.POST:
+                return _run_transition(eprint, request)
+            return _run_other_action(eprint, request)
         except InvalidRecord as error:
-            refusals = error.problems
+            action_problems = error.problems
         except Changed:
-            refusals = [problem("changed_unseen")]
-    user, is_pending = request.user, eprint.state in (INBOX, BUFFER)
+            action_problems = [problem("changed_unseen")]
+    user = request.user
+    is_pending = eprint.state in (INBOX, BUFFER)
     for_archive = eprint.state != INBOX and has_privilege(user, "editor")
-    lacking = eprint_problems(eprint, for_archive) if is_pending else []
+    record_problems = eprint_problems(eprint, for_archive) if is_pending else []
     full = request.config.hooks.eprint_render_full(request.renderer, eprint)
     return {
         "eprint": eprint,
@@ -49,11 +50,12 @@ def review(eprint: EPrint, request: Request) -> Response | Variables:
         "full": full,
         "title": full.title if full else request.renderer.description(eprint),
         "head": full.head if full else "",
-        "problems": lacking + [each for each in refusals if each not in lacking],
-        "heading": request.renderer.phrase("ui:not_ready" if lacking else "ui:not_done"),
-        "link_to": partial(_place_to_mend, eprint, request),
+        "problems": record_problems
+        + [each for each in action_problems if each not in record_problems],
+        "heading": request.renderer.phrase("ui:not_ready" if record_problems else "ui:not_done"),
+        "link_to": partial(_problem_link, eprint, request),
         "lookalikes": find_possible_duplicates(eprint, user) if is_pending else [],
-        "others": {name: other for name in THREADS if (other := linked_eprint(eprint, name, user))},
+        "others": linked_eprints(eprint, request),
         "actions": request.lifecycle.available(eprint, user),
         "may_version": eprint.was_ever_live and may_add_version(user, eprint),
         "doi": own_doi(eprint),
@@ -64,24 +66,28 @@ def review(eprint: EPrint, request: Request) -> Response | Variables:
     }
 
 
-def _take_action(eprint: EPrint, request: Request) -> Response:
+def _run_transition(eprint: EPrint, request: Request) -> Response:
+    """Runs a transition of the workflow, and redirects to where the user's work continues."""
     lifecycle: Lifecycle = request.lifecycle
     action = lifecycle.check(eprint, request.text_param("action"), request.user)
-    reason, seen = request.text_param("reason"), parse_id(request.text_param("_revision"))
+    reason = request.text_param("reason")
+    revision = parse_id(request.text_param("_revision"))
     if action.asks_reason and not reason.strip():
         raise InvalidRecord([problem("reason_needed").beside("reason")])
-    transition(eprint, action.name, by=request.user, reason=reason, revision=seen)
+    transition(eprint, action.name, by=request.user, reason=reason, revision=revision)
     if action.from_state == INBOX and eprint.is_live:
         return request.redirect(f"/{eprint.id}/", "message:published")
-    places = {INBOX: "/users/home", BUFFER: "/staff/buffer"}
-    is_known = f"message:{action.name}" in request.renderer.language_files.phrases
-    message = f"message:{action.name}" if is_known else "message:saved"
-    return request.redirect(places.get(action.from_state, f"/{eprint.id}/review"), message)
+    next_pages = {INBOX: "/users/home", BUFFER: "/staff/buffer"}
+    has_phrase = f"message:{action.name}" in request.renderer.language_files.phrases
+    message = f"message:{action.name}" if has_phrase else "message:saved"
+    return request.redirect(next_pages.get(action.from_state, f"/{eprint.id}/review"), message)
 
 
-def _ask(eprint: EPrint, request: Request) -> Response:
-    """What is done here that moves the record nowhere."""
-    text, user, message = request.text_param, request.user, "message:saved"
+def _run_other_action(eprint: EPrint, request: Request) -> Response:
+    """Handles the buttons that do not change the record's state."""
+    text = request.text_param
+    user = request.user
+    message = "message:saved"
     if "share" in request.POST:
         share(eprint, text("username"), by=user)
     elif "unshare" in request.POST:
@@ -100,7 +106,8 @@ def _ask(eprint: EPrint, request: Request) -> Response:
     return request.redirect(f"/{eprint.id}/review", message)
 
 
-def _place_to_mend(eprint: EPrint, request: Request, found: Problem) -> str | None:
+def _problem_link(eprint: EPrint, request: Request, found: Problem) -> str | None:
+    """Returns the URL of the stage on which a problem can be corrected."""
     if found.field in _OWN_INPUTS or not request.has_permission("edit", eprint):
         return None
     stages = {"documents": "files"} | dict.fromkeys(THREADS, "links")

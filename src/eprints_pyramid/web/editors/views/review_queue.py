@@ -1,4 +1,4 @@
-"""The queue of deposits, and of requests for removal, that wait for an editor."""
+"""The editors' queue (the buffer): deposits and removal requests that wait for a decision."""
 
 from functools import partial
 
@@ -15,20 +15,21 @@ from eprints_pyramid.web.request import Request
 from eprints_pyramid.web.search_form import render_term_input, search_form_rows
 
 
-def queue_of(request: Request) -> Results:
-    return _in_scope(request, in_state(request.archive, BUFFER))
+def records_to_review(request: Request) -> Results:
+    """Returns the records in the buffer that this editor may review."""
+    return _limit_to_scope(request, in_state(request.archive, BUFFER))
 
 
-def _in_scope(request: Request, results: Results) -> Results:
+def _limit_to_scope(request: Request, results: Results) -> Results:
     if request.user is None or not request.user.scope:
         return results
     return results.where(lambda eprint: request.has_permission("edit", eprint))
 
 
-def buffer(request: Request) -> Variables:
+def review_queue(request: Request) -> Variables:
     settings = request.config.settings
     expression, problems = read_staff_search(request, "eprint", settings.search.queue)
-    queue = queue_of(request)
+    queue = records_to_review(request)
     if expression.terms and not problems:
         queue = queue.where(lambda eprint: matches_expression(eprint, expression, request.user))
     removals = Results(
@@ -36,7 +37,7 @@ def buffer(request: Request) -> Variables:
     )
     return {
         "paged": Paged(request, queue, settings.search.view_page_size),
-        "removals": list(_in_scope(request, removals)),
+        "removals": list(_limit_to_scope(request, removals)),
         "rows": search_form_rows(request.renderer, "eprint", settings.search.queue),
         "is_filtered": bool(expression.terms),
         "input_for": partial(render_term_input, request.renderer, "eprint", expression),

@@ -1,4 +1,4 @@
-"""What users do with their own accounts: the address, tokens, their data, erasure."""
+"""A user's account: API tokens, linked sign-ins, email address, data download and erasure."""
 
 import json
 
@@ -17,18 +17,23 @@ from eprints_pyramid.web.request import Request
 from eprints_pyramid.web.security import bearer_token, client_address
 
 
-def _asker(request: Request) -> User:
-    """A token that has leaked must not be able to take the account over, or outlive itself."""
+def _require_session_user(request: Request) -> User:
+    """Returns the signed-in user, and refuses a request that uses an API token.
+
+    Otherwise a leaked token could take over the account, or create more tokens.
+    """
     if request.user is None or bearer_token(request) is not None:
         raise NotAllowed("Sign in to do this.")
     return request.user
 
 
 def account(user: User, request: Request) -> Response | Variables:
-    problems, token = list[Problem](), ""
+    """Lists, creates and revokes API tokens, and disconnects OpenID sign-ins."""
+    problems: list[Problem] = []
+    token = ""
     try:
         if request.method == "POST":
-            by = _asker(request)
+            by = _require_session_user(request)
             if digest := request.text_param("revoke"):
                 revoke_token(user, digest, by=by)
                 return request.redirect(f"/users/{user.id}/account", "message:revoked")
@@ -47,11 +52,14 @@ def account(user: User, request: Request) -> Response | Variables:
 
 
 def change_email(user: User, request: Request) -> Response | Variables:
-    typed, problems = request.text_param("email"), list[Problem]()
+    typed = request.text_param("email")
+    problems: list[Problem] = []
     if request.method == "POST":
         try:
             require_password(
-                _asker(request), request.text_param("current"), client_address(request)
+                _require_session_user(request),
+                request.text_param("current"),
+                client_address(request),
             )
             ask_for_email(user, typed, by=request.user)
             return request.redirect("/users/home", "message:address_asked")
@@ -65,20 +73,24 @@ def change_email(user: User, request: Request) -> Response | Variables:
     }
 
 
-def data(user: User, request: Request) -> Response:
+def download_personal_data(user: User, request: Request) -> Response:
+    """Sends all the personal data that the archive holds about the user, as JSON."""
     text = json.dumps(personal_data(user), ensure_ascii=False, indent=2)
     response = Response(text.encode(errors="replace"), content_type="application/json")
     response.content_disposition = f'attachment; filename="user-{user.id}.json"'
     return response
 
 
-def erase(user: User, request: Request) -> Response | Variables:
-    by, problems = request.user, list[Problem]()
+def erase_account(user: User, request: Request) -> Response | Variables:
+    by = request.user
+    problems: list[Problem] = []
     assert by is not None
     if request.method == "POST":
         try:
             require_password(
-                _asker(request), request.text_param("current"), client_address(request)
+                _require_session_user(request),
+                request.text_param("current"),
+                client_address(request),
             )
             erase_user(user, by=by)
         except InvalidRecord as error:
