@@ -42,7 +42,7 @@ from eprints_pyramid.schema.search_expression import SearchExpression
 from eprints_pyramid.skin import phrase_edits, rich_text
 from eprints_pyramid.skin.xml_compiler import Compiler, allow_pins_in_attributes
 from eprints_pyramid.web.form_values import nest_inputs
-from eprints_pyramid.web.oai import inputs
+from eprints_pyramid.web.oai.inputs import arguments
 from eprints_pyramid.web.request import Request
 from eprints_pyramid.web.sword.inputs.body import received
 from tests.support.files import zipped
@@ -231,10 +231,10 @@ _TOKEN = base64.urlsafe_b64encode(json.dumps(["oai_dc", "9", "", "2", 1, 2, 3]).
     "oai-arguments",
     "verb=ListRecords&metadataPrefix=oai_dc&from=2001-01-01&until=2002-01-01&set=61:62",
     f"verb=ListIdentifiers&resumptionToken={_TOKEN}",
-    refusals=(inputs.OaiError,),
+    refusals=(arguments.OaiError,),
 )
 def _oai(bench, data):
-    listing = inputs.Listing.of(inputs.checked(parse_qsl(_text(data))))
+    listing = arguments.ListRequest.of(arguments.check_arguments(parse_qsl(_text(data))))
     assert listing.cursor >= 0
 
 

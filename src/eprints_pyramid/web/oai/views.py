@@ -1,10 +1,10 @@
-"""Where harvesters ask, and the stylesheet with which a browser shows the replies."""
+"""The OAI-PMH endpoint, and the XSLT stylesheet that shows its responses to a person."""
 
 from lxml import etree
 from pyramid.response import Response
 
 from eprints_pyramid.config.xml_files import Element, safe_parser
-from eprints_pyramid.web.oai.inputs import OaiError
+from eprints_pyramid.web.oai.inputs.arguments import OaiError
 from eprints_pyramid.web.oai.responses import version1, version2
 from eprints_pyramid.web.request import Request
 
@@ -16,9 +16,9 @@ def oai(request: Request) -> Response:
     except OaiError as error:
         return Response(f"{error}\n", status=400, content_type="text/plain")
     if version is version2:
-        # Only a browser says this, and browsers are giving up XSLT.
+        # Only a browser sends this header. Browsers are dropping XSLT, so the server applies it.
         if request.headers.get("Sec-Fetch-Dest") == "document":
-            return _as_page(root, request)
+            return _render_html(root, request)
         href = f"{request.script_name}/oai2.xsl"
         root.addprevious(etree.PI("xml-stylesheet", f'type="text/xsl" href="{href}"'))
     body = etree.tostring(root.getroottree(), encoding="UTF-8", xml_declaration=True)
@@ -30,8 +30,8 @@ def stylesheet(request: Request) -> Response:
     return Response(text, content_type="text/xsl", vary=["Accept-Language", "Cookie"])
 
 
-def _as_page(reply: Element, request: Request) -> Response:
+def _render_html(reply: Element, request: Request) -> Response:
     rules = etree.fromstring(stylesheet(request).body, safe_parser())
     page = etree.XSLT(rules, access_control=etree.XSLTAccessControl.DENY_ALL)(reply)
-    # A cache must not hand this to a harvester.
+    # A shared cache must not give this HTML to a harvester, which uses the same URL.
     return Response(str(page), cache_control="no-store")

@@ -1,1 +1,1 @@
-"""The URLs of EPrints 1, 2 and 3, each of which redirects to its successor."""
+"""Redirects the URLs of EPrints 1, 2 and 3 to the same pages of this archive."""

@@ -1,4 +1,4 @@
-"""The search parameters of EPrints 2 and 3, as this archive names them."""
+"""Translates the search parameters of EPrints 2 and 3 to this archive's."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -9,7 +9,7 @@ from eprints_pyramid.schema.search_expression import parse_order
 
 Params = list[tuple[str, str]]
 
-# What the other release calls a field.
+# Field names that differ between EPrints 2 and 3. Each maps to its name in the other version.
 _RENAMED = {
     "authors": "creators",
     "creators": "authors",
@@ -22,56 +22,73 @@ _RENAMED = {
     "conference": "event_title",
     "event_title": "conference",
 }
-# These read the text of files, which a simple search does.
+# These parameters search the text of files. They become words of a simple search.
 _FULL_TEXT = {"documents", "_fulltext_", "full", "meta", "q"}
-# Every public search has these conditions.
+# Every public search already has conditions on these fields, so they are dropped.
 _IMPLIED = {"eprint_status", "metadata_visibility"}
 _SUFFIX = re.compile(r"_(?:merge|match|srch?type|anyall)$")
 
 
-def translated(params: Params, dataset: Dataset, orders: dict[str, str]) -> Params:
-    """What cannot be translated stays, for the search page to tell of."""
-    given = [pair for name, value in params for pair in _unpacked(name, value)]
-    found, words = [], []
+def translate_search_parameters(params: Params, dataset: Dataset, orders: dict[str, str]) -> Params:
+    """Returns the new parameters. An unknown one is kept, so that the search page reports it."""
+    given = [pair for name, value in params for pair in _expand_parameter(name, value)]
+    result = []
+    words = []
     for name, value in given:
-        stem, suffix = _SUFFIX.sub("", name), "".join(_SUFFIX.findall(name))
+        stem = _SUFFIX.sub("", name)
+        suffix = "".join(_SUFFIX.findall(name))
         if not _FULL_TEXT.isdisjoint(stem.split("/")) and not dataset.resolve_parameter(stem):
-            merges = (v for n, v in given if n in (f"{stem}_merge", f"{stem}_srchtype"))
-            words += [] if suffix else [_as_simple(value, next(merges, "").upper())]
+            if not suffix:
+                merge_names = (f"{stem}_merge", f"{stem}_srchtype")
+                merge = next((text for key, text in given if key in merge_names), "")
+                words.append(_to_simple_search(value, merge.upper()))
         elif name in ("order", "_order"):
-            found.append(("order", _order(value, dataset, orders)))
+            result.append(("order", _translate_order(value, dataset, orders)))
         elif name == "output":
-            found.append((name, value.lower()))
+            result.append((name, value.lower()))
         else:
-            found.append((_fields(stem, dataset) + suffix, value))
-    return [("q", " ".join(filter(None, words)))] * bool(words) + found
+            result.append((_translate_fields(stem, dataset) + suffix, value))
+    if words:
+        result.insert(0, ("q", " ".join(filter(None, words))))
+    return result
 
 
-def _unpacked(name: str, value: str) -> Iterable[tuple[str, str]]:
+def _expand_parameter(name: str, value: str) -> Iterable[tuple[str, str]]:
     is_packed = name in ("exp", "_exp") and "|-|" in value
-    return _expression(value) if is_packed else [(name, value)]
+    return _parse_expression(value) if is_packed else [(name, value)]
 
 
-def _expression(text: str) -> Iterator[tuple[str, str]]:
-    """Reads ``0|1|ORDER|archive|-|ID:FIELDS:MERGE:MATCH:VALUE|...``."""
+def _parse_expression(text: str) -> Iterator[tuple[str, str]]:
+    """Yields the parameters in ``0|1|ORDER|archive|-|ID:FIELDS:MERGE:MATCH:VALUE|...``."""
     head, _, conditions = text.partition("|-|")
+    # The head may have too few parts, so it is padded.
     _, satisfy_all, order, *_ = *head.split("|"), "", ""
-    yield from [("_satisfyall", "ANY")] * (satisfy_all == "0") + [("order", order)] * bool(order)
+    if satisfy_all == "0":
+        yield "_satisfyall", "ANY"
+    if order:
+        yield "order", order
     for condition in re.split(r"(?<!\\)\|", conditions):
         parts = [unquote(each.replace("\\|", "|")) for each in condition.split(":", 4)]
         if len(parts) < 5:
-            yield from [("exp", condition)] * (condition not in ("", "-"))
-        elif (name := "q" if parts[0] == "q" else parts[1] or parts[0]) not in _IMPLIED:
-            yield from ((name, parts[4]), (f"{name}_merge", parts[2]), (f"{name}_match", parts[3]))
+            if condition not in ("", "-"):
+                yield "exp", condition
+            continue
+        condition_id, fields, merge, match, value = parts
+        name = "q" if condition_id == "q" else fields or condition_id
+        if name not in _IMPLIED:
+            yield name, value
+            yield f"{name}_merge", merge
+            yield f"{name}_match", match
 
 
-def _as_simple(text: str, merge: str) -> str:
+def _to_simple_search(text: str, merge: str) -> str:
+    """Writes a full-text condition in the syntax of the simple search."""
     if merge == "PHR" and text.strip():
         return '"{}"'.format(text.replace('"', " "))
     return " OR ".join(re.findall(r'"[^"]*"|\S+', text)) if merge == "ANY" else text
 
 
-def _fields(name: str, dataset: Dataset) -> str:
+def _translate_fields(name: str, dataset: Dataset) -> str:
     if dataset.resolve_parameter(name):
         return name
     for separator in "/_":
@@ -85,10 +102,17 @@ def _fields(name: str, dataset: Dataset) -> str:
     return name
 
 
-def _order(order: str, dataset: Dataset, orders: dict[str, str]) -> str:
-    """EPrints 3 spells an order out. This is the first of the archive's that starts alike."""
+def _translate_order(order: str, dataset: Dataset, orders: dict[str, str]) -> str:
+    """Returns the name of the archive's order that sorts by the same first field and direction.
+
+    EPrints 3 puts an order's definition in the URL, and not its name.
+    """
     fields, reverse = parse_order(order)[0]
-    wanted = dataset.resolve_parameter(_fields(fields, dataset)), reverse
-    firsts = {name: parse_order(each)[0] for name, each in orders.items()}
-    alike = (name for name, (f, r) in firsts.items() if (f.partition("/")[0], r) == wanted)
-    return order if order in orders else next(alike, order)
+    field = dataset.resolve_parameter(_translate_fields(fields, dataset))
+    if order in orders:
+        return order
+    for name, definition in orders.items():
+        own_fields, own_reverse = parse_order(definition)[0]
+        if own_fields.partition("/")[0] == field and own_reverse == reverse:
+            return name
+    return order

@@ -1,4 +1,4 @@
-"""The JSON Schema of each thing that the API reads or writes, made from the archive's fields."""
+"""The JSON Schemas of what the API reads and writes. They are made from the archive's fields."""
 
 from eprints_pyramid.schema.dataset import Dataset
 from eprints_pyramid.schema.field import Field
@@ -6,16 +6,16 @@ from eprints_pyramid.schema.types import choices, dates, names, numbers, texts
 from eprints_pyramid.schema.types.base import FieldType
 from eprints_pyramid.schema.types.structures import Compound, Multilang, Multiple
 from eprints_pyramid.skin.renderer import Renderer
-from eprints_pyramid.web.jsonapi.inputs import Data
+from eprints_pyramid.web.jsonapi.inputs import JsonObject
 
-TEXT: Data = {"type": "string"}
-NUMBER: Data = {"type": "integer"}
-_URL: Data = {"type": "string", "format": "uri"}
+TEXT: JsonObject = {"type": "string"}
+NUMBER: JsonObject = {"type": "integer"}
+_URL: JsonObject = {"type": "string", "format": "uri"}
 DATE = "^[0-9]{4}(-[0-9]{2}(-[0-9]{2})?)?$"
-#: The name of each dataset's schema. That of what may be sent ends in "Values".
-RECORDS = {"eprint": "EPrint", "document": "Document", "subject": "Subject", "user": "User"}
-# What a new record cannot be made without.
-_NEEDED = {
+#: The name of each dataset's schema. The schema for request bodies has this name plus "Values".
+SCHEMA_NAMES = {"eprint": "EPrint", "document": "Document", "subject": "Subject", "user": "User"}
+# The members that a request must have to create a record.
+_REQUIRED_ON_CREATE = {
     "eprint": ["type"],
     "document": ["link"],
     "subject": ["subjectid", "name", "parents"],
@@ -23,71 +23,85 @@ _NEEDED = {
 }
 
 
-def named(name: str) -> Data:
+def schema_ref(name: str) -> JsonObject:
+    """Returns a reference to the schema of this name."""
     return {"$ref": f"#/components/schemas/{name}"}
 
 
-def list_of(items: Data) -> Data:
+def array_schema(items: JsonObject) -> JsonObject:
     return {"type": "array", "items": items}
 
 
-def table(required: Data, **optional: Data) -> Data:
-    shape = {"type": "object", "properties": required | optional}
-    return shape | ({"required": list(required)} if required else {})
+def object_schema(required: JsonObject, **optional: JsonObject) -> JsonObject:
+    """Returns the schema of an object with these required and optional members."""
+    shape: JsonObject = {"type": "object", "properties": required | optional}
+    if required:
+        shape["required"] = list(required)
+    return shape
 
 
-def page_of(name: str) -> Data:
+def page_schema(name: str) -> JsonObject:
     link = {"type": ["string", "null"], "format": "uri"}
-    return table({"total": NUMBER, "items": list_of(named(name)), "next": link})
+    return object_schema({"total": NUMBER, "items": array_schema(schema_ref(name)), "next": link})
 
 
-def new_record(dataset: str) -> Data:
-    needed = {"required": _NEEDED[dataset]}
+def new_record_schema(dataset: str) -> JsonObject:
+    """Returns the schema of the body that creates a record."""
+    needed = {"required": _REQUIRED_ON_CREATE[dataset]}
     own = {"properties": {"subjectid": TEXT}} if dataset == "subject" else {}
-    return named(f"{RECORDS[dataset]}Values") | needed | own
+    return schema_ref(f"{SCHEMA_NAMES[dataset]}Values") | needed | own
 
 
-def schemas(renderer: Renderer) -> Data:
-    extras: dict[str, Data] = {
-        "eprint": {"uri": TEXT, "documents": list_of(named("Document"))},
-        "document": {"url": _URL, "files": list_of(named("File"))},
+def component_schemas(renderer: Renderer) -> JsonObject:
+    """Returns every named schema, for the ``components`` of the OpenAPI description."""
+    extras: dict[str, JsonObject] = {
+        "eprint": {"uri": TEXT, "documents": array_schema(schema_ref("Document"))},
+        "document": {"url": _URL, "files": array_schema(schema_ref("File"))},
     }
-    found = {}
-    for name, title in RECORDS.items():
+    record_schemas = {}
+    for name, title in SCHEMA_NAMES.items():
         dataset = renderer.schema[name]
-        found[title] = table({}, **_read(dataset, renderer) | extras.get(name, {}))
-        found[f"{title}Values"] = table({}, **_written(dataset, renderer))
+        record_schemas[title] = object_schema(
+            {}, **_response_properties(dataset, renderer) | extras.get(name, {})
+        )
+        record_schemas[f"{title}Values"] = object_schema(
+            {}, **_request_properties(dataset, renderer)
+        )
     file = dict.fromkeys(("mime_type", "mtime", "sha256", "hash", "hash_type", "url"), TEXT)
-    change = table({"before": {}, "after": {}}, field=TEXT, file=TEXT)
-    refusal = table({"field": {"type": ["string", "null"]}, "detail": TEXT})
-    return found | {
-        "File": table({"filename": TEXT}, filesize=NUMBER, **file),
-        "HistoryEntry": table(
-            {"number": NUMBER, "at": TEXT, "action": TEXT, "changes": list_of(change)},
+    change = object_schema({"before": {}, "after": {}}, field=TEXT, file=TEXT)
+    field_error = object_schema({"field": {"type": ["string", "null"]}, "detail": TEXT})
+    return record_schemas | {
+        "File": object_schema({"filename": TEXT}, filesize=NUMBER, **file),
+        "HistoryEntry": object_schema(
+            {"number": NUMBER, "at": TEXT, "action": TEXT, "changes": array_schema(change)},
             **dict.fromkeys(("revision", "userid", "other", "document"), NUMBER),
             **dict.fromkeys(("state", "reason"), TEXT),
         ),
-        "Problem": table(
-            {"title": TEXT, "status": NUMBER, "detail": TEXT}, errors=list_of(refusal)
+        "Problem": object_schema(
+            {"title": TEXT, "status": NUMBER, "detail": TEXT}, errors=array_schema(field_error)
         ),
     }
 
 
-def _read(dataset: Dataset, renderer: Renderer) -> Data:
-    """It has no limits or options, since an import keeps a value that a form would refuse."""
+def _response_properties(dataset: Dataset, renderer: Renderer) -> JsonObject:
+    """Returns the schemas of the fields in a response.
+
+    They have no limits or options, because an import can store a value that a form would refuse.
+    """
     shown = (field for field in dataset.fields.values() if not field.is_secret)
     return {
-        field.name: _shape(field.type, checked=False)
-        | _words(field, renderer)
+        field.name: _type_schema(field.type, with_limits=False)
+        | _title_and_description(field, renderer)
         | ({} if _is_writable(dataset, field) else {"readOnly": True})
         for field in shown
     }
 
 
-def _written(dataset: Dataset, renderer: Renderer) -> Data:
+def _request_properties(dataset: Dataset, renderer: Renderer) -> JsonObject:
+    """Returns the schemas of the fields in a request. Null clears a field."""
     return {
-        field.name: {"anyOf": [_shape(field.type, checked=True), {"type": "null"}]}
-        | _words(field, renderer)
+        field.name: {"anyOf": [_type_schema(field.type, with_limits=True), {"type": "null"}]}
+        | _title_and_description(field, renderer)
         for field in dataset.fields.values()
         if _is_writable(dataset, field)
     }
@@ -97,29 +111,35 @@ def _is_writable(dataset: Dataset, field: Field) -> bool:
     return field.name not in dataset.assigned or (dataset.name, field.name) == ("document", "main")
 
 
-def _words(field: Field, renderer: Renderer) -> Data:
+def _title_and_description(field: Field, renderer: Renderer) -> JsonObject:
     words = {"title": renderer.labels.field(field), "description": renderer.labels.help(field)}
     return {key: markup.striptags() for key, markup in words.items() if markup}
 
 
-def _shape(kind: FieldType, checked: bool) -> Data:
+def _type_schema(kind: FieldType, with_limits: bool) -> JsonObject:
+    """Returns a field type's schema.
+
+    With ``with_limits`` it includes options, patterns and limits.
+    """
     match kind:
         case Multiple():
-            return list_of(_shape(kind.inner, checked))
+            return array_schema(_type_schema(kind.inner, with_limits))
         case Multilang():
-            return {"type": "object", "additionalProperties": _shape(kind.inner, checked)}
+            return {"type": "object", "additionalProperties": _type_schema(kind.inner, with_limits)}
         case Compound():
-            return table({}, **{name: _shape(p.type, checked) for name, p in kind.parts.items()})
+            return object_schema(
+                {}, **{name: _type_schema(p.type, with_limits) for name, p in kind.parts.items()}
+            )
         case names.Name():
-            return table({}, **dict.fromkeys(names.PARTS, TEXT))
+            return object_schema({}, **dict.fromkeys(names.PARTS, TEXT))
         case numbers.Int() | numbers.ItemRef():
-            return NUMBER | ({"minimum": 0} if checked else {})
+            return NUMBER | ({"minimum": 0} if with_limits else {})
         case numbers.Float():
             return {"type": "number"}
-        case choices.Set() if checked:
+        case choices.Set() if with_limits:
             return TEXT | {"enum": list(kind.options)}
-        case dates.Date() if checked and not isinstance(kind, dates.Time):
+        case dates.Date() if with_limits and not isinstance(kind, dates.Time):
             return TEXT | {"pattern": DATE}
-        case texts.Line() if checked:
+        case texts.Line() if with_limits:
             return TEXT | {"maxLength": kind.spec.maxlength}
     return TEXT

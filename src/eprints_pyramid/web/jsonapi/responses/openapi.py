@@ -1,4 +1,4 @@
-"""The API's description in OpenAPI 3.1. ``zcml/programs.zcml`` has the routes that it describes."""
+"""The API's description in OpenAPI 3.1. It describes the routes of ``zcml/json_api.zcml``."""
 
 import re
 from collections.abc import Iterator
@@ -7,46 +7,53 @@ from http import HTTPStatus
 
 from eprints_pyramid.content.eprint import STATES
 from eprints_pyramid.schema.search_expression import is_separator
-from eprints_pyramid.web.jsonapi.inputs import Data
+from eprints_pyramid.web.jsonapi.inputs import JsonObject
 from eprints_pyramid.web.jsonapi.responses import json_schemas
 from eprints_pyramid.web.jsonapi.responses.json_schemas import (
     NUMBER,
     TEXT,
-    named,
-    new_record,
-    page_of,
-    table,
+    new_record_schema,
+    object_schema,
+    page_schema,
+    schema_ref,
 )
 from eprints_pyramid.web.request import Request
 
-_JSON, _ANY = "application/json", "*/*"
-_BYTES: Data = {"type": "string", "format": "binary"}
+_JSON = "application/json"
+_ANY = "*/*"
+_BYTES: JsonObject = {"type": "string", "format": "binary"}
 _EPRINT = "/api/eprints/{eprintid}"
 _DOCUMENT = _EPRINT + "/documents/{pos}"
 
 
 @dataclass(frozen=True)
 class _Operation:
-    """Its summary is the phrase ``api:<name>``. Its errors follow from what it takes."""
+    """One method of one path.
+
+    Its summary is the phrase ``api:<name>``. Its error statuses are derived from its method, path,
+    body and parameters.
+    """
 
     name: str
+    #: Such as "GET /api/eprints".
     request: str
-    #: What it answers with, by status. None is no body.
-    replies: dict[int, Data | None]
-    body: Data | None = None
-    parameters: Data = field(default_factory=dict)
+    #: The schema of the response for each status. None means that there is no body.
+    replies: dict[int, JsonObject | None]
+    body: JsonObject | None = None
+    parameters: JsonObject = field(default_factory=dict)
     is_public: bool = False
 
 
-def description(request: Request) -> Data:
+def build_openapi(request: Request) -> JsonObject:
+    """Returns the OpenAPI document, in the request's language."""
     renderer = request.renderer
-    paths: dict[str, Data] = {}
-    groups = _groups(request)
+    paths: dict[str, JsonObject] = {}
+    groups = _operations_by_tag(request)
     for tag, operations in groups.items():
         for each in operations:
             method, path = each.request.split()
-            described = {"tags": [tag], **_described(each, method, path, request)}
-            paths.setdefault(path, {})[method.lower()] = described
+            operation = {"tags": [tag], **_describe_operation(each, method, path, request)}
+            paths.setdefault(path, {})[method.lower()] = operation
     return {
         "openapi": "3.1.0",
         "info": {
@@ -61,55 +68,66 @@ def description(request: Request) -> Data:
         ],
         "paths": paths,
         "components": {
-            "schemas": json_schemas.schemas(renderer),
+            "schemas": json_schemas.component_schemas(renderer),
             "securitySchemes": {"token": {"type": "http", "scheme": "bearer"}},
         },
     }
 
 
-def _groups(request: Request) -> dict[str, list[_Operation]]:
+def _operations_by_tag(request: Request) -> dict[str, list[_Operation]]:
+    """Returns the operations by their tag."""
     largest = request.config.settings.search.max_page_size
     paging = {
         "page": NUMBER | {"minimum": 1},
         "page_size": NUMBER | {"minimum": 1, "maximum": largest},
     }
-    eprint = named("EPrint")
+    eprint = schema_ref("EPrint")
     history = f"{_EPRINT}/history"
     return {
-        "eprints": list(_of_eprints(request, paging)),
-        "documents": list(_of_documents(paging)),
-        "files": list(_of_files(request, paging)),
+        "eprints": list(_eprint_operations(request, paging)),
+        "documents": list(_document_operations(paging)),
+        "files": list(_file_operations(request, paging)),
         "history": [
-            _Operation("list_history", f"GET {history}", _page("HistoryEntry"), None, paging),
-            _Operation("revert", f"POST {history}/{{number}}/revert", {200: eprint}, None, _MATCH),
+            _Operation(
+                "list_history", f"GET {history}", _page_response("HistoryEntry"), None, paging
+            ),
+            _Operation(
+                "revert", f"POST {history}/{{number}}/revert", {200: eprint}, None, _IF_MATCH
+            ),
         ],
-        "subjects": list(_of_subjects(paging)),
-        "users": list(_of_users(paging)),
+        "subjects": list(_subject_operations(paging)),
+        "users": list(_user_operations(paging)),
     }
 
 
-_MATCH: Data = {"If-Match": TEXT}
-_STATE: Data = {"eprint_status": TEXT | {"enum": list(STATES)}}
+_IF_MATCH: JsonObject = {"If-Match": TEXT}
+_STATE: JsonObject = {"eprint_status": TEXT | {"enum": list(STATES)}}
 
 
-def _page(name: str) -> dict[int, Data | None]:
-    return {200: page_of(name)}
+def _page_response(name: str) -> dict[int, JsonObject | None]:
+    return {200: page_schema(name)}
 
 
-def _of_records(dataset: str, many: str, one: str, is_public: bool = True) -> list[_Operation]:
-    """Making, reading, changing and deleting one."""
-    title = json_schemas.RECORDS[dataset]
-    record, values = named(title), named(f"{title}Values")
+def _record_operations(
+    dataset: str, list_path: str, record_path: str, is_public: bool = True
+) -> list[_Operation]:
+    """Returns the operations that create, read, update and delete one record."""
+    title = json_schemas.SCHEMA_NAMES[dataset]
+    record = schema_ref(title)
+    values = schema_ref(f"{title}Values")
     return [
-        _Operation(f"create_{dataset}", f"POST {many}", {201: record}, new_record(dataset)),
-        _Operation(f"read_{dataset}", f"GET {one}", {200: record}, is_public=is_public),
-        _Operation(f"update_{dataset}", f"PATCH {one}", {200: record}, values, _MATCH),
-        _Operation(f"delete_{dataset}", f"DELETE {one}", {204: None}, None, _MATCH),
+        _Operation(
+            f"create_{dataset}", f"POST {list_path}", {201: record}, new_record_schema(dataset)
+        ),
+        _Operation(f"read_{dataset}", f"GET {record_path}", {200: record}, is_public=is_public),
+        _Operation(f"update_{dataset}", f"PATCH {record_path}", {200: record}, values, _IF_MATCH),
+        _Operation(f"delete_{dataset}", f"DELETE {record_path}", {204: None}, None, _IF_MATCH),
     ]
 
 
-def _of_eprints(request: Request, paging: Data) -> Iterator[_Operation]:
-    settings, dataset = request.config.settings.search, request.renderer.schema["eprint"]
+def _eprint_operations(request: Request, paging: JsonObject) -> Iterator[_Operation]:
+    settings = request.config.settings.search
+    dataset = request.renderer.schema["eprint"]
     rows = (row for row in settings.advanced if not is_separator(row) and dataset.select(row))
     labels = {row: request.renderer.labels.search("eprint", row).striptags() for row in rows}
     search = {
@@ -118,26 +136,30 @@ def _of_eprints(request: Request, paging: Data) -> Iterator[_Operation]:
         "order": TEXT | {"enum": list(settings.orders)},
         **paging,
     }
-    found = _page("EPrint")
+    found = _page_response("EPrint")
     yield _Operation("search", "GET /api/eprints", found, None, search, is_public=True)
     yield _Operation("staff_search", "GET /api/staff/eprints", found, None, search | _STATE)
-    yield from _of_records("eprint", "/api/eprints", _EPRINT)
-    reason = table({}, reason=TEXT)
-    yield _Operation("act", f"POST {_EPRINT}/{{action}}", {200: named("EPrint")}, reason, _MATCH)
+    yield from _record_operations("eprint", "/api/eprints", _EPRINT)
+    reason = object_schema({}, reason=TEXT)
+    yield _Operation(
+        "act", f"POST {_EPRINT}/{{action}}", {200: schema_ref("EPrint")}, reason, _IF_MATCH
+    )
 
 
-def _of_documents(paging: Data) -> Iterator[_Operation]:
-    many = f"{_EPRINT}/documents"
-    yield _Operation("list_documents", f"GET {many}", _page("Document"), None, paging, True)
-    yield from _of_records("document", many, _DOCUMENT)
+def _document_operations(paging: JsonObject) -> Iterator[_Operation]:
+    list_path = f"{_EPRINT}/documents"
+    yield _Operation(
+        "list_documents", f"GET {list_path}", _page_response("Document"), None, paging, True
+    )
+    yield from _record_operations("document", list_path, _DOCUMENT)
 
 
-def _of_files(request: Request, paging: Data) -> Iterator[_Operation]:
-    document = named("Document")
-    stored: dict[int, Data | None] = {
+def _file_operations(request: Request, paging: JsonObject) -> Iterator[_Operation]:
+    document = schema_ref("Document")
+    stored: dict[int, JsonObject | None] = {
         200: document,
         201: document,
-        202: table({"received": NUMBER}),
+        202: object_schema({"received": NUMBER}),
     }
     access = {
         "security": TEXT | {"enum": request.renderer.schema.security_levels},
@@ -145,39 +167,54 @@ def _of_files(request: Request, paging: Data) -> Iterator[_Operation]:
         "unpack": {"type": "boolean"},
         "convert": {"type": "boolean"},
     }
-    yield _Operation("list_files", f"GET {_DOCUMENT}/files", _page("File"), None, paging, True)
-    for kind, holder, values in (("file", _EPRINT, access), ("document_file", _DOCUMENT, {})):
-        path, parameters = f"{holder}/files/{{name}}", values | {"Content-Range": TEXT}
+    yield _Operation(
+        "list_files", f"GET {_DOCUMENT}/files", _page_response("File"), None, paging, True
+    )
+    for kind, parent_path, values in (("file", _EPRINT, access), ("document_file", _DOCUMENT, {})):
+        path = f"{parent_path}/files/{{name}}"
+        parameters = values | {"Content-Range": TEXT}
         yield _Operation(f"put_{kind}", f"PUT {path}", stored, _BYTES, parameters)
         yield _Operation(f"read_{kind}", f"GET {path}", {200: _BYTES}, is_public=True)
         yield _Operation(f"delete_{kind}", f"DELETE {path}", {204: None})
 
 
-def _of_subjects(paging: Data) -> Iterator[_Operation]:
-    many, parameters = "/api/subjects", {"parent": TEXT, **paging}
-    yield _Operation("list_subjects", f"GET {many}", _page("Subject"), None, parameters, True)
-    yield from _of_records("subject", many, many + "/{subjectid}")
+def _subject_operations(paging: JsonObject) -> Iterator[_Operation]:
+    list_path = "/api/subjects"
+    parameters = {"parent": TEXT, **paging}
+    yield _Operation(
+        "list_subjects", f"GET {list_path}", _page_response("Subject"), None, parameters, True
+    )
+    yield from _record_operations("subject", list_path, list_path + "/{subjectid}")
 
 
-def _of_users(paging: Data) -> Iterator[_Operation]:
-    many, one = "/api/users", "/api/users/{userid}"
+def _user_operations(paging: JsonObject) -> Iterator[_Operation]:
+    list_path = "/api/users"
+    record_path = "/api/users/{userid}"
     search = dict.fromkeys(("q", "username", "email", "usertype"), TEXT) | paging
-    yield _Operation("search_users", f"GET {many}", _page("User"), None, search)
-    yield from _of_records("user", many, one, is_public=False)[:-1]
-    yield _Operation("list_deposits", f"GET {one}/eprints", _page("EPrint"), None, _STATE | paging)
+    yield _Operation("search_users", f"GET {list_path}", _page_response("User"), None, search)
+    yield from _record_operations("user", list_path, record_path, is_public=False)[:-1]
+    yield _Operation(
+        "list_deposits",
+        f"GET {record_path}/eprints",
+        _page_response("EPrint"),
+        None,
+        _STATE | paging,
+    )
 
 
-def _described(operation: _Operation, method: str, path: str, request: Request) -> Data:
+def _describe_operation(
+    operation: _Operation, method: str, path: str, request: Request
+) -> JsonObject:
     phrase = request.renderer.phrase
     responses = {
         str(status): {"description": HTTPStatus(status).phrase, **_content(shape)}
         for status, shape in operation.replies.items()
     }
-    refusal = {"content": {"application/problem+json": {"schema": named("Problem")}}}
-    for status in _errors(operation, method, path):
+    error_content = {"content": {"application/problem+json": {"schema": schema_ref("Problem")}}}
+    for status in _error_statuses(operation, method, path):
         responses[str(status)] = {"description": phrase(f"error:{status}_api").striptags()}
-        responses[str(status)] |= refusal
-    described = {
+        responses[str(status)] |= error_content
+    fields = {
         "operationId": operation.name,
         "summary": phrase(f"api:{operation.name}").striptags(),
         "security": [{"token": []}, {}] if operation.is_public else [{"token": []}],
@@ -187,15 +224,16 @@ def _described(operation: _Operation, method: str, path: str, request: Request) 
     if operation.body is not None:
         media_type = "application/octet-stream" if operation.body is _BYTES else _JSON
         content = {media_type: {"schema": operation.body}}
-        described["requestBody"] = {"required": operation.name != "act", "content": content}
-    return described
+        fields["requestBody"] = {"required": operation.name != "act", "content": content}
+    return fields
 
 
-def _content(shape: Data | None) -> Data:
+def _content(shape: JsonObject | None) -> JsonObject:
     return {"content": {_ANY if shape is _BYTES else _JSON: {"schema": shape}}} if shape else {}
 
 
-def _errors(operation: _Operation, method: str, path: str) -> list[int]:
+def _error_statuses(operation: _Operation, method: str, path: str) -> list[int]:
+    """Returns the error statuses that an operation can have."""
     writes = method != "GET"
     possible = {
         400: operation.body is not None,
@@ -212,20 +250,30 @@ def _errors(operation: _Operation, method: str, path: str) -> list[int]:
     return [status for status, is_possible in possible.items() if is_possible]
 
 
-def _parameters(operation: _Operation, path: str, request: Request) -> Iterator[Data]:
-    in_path: dict[str, Data] = {
+def _parameters(operation: _Operation, path: str, request: Request) -> Iterator[JsonObject]:
+    in_path: dict[str, JsonObject] = {
         "action": TEXT | {"enum": list(request.lifecycle.actions)},
         "userid": TEXT | {"pattern": "^(me|[0-9]+)$"},
         "name": TEXT | {"minLength": 1},
         "subjectid": TEXT | {"minLength": 1},
     }
-    steps = {
+    path_parameters = {
         name: in_path.get(name, NUMBER | {"minimum": 1}) for name in re.findall(r"{(\w+)}", path)
     }
-    for name, shape in (steps | operation.parameters).items():
-        place = "path" if name in steps else "header" if name[0].isupper() else "query"
-        about = request.renderer.labels.first(
+    for name, shape in (path_parameters | operation.parameters).items():
+        if name in path_parameters:
+            location = "path"
+        elif name[0].isupper():
+            location = "header"
+        else:
+            location = "query"
+        label = request.renderer.labels.first(
             [f"api_parameter:{name}"], otherwise=shape.get("title", "")
         )
-        parameter = {"name": name, "in": place, "required": name in steps, "schema": shape}
-        yield parameter | ({"description": about.striptags()} if about else {})
+        parameter = {
+            "name": name,
+            "in": location,
+            "required": name in path_parameters,
+            "schema": shape,
+        }
+        yield parameter | ({"description": label.striptags()} if label else {})

@@ -1,4 +1,4 @@
-"""The subject tree."""
+"""Lists, creates, reads, updates and deletes subjects."""
 
 from functools import partial
 
@@ -12,53 +12,55 @@ from eprints_pyramid.operations.field_values import update
 from eprints_pyramid.operations.subjects import create_subject, delete_subject
 from eprints_pyramid.web.jsonapi.inputs import (
     expected_revision,
-    if_matching,
-    json_body,
-    page_reply,
-    record_reply,
-    text_in,
+    pop_text,
+    read_json_body,
+    write_if_match,
 )
+from eprints_pyramid.web.jsonapi.responses.json_responses import list_response, record_response
 from eprints_pyramid.web.request import Request
 
 
-def _subject(request: Request) -> Subject:
+def _requested_subject(request: Request) -> Subject:
     if request.matchdict["subjectid"] not in request.archive.subjects:
         raise NotFound("There is no such subject.")
     return request.archive.subjects[request.matchdict["subjectid"]]
 
 
-def _reply(subject: Subject, request: Request, created_at: str | None = None) -> Response:
-    return record_reply(subject, visible_values(request.user, subject), created_at)
+def _subject_response(subject: Subject, request: Request, location: str | None = None) -> Response:
+    return record_response(subject, visible_values(request.user, subject), location)
 
 
-def find(request: Request) -> Response:
-    subjects, parent = request.archive.subjects, request.text_param("parent")
+def list_subjects(request: Request) -> Response:
+    subjects = request.archive.subjects
+    parent = request.text_param("parent")
     ids = subjects.tree.children.get(parent, []) if parent else subjects.tree.names
     listed = [subjects[each] for each in ids]
-    return page_reply(request, listed, partial(visible_values, request.user))
+    return list_response(request, listed, partial(visible_values, request.user))
 
 
-def create(request: Request) -> Response:
-    values = json_body(request)
+def create_subject_view(request: Request) -> Response:
+    values = read_json_body(request)
     values.pop("rev_number", None)
-    subjectid = text_in(values, "subjectid")
+    subjectid = pop_text(values, "subjectid")
     subject = create_subject(request.archive, subjectid, values, by=request.user)
-    return _reply(subject, request, request.route_url("api-subject", subjectid=subject.id))
+    return _subject_response(
+        subject, request, request.route_url("api-subject", subjectid=subject.id)
+    )
 
 
-def read(request: Request) -> Response:
-    return _reply(_subject(request), request)
+def read_subject_view(request: Request) -> Response:
+    return _subject_response(_requested_subject(request), request)
 
 
-def change(request: Request) -> Response:
-    subject = _subject(request)
+def update_subject_view(request: Request) -> Response:
+    subject = _requested_subject(request)
     revision = expected_revision(subject, request)
-    update(subject, json_body(request), by=request.user, revision=revision)
-    return _reply(subject, request)
+    update(subject, read_json_body(request), by=request.user, revision=revision)
+    return _subject_response(subject, request)
 
 
-def delete(request: Request) -> Response:
-    subject = _subject(request)
-    with if_matching(subject, request):
+def delete_subject_view(request: Request) -> Response:
+    subject = _requested_subject(request)
+    with write_if_match(subject, request):
         delete_subject(subject, by=request.user)
     return HTTPNoContent()

@@ -1,4 +1,4 @@
-"""Accounts, and each one's own records."""
+"""Searches, creates, reads and updates users, and lists a user's records."""
 
 from functools import partial
 
@@ -15,20 +15,22 @@ from eprints_pyramid.operations.field_values import update
 from eprints_pyramid.operations.users import create_user
 from eprints_pyramid.web.editors.inputs import require_staff_search
 from eprints_pyramid.web.jsonapi.inputs import (
-    edits,
     expected_revision,
-    json_body,
-    page_reply,
-    record_reply,
+    read_changed_values,
+    read_json_body,
 )
-from eprints_pyramid.web.jsonapi.views.eprints import eprints_reply
+from eprints_pyramid.web.jsonapi.responses.json_responses import (
+    eprint_list_response,
+    list_response,
+    record_response,
+)
 from eprints_pyramid.web.request import Request
 
-# A token that has leaked must not be able to take its account over.
+# A user cannot change these through the API. Otherwise a leaked token could take over the account.
 _CREDENTIALS = ("password", "email")
 
 
-def _user(request: Request, permission: str = "view") -> User:
+def _requested_user(request: Request, permission: str = "view") -> User:
     named = request.matchdict["userid"]
     user = request.user if named == "me" else request.archive.users.by_id(named)
     if user is None or not policy.permits(request.user, user, "view"):
@@ -37,41 +39,44 @@ def _user(request: Request, permission: str = "view") -> User:
     return user
 
 
-def _reply(user: User, request: Request, created_at: str | None = None) -> Response:
-    return record_reply(user, policy.visible_values(request.user, user), created_at)
+def _user_response(user: User, request: Request, location: str | None = None) -> Response:
+    return record_response(user, policy.visible_values(request.user, user), location)
 
 
-def find(request: Request) -> Response:
+def search_users(request: Request) -> Response:
     expression = require_staff_search(request, "user")
     found = find_users(request.archive, expression, request.user)
-    return page_reply(request, found, partial(policy.visible_values, request.user))
+    return list_response(request, found, partial(policy.visible_values, request.user))
 
 
-def create(request: Request) -> Response:
+def create_user_view(request: Request) -> Response:
     assigned = request.renderer.schema["user"].assigned
-    values = {name: value for name, value in json_body(request).items() if name not in assigned}
+    values = {
+        name: value for name, value in read_json_body(request).items() if name not in assigned
+    }
     user = create_user(request.archive, values, by=request.user)
-    return _reply(user, request, request.route_url("api-user", userid=user.id))
+    return _user_response(user, request, request.route_url("api-user", userid=user.id))
 
 
-def read(request: Request) -> Response:
-    return _reply(_user(request), request)
+def read_user_view(request: Request) -> Response:
+    return _user_response(_requested_user(request), request)
 
 
-def change(request: Request) -> Response:
-    user = _user(request, "edit")
+def update_user_view(request: Request) -> Response:
+    user = _requested_user(request, "edit")
     revision = expected_revision(user, request)
-    values = edits(request, policy.visible_values(request.user, user))
+    values = read_changed_values(request, policy.visible_values(request.user, user))
     if user is request.user and (guarded := [each for each in _CREDENTIALS if each in values]):
         raise InvalidRecord([problem("own_credentials").beside(each) for each in guarded])
     update(user, values, by=request.user, revision=revision)
-    return _reply(user, request)
+    return _user_response(user, request)
 
 
-def find_eprints(request: Request) -> Response:
-    """What they deposited, and what is shared with them, the highest id first."""
-    archive, state = request.archive, request.text_param("eprint_status")
-    user = _user(request)
+def list_user_eprints(request: Request) -> Response:
+    """Lists the records that the user deposited or that are shared with them, highest id first."""
+    archive = request.archive
+    state = request.text_param("eprint_status")
+    user = _requested_user(request)
     ids = sorted(ids_with_attribute(archive, f"depositor:{user.id}"), reverse=True)
     if user is not request.user and not policy.has_privilege(request.user, "staff-view"):
         listed = ids_with_attribute(archive, LISTED)
@@ -83,4 +88,4 @@ def find_eprints(request: Request) -> Response:
         unknown = problem("unknown_option", value=state, options=", ".join(STATES))
         raise InvalidRecord([unknown.beside("eprint_status")])
     visible = Results(archive, ids).where(lambda each: policy.permits(request.user, each, "view"))
-    return eprints_reply(request, visible)
+    return eprint_list_response(request, visible)

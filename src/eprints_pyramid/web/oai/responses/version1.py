@@ -1,4 +1,8 @@
-"""OAI-PMH 1.1. It has no error element: a wrong request is a 400, and a lack is an empty reply."""
+"""The six verbs of OAI-PMH 1.1.
+
+This version has no error element. A bad request gets status 400, and a request that matches nothing
+gets an empty response.
+"""
 
 import re
 from collections.abc import Iterable
@@ -11,15 +15,15 @@ from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.formats.dublin_core import DC, dublin_core
 from eprints_pyramid.formats.oai_formats import MetadataFormat, add, add_text, root_element
 from eprints_pyramid.skin.renderer import Renderer
-from eprints_pyramid.web.oai.inputs import VERBS, BadToken, Listing, OaiError, Verbs, checked
+from eprints_pyramid.web.oai.inputs.arguments import VERBS, OaiError, Verbs, check_arguments
+from eprints_pyramid.web.oai.inputs.resumption_token import BadToken, ListRequest
 from eprints_pyramid.web.oai.responses.oams import OAMS
-from eprints_pyramid.web.oai.responses.provider import (
-    OAI,
-    Provider,
+from eprints_pyramid.web.oai.responses.provider import OAI, Provider
+from eprints_pyramid.web.oai.responses.xml_elements import (
     add_formats,
+    add_schema_location,
     add_sets,
-    envelope,
-    sealed,
+    make_root,
 )
 from eprints_pyramid.web.request import Request
 
@@ -27,17 +31,18 @@ _DC_SCHEMA = f"{OAI}1.1/dc.xsd"
 _VERBS: Verbs = {**VERBS, "ListIdentifiers": ((), ("from", "until", "set"))}
 
 
-def answer(request: Request, params: Iterable[tuple[str, object]]) -> Element:
-    """Raises OaiError."""
-    arguments = checked(params, _VERBS)
+def build_response(request: Request, params: Iterable[tuple[str, object]]) -> Element:
+    """Returns the response's XML. Raises OaiError."""
+    arguments = check_arguments(params, _VERBS)
     if any("T" in arguments.get(name, "") for name in ("from", "until")):
         raise OaiError("badArgument", "Give from and until as YYYY-MM-DD.")
-    provider, verb = Provider(request), arguments["verb"]
+    provider = Provider(request)
+    verb = arguments["verb"]
     namespace = f"{OAI}1.1/OAI_{verb}"
-    root = envelope(verb, namespace)
+    root = make_root(verb, namespace)
     date = add(root, "responseDate")
     add(root, "requestURL", f"{request.path_url}?{urlencode(arguments)}")
-    reply = _Reply(provider, arguments, root)
+    reply = _ResponseBuilder(provider, arguments, root)
     match verb:
         case "Identify":
             reply.identify(request)
@@ -48,9 +53,9 @@ def answer(request: Request, params: Iterable[tuple[str, object]]) -> Element:
         case "GetRecord":
             reply.get_record()
         case _:
-            reply.list()
+            reply.list_records()
     date.text = f"{provider.harvest.now.replace(' ', 'T')}+00:00"
-    return sealed(root, f"{namespace}.xsd")
+    return add_schema_location(root, f"{namespace}.xsd")
 
 
 def _dublin_core(eprint: EPrint, renderer: Renderer) -> Element:
@@ -60,21 +65,25 @@ def _dublin_core(eprint: EPrint, renderer: Renderer) -> Element:
     return dc
 
 
-def _spec(spec: str) -> str:
-    """A spec may hold only letters and digits here, and the name of a saved search need not."""
+def _set_spec(spec: str) -> str:
+    """Encodes a setSpec if needed.
+
+    Version 1.1 allows no "_" or "-", which a saved search's name can have.
+    """
     return encode_set_spec(spec) if re.search("[_-]", spec) else spec
 
 
-class _Reply:
+class _ResponseBuilder:
     def __init__(self, provider: Provider, arguments: dict[str, str], root: Element) -> None:
         self._provider = provider
         self._arguments = arguments
         self._root = root
         self._formats = {"oai_dc": MetadataFormat(DC, _DC_SCHEMA, _dublin_core), "oams": OAMS}
-        self._formats |= {name: f for name, f in provider.own_formats().items() if "-" not in name}
+        self._formats |= {name: f for name, f in provider.hook_formats().items() if "-" not in name}
 
     def identify(self, request: Request) -> None:
-        root, provider = self._root, self._provider
+        root = self._root
+        provider = self._provider
         add(root, "repositoryName", provider.name)
         add(root, "baseURL", request.path_url)
         add(root, "protocolVersion", "1.1")
@@ -88,21 +97,23 @@ class _Reply:
         if "identifier" not in self._arguments:
             add_formats(self._root, self._formats)
         elif eprint := self._provider.eprint(self._arguments["identifier"]):
-            formats = {name: f for name, f in self._formats.items() if self._comes(eprint, name)}
+            formats = {
+                name: f for name, f in self._formats.items() if self._has_format(eprint, name)
+            }
             add_formats(self._root, formats)
 
     def list_sets(self) -> None:
         if "resumptionToken" in self._arguments:
             raise BadToken
-        add_sets(self._root, {_spec(s): name for s, name in self._provider.set_names().items()})
+        add_sets(self._root, {_set_spec(s): name for s, name in self._provider.set_names().items()})
 
     def get_record(self) -> None:
         if eprint := self._provider.eprint(self._arguments["identifier"]):
             self._add_record(eprint, self._arguments["metadataPrefix"])
 
-    def list(self) -> None:
-        listing = Listing.of(self._arguments)
-        saved = {_spec(name): name for name in self._provider.harvest.sets.searches}
+    def list_records(self) -> None:
+        listing = ListRequest.of(self._arguments)
+        saved = {_set_spec(name): name for name in self._provider.harvest.sets.searches}
         page = self._provider.page(replace(listing, set=saved.get(listing.set, listing.set)))
         for eprint in page.eprints:
             if self._arguments["verb"] == "ListRecords":
@@ -112,7 +123,8 @@ class _Reply:
                 add(self._root, "identifier", self._identifier(eprint), status=status)
         add_text(self._root, "resumptionToken", page.token)
 
-    def _comes(self, eprint: EPrint, prefix: str) -> bool:
+    def _has_format(self, eprint: EPrint, prefix: str) -> bool:
+        """Whether the record is live and can be written in this format."""
         format = self._formats.get(prefix)
         return bool(eprint.is_live and format and format.covers(eprint, self._provider.renderer))
 
@@ -121,7 +133,7 @@ class _Reply:
         header = add(record, "header")
         add(header, "identifier", self._identifier(eprint))
         add(header, "datestamp", (eprint.harvest_stamp or "")[:10])
-        if self._comes(eprint, prefix):
+        if self._has_format(eprint, prefix):
             metadata = self._formats[prefix].write(eprint, self._provider.renderer)
             add(record, "metadata").append(metadata)
 

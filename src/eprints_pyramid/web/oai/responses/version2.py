@@ -5,40 +5,43 @@ from collections.abc import Iterable
 from eprints_pyramid.config.xml_files import Element
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.formats.oai_formats import MetadataFormat, add, metadata_formats
-from eprints_pyramid.web.oai.inputs import BadToken, Listing, OaiError, checked
-from eprints_pyramid.web.oai.responses.provider import (
-    OAI,
-    Provider,
+from eprints_pyramid.web.oai.inputs.arguments import OaiError, check_arguments
+from eprints_pyramid.web.oai.inputs.resumption_token import BadToken, ListRequest
+from eprints_pyramid.web.oai.responses.provider import OAI, Provider
+from eprints_pyramid.web.oai.responses.xml_elements import (
     add_formats,
+    add_schema_location,
     add_sets,
-    envelope,
-    sealed,
+    make_root,
 )
 from eprints_pyramid.web.request import Request
 
 _NAMESPACE = f"{OAI}2.0/"
 
 
-def answer(request: Request, params: Iterable[tuple[str, object]]) -> Element:
+def build_response(request: Request, params: Iterable[tuple[str, object]]) -> Element:
+    """Returns the response's XML. An error is reported inside it."""
     provider = Provider(request)
-    root = envelope("OAI-PMH", _NAMESPACE)
-    date, echo = add(root, "responseDate"), add(root, "request", request.path_url)
+    root = make_root("OAI-PMH", _NAMESPACE)
+    date = add(root, "responseDate")
+    request_element = add(root, "request", request.path_url)
     try:
-        arguments = checked(params)
-        echo.attrib.update(arguments)
-        _Reply(request, provider, arguments, add(root, arguments["verb"])).fill()
+        arguments = check_arguments(params)
+        request_element.attrib.update(arguments)
+        _ResponseBuilder(request, provider, arguments, add(root, arguments["verb"])).fill()
     except OaiError as error:
+        # Keep only responseDate and request.
         del root[2:]
         add(root, "error", error, code=error.code)
     date.text = _datestamp(provider.harvest.now)
-    return sealed(root, f"{_NAMESPACE}OAI-PMH.xsd")
+    return add_schema_location(root, f"{_NAMESPACE}OAI-PMH.xsd")
 
 
 def _datestamp(stamp: str) -> str:
     return f"{stamp.replace(' ', 'T')}Z"
 
 
-class _Reply:
+class _ResponseBuilder:
     def __init__(
         self, request: Request, provider: Provider, arguments: dict[str, str], element: Element
     ) -> None:
@@ -46,25 +49,27 @@ class _Reply:
         self._provider = provider
         self._arguments = arguments
         self._element = element
-        self._formats = metadata_formats(request.archive) | provider.own_formats()
+        self._formats = metadata_formats(request.archive) | provider.hook_formats()
 
     def fill(self) -> None:
-        {
+        methods = {
             "Identify": self._identify,
             "ListMetadataFormats": self._list_formats,
             "ListSets": self._list_sets,
             "GetRecord": self._get_record,
-            "ListIdentifiers": self._list,
-            "ListRecords": self._list,
-        }[self._arguments["verb"]]()
+            "ListIdentifiers": self._list_records,
+            "ListRecords": self._list_records,
+        }
+        methods[self._arguments["verb"]]()
 
     def _identify(self) -> None:
-        reply, provider = self._element, self._provider
+        reply = self._element
+        provider = self._provider
         add(reply, "repositoryName", provider.name)
         add(reply, "baseURL", self._request.path_url)
         add(reply, "protocolVersion", "2.0")
         add(reply, "adminEmail", self._request.config.address.adminemail)
-        # Validators ask for the year before, and there is no 29 February in it.
+        # Validators request the same date one year earlier, and that year has no 29 February.
         earliest = provider.harvest.earliest().replace("-02-29", "-02-28")
         add(reply, "earliestDatestamp", _datestamp(earliest))
         add(reply, "deletedRecord", "persistent")
@@ -76,8 +81,10 @@ class _Reply:
     def _list_formats(self) -> None:
         formats = self._formats
         if "identifier" in self._arguments:
-            eprint = self._eprint()
-            formats = {name: each for name, each in formats.items() if self._comes(eprint, each)}
+            eprint = self._requested_eprint()
+            formats = {
+                name: each for name, each in formats.items() if self._has_format(eprint, each)
+            }
         if not formats:
             raise OaiError("noMetadataFormats", "This record comes in no format.")
         add_formats(self._element, formats)
@@ -90,19 +97,20 @@ class _Reply:
             raise OaiError("noSetHierarchy", "This archive has no sets.")
 
     def _get_record(self) -> None:
-        format, eprint = self._format(self._arguments["metadataPrefix"]), self._eprint()
-        if not self._comes(eprint, format):
+        format = self._find_format(self._arguments["metadataPrefix"])
+        eprint = self._requested_eprint()
+        if not self._has_format(eprint, format):
             raise OaiError("cannotDisseminateFormat", "This record does not come in that format.")
         self._add_record(eprint, format)
 
-    def _list(self) -> None:
-        listing = Listing.of(self._arguments)
+    def _list_records(self) -> None:
+        listing = ListRequest.of(self._arguments)
         if listing.cursor and listing.prefix not in self._formats:
             raise BadToken
-        format = self._format(listing.prefix)
+        format = self._find_format(listing.prefix)
         if listing.set and not self._provider.harvest.sets:
             raise OaiError("noSetHierarchy", "This archive has no sets.")
-        page = self._provider.page(listing, lambda each: self._comes(each, format))
+        page = self._provider.page(listing, lambda each: self._has_format(each, format))
         if not page.eprints:
             raise OaiError("noRecordsMatch", "No record matches.")
         for eprint in page.eprints:
@@ -113,8 +121,11 @@ class _Reply:
         if page.token or listing.cursor:
             add(self._element, "resumptionToken", page.token or None, cursor=str(listing.cursor))
 
-    def _comes(self, eprint: EPrint, format: MetadataFormat) -> bool:
-        """A deletion comes in every format, since the record may have been another kind once."""
+    def _has_format(self, eprint: EPrint, format: MetadataFormat) -> bool:
+        """Whether the record is available in this format.
+
+        A deleted record is in every format, because it may have been harvested with another type.
+        """
         return not eprint.is_live or format.covers(eprint, self._provider.renderer)
 
     def _add_record(self, eprint: EPrint, format: MetadataFormat) -> None:
@@ -131,13 +142,13 @@ class _Reply:
         for spec in provider.harvest.sets.specs_of(eprint):
             add(header, "setSpec", spec)
 
-    def _format(self, prefix: str) -> MetadataFormat:
+    def _find_format(self, prefix: str) -> MetadataFormat:
         if prefix not in self._formats:
             known = ", ".join(self._formats)
             raise OaiError("cannotDisseminateFormat", f"The formats are {known}.")
         return self._formats[prefix]
 
-    def _eprint(self) -> EPrint:
+    def _requested_eprint(self) -> EPrint:
         if eprint := self._provider.eprint(self._arguments["identifier"]):
             return eprint
         raise OaiError("idDoesNotExist", "No record has this identifier.")

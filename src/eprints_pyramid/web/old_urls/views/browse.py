@@ -1,4 +1,4 @@
-"""The names that EPrints 3 gave the pages of its browse views."""
+"""Redirects the URLs that EPrints 3 gave to the pages of its browse views."""
 
 import re
 from urllib.parse import quote, unquote
@@ -14,9 +14,10 @@ _ESCAPE = re.compile(r"==((?!D[89A-F])[0-9A-F]{4})|=([0-9A-F]{2})")
 _NAME_PARTS = ("family", "given", "lineage")
 
 
-def successor(request: Request, view: BrowseView, old: str, suffix: str) -> Response:
-    """For a key that has no page, such as ``O=27Neill=3AZo=EB=3A=3A.type``."""
-    # A grouping follows a dot, and a second level a slash. In a value both are escaped.
+def redirect_old_view_key(request: Request, view: BrowseView, old: str, suffix: str) -> Response:
+    """Redirects a key as EPrints 3 spelled it, such as ``O=27Neill=3AZo=EB=3A=3A.type``."""
+    # A dot starts the name of a grouping, and a slash a second level. Both are dropped. Inside a
+    # value these characters are escaped.
     stem = re.split(r"[./]", old)[0]
     if stem == "index" and suffix == "html":
         return HTTPFound(f"{request.application_url}/view/{view.id}/")
@@ -33,16 +34,16 @@ def successor(request: Request, view: BrowseView, old: str, suffix: str) -> Resp
     return HTTPMovedPermanently(f"{request.application_url}/view/{view.id}/{page}")
 
 
-def submenu(request: Request) -> Response:
-    """``/view/divisions/physics/``, which listed the values of a second level."""
+def redirect_submenu(request: Request) -> Response:
+    """Redirects ``/view/divisions/physics/``, which listed the values of a second level."""
     view = browse_views(request.archive).get(request.matchdict["view"])
     if view is None:
         raise HTTPNotFound()
-    return successor(request, view, request.matchdict["key"], "html")
+    return redirect_old_view_key(request, view, request.matchdict["key"], "html")
 
 
-def subject(request: Request) -> Response:
-    """``/id/subject/QC``"""
+def redirect_subject(request: Request) -> Response:
+    """Redirects ``/id/subject/QC`` to the subject's page in a browse view."""
     key = request.matchdict["subjectid"]
     for view in browse_views(request.archive).values():
         if view.is_tree and not view.settings.nohtml and key in request.archive.subjects:

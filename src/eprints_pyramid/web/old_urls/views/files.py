@@ -1,4 +1,4 @@
-"""The old addresses of files: those of EPrints 1.1, and those that an import had to change."""
+"""Redirects old URLs of files: those of EPrints 1.1, and those that an import had to change."""
 
 import re
 
@@ -13,7 +13,8 @@ from eprints_pyramid.web.request import Request
 _IN_DOCUMENT = re.compile(r"[^/]*-([0-9]{2})/(.*)", re.S)
 
 
-def moved_file(eprint: EPrint, position: str, name: str, request: Request) -> File | None:
+def find_moved_file(eprint: EPrint, position: str, name: str, request: Request) -> File | None:
+    """Returns the file that had this position and name before it was imported, if there is one."""
     for document in request.renderer.documents(eprint):
         if position in (document.old_position, str(document.position)):
             for file in document.files:
@@ -23,27 +24,32 @@ def moved_file(eprint: EPrint, position: str, name: str, request: Request) -> Fi
     return None
 
 
-def on_volume(request: Request) -> Response:
-    """``/documents/disk0/00/00/10/00/`` and, below it, ``ep00001000-00/paper.pdf``."""
+def redirect_volume_path(request: Request) -> Response:
+    """Redirects ``/documents/disk0/00/00/10/00/``, and ``ep00001000-00/paper.pdf`` below it."""
     eprintid = parse_id(request.matchdict["digits"].replace("/", ""))
     if eprintid is None:
         raise HTTPNotFound()
-    eprint, rest = request.archive.eprint(eprintid), request.matchdict["rest"].lstrip("/")
-    # The record's page says what became of one that is not live.
+    eprint = request.archive.eprint(eprintid)
+    rest = request.matchdict["rest"].lstrip("/")
+    # If the user may not view the record, its page gives the right status and explanation.
     if rest in ("", "index.html") or not (eprint and request.has_permission("view", eprint)):
         return HTTPFound(f"{request.application_url}/{eprintid}/")
     if in_document := _IN_DOCUMENT.fullmatch(rest):
-        # Its documents were counted from 0, and a later release may have counted them from 1.
-        number, name = int(in_document[1]), in_document[2] or "index.html"
+        # EPrints 1.1 numbered documents from 0. After an upgrade they may be numbered from 1.
+        number = int(in_document[1])
+        name = in_document[2] or "index.html"
         for position in (number, number + 1):
-            if file := moved_file(eprint, str(position), name, request):
+            if file := find_moved_file(eprint, str(position), name, request):
                 return HTTPFound(request.renderer.url(file))
     raise HTTPNotFound()
 
 
-def at_position_zero(eprint: EPrint, request: Request) -> Response:
-    """``/1000/0/paper.pdf``. No document here has that position."""
-    file = moved_file(eprint, "0", "/".join(request.subpath), request)
+def redirect_position_zero(eprint: EPrint, request: Request) -> Response:
+    """Redirects ``/1000/0/paper.pdf``.
+
+    Positions start at 1 here, so an import has moved the file.
+    """
+    file = find_moved_file(eprint, "0", "/".join(request.subpath), request)
     if file is None:
         raise HTTPNotFound()
     return HTTPFound(request.renderer.url(file))

@@ -10,7 +10,7 @@ from eprints_pyramid.catalog.record_lists import Results
 from eprints_pyramid.config.hooks import Page
 from eprints_pyramid.schema.text_normalization import fold
 from eprints_pyramid.skin.values import key_label
-from eprints_pyramid.web.old_urls.views.browse import successor
+from eprints_pyramid.web.old_urls.views.browse import redirect_old_view_key
 from eprints_pyramid.web.page_renderer import Variables, page_response
 from eprints_pyramid.web.pagination import Paged
 from eprints_pyramid.web.readers.responses.exports import output_links, output_response
@@ -70,7 +70,7 @@ def records(request: Request) -> Response:
     if not is_offered.get(suffix, True):
         raise HTTPNotFound()
     if not view.has_page(key):
-        return successor(request, view, key, suffix)
+        return redirect_old_view_key(request, view, key, suffix)
     key = view.spellings(key)[0]
     results, url = view.records(key, renderer.language), renderer.view_url(view.id, key)
     pins = {"view": renderer.labels.view(view.id), "value": value_label(request, view, key)}

@@ -14,7 +14,7 @@ from webob.static import FileIter
 from eprints_pyramid.access.policy import may_download
 from eprints_pyramid.content.document import Document, File
 from eprints_pyramid.content.eprint import EPrint
-from eprints_pyramid.web.old_urls.views.files import moved_file
+from eprints_pyramid.web.old_urls.views.files import find_moved_file
 from eprints_pyramid.web.request import Request
 
 #: The internal location from which nginx sends files.
@@ -49,7 +49,7 @@ def main_file(document: Document, request: Request) -> Response:
 
 def download(file: File, request: Request) -> Response:
     eprint, position = file.document.eprint, str(file.document.position)
-    if not file.values and (moved := moved_file(eprint, position, file.name, request)):
+    if not file.values and (moved := find_moved_file(eprint, position, file.name, request)):
         _require_access(moved.document, request)
         return HTTPFound(request.renderer.url(moved))
     _require_access(file.document, request)
