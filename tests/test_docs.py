@@ -12,7 +12,7 @@ from eprints_pyramid.config.hooks import HOOK_NAMES
 from eprints_pyramid.config.settings import Settings
 from eprints_pyramid.schema.field_spec import HOOK_PROPERTIES, FieldSpec
 from eprints_pyramid.schema.loader import DUBLIN_CORE_EXTRA_SOURCES, PRIVILEGES
-from eprints_pyramid.schema.types.registry import EPRINTS1_TYPE_ALIASES, TYPES
+from eprints_pyramid.schema.type_registry import EPRINTS1_TYPE_ALIASES, TYPES
 from eprints_pyramid.skin.language_files import TEMPLATE_PINS
 from tests.support.outside import CHECKOUT
 from tests.support.sites import PDF

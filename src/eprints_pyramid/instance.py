@@ -8,6 +8,7 @@ from pyramid.config import Configurator
 from pyramid.exceptions import ConfigurationError as PyramidConfigurationError
 from zope.configuration.exceptions import ConfigurationError
 
+from eprints_pyramid.access.policy import SYSTEM
 from eprints_pyramid.catalog import indexer
 from eprints_pyramid.catalog.file_text_index import FileIndex
 from eprints_pyramid.catalog.index_definitions import Definitions
@@ -20,13 +21,13 @@ from eprints_pyramid.content.archive import ROOT_KEY, Archive
 from eprints_pyramid.content.services import Services
 from eprints_pyramid.errors import EPrintsError, FileError
 from eprints_pyramid.evolve.steps import current_format, evolve
-from eprints_pyramid.operations.subjects import put_subjects
+from eprints_pyramid.operations.archives import create_archive
 from eprints_pyramid.reports.usage_counter import Counting
 from eprints_pyramid.schema.crosswalk import Crosswalk
 from eprints_pyramid.schema.loader import load_schema
 from eprints_pyramid.skin.skin import Skin
 from eprints_pyramid.storage.cache import SharedCache
-from eprints_pyramid.storage.database import Database, disconnect, write_transaction
+from eprints_pyramid.storage.database import Database, disconnect
 from eprints_pyramid.storage.disk import MEGABYTE, keep_private
 from eprints_pyramid.storage.nodes import join_cluster
 from eprints_pyramid.storage.rate_limits import RateLimiter
@@ -134,13 +135,7 @@ class Instance:
     def _create_if_new(self) -> None:
         connection = self.database.connect()
         try:
-            if ROOT_KEY in connection.root():
-                return
-            with write_transaction(connection):
-                if ROOT_KEY not in connection.root():
-                    archive = connection.root()[ROOT_KEY] = Archive(current_format())
-                    connection.add(archive)
-                    put_subjects(archive, self._subjects, self.config.address.defaultlanguage)
+            create_archive(connection, current_format(), self._subjects, by=SYSTEM)
         finally:
             disconnect(connection)
 

@@ -238,10 +238,12 @@ def test_an_upload_sets_only_what_its_depositor_could_and_follows_no_path(site):
             export(site.root / "2.xml", "eprintsdata", record(eprintid=1000, title="B", **claims)),
             write(site.root / "3.json", json.dumps({"eprintid": 1000, "title": "C"} | claims)),
         ]
-        options = ImportOptions(owner=site.user("bob"), is_upload=True, fetch=True, update=True)
+        options = ImportOptions(fetch=True, update=True)
         for path in paths:
             with open_export(path, site.archive) as source:
-                Importer(site.archive, options, Report(pytest.fail)).run([source])
+                Importer(site.archive, options, Report(pytest.fail), by=site.user("bob")).run(
+                    [source]
+                )
     assert site.eprint(1000).depositor.username == "ada"
     for made in map(site.eprint, (1001, 1002, 1003)):
         assert (made.state, made.depositor.username, made.get("colour")) == ("inbox", "bob", "red")

@@ -3,7 +3,7 @@ import pytest
 from eprints_pyramid import api
 from eprints_pyramid.catalog.record_match import matches_term
 from eprints_pyramid.schema.search_expression import Term
-from eprints_pyramid.schema.types.registry import EPRINTS1_TYPE_ALIASES, TYPES
+from eprints_pyramid.schema.type_registry import EPRINTS1_TYPE_ALIASES, TYPES
 
 NEEDS = {
     "set": 'options = ["blue", "green", "red"]',

@@ -6,13 +6,14 @@ from contextlib import closing
 import pytest
 from ZODB.Connection import Connection
 
-from eprints_pyramid.storage.database import Database, disconnect, write_transaction
+from eprints_pyramid.storage.database import Database, disconnect
 from eprints_pyramid.storage.relstorage_internals import (
     ObjectTable,
     discard_failed_commit,
     sqlite_file_of,
     with_object_table,
 )
+from eprints_pyramid.storage.transactions import write_transaction
 from eprints_pyramid.storage.zodb_internals import resize_object_cache, visible_commit_id
 
 

@@ -12,10 +12,11 @@ from ZODB.utils import u64
 
 from eprints_pyramid.errors import Busy
 from eprints_pyramid.storage import sqlite_rewrite
-from eprints_pyramid.storage.database import Database, disconnect, write_transaction
+from eprints_pyramid.storage.database import Database, disconnect
 from eprints_pyramid.storage.pack import DatabaseDamaged, ReachableObjects
 from eprints_pyramid.storage.relstorage_internals import with_object_table
 from eprints_pyramid.storage.tables import AUDIT
+from eprints_pyramid.storage.transactions import write_transaction
 
 
 @pytest.fixture

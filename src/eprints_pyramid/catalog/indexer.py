@@ -21,7 +21,8 @@ from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.content.events import EPrintDeleted, EPrintSaved
 from eprints_pyramid.errors import Busy
 from eprints_pyramid.progress import Advance, task
-from eprints_pyramid.storage.database import start_bulk_turn, write_transaction
+from eprints_pyramid.storage.database import start_bulk_turn
+from eprints_pyramid.storage.transactions import write_transaction
 
 _REBUILD_SUFFIX = "#rebuilding"
 

@@ -4,13 +4,14 @@ from dataclasses import replace
 
 import click
 
+from eprints_pyramid.access.policy import SYSTEM
 from eprints_pyramid.cli.archive_scaffold import (
     DEMO_LOGINS,
 )
 from eprints_pyramid.cli.context import Target, print_status
 from eprints_pyramid.config.archive import ArchiveConfig
 from eprints_pyramid.errors import EPrintsError
-from eprints_pyramid.operations.erase_archive import erase_in_use, erase_unused
+from eprints_pyramid.operations.archives import erase_in_use, erase_unused
 from eprints_pyramid.storage.database import try_exclusive_access
 
 # The copies that evolve, copy_database, migrate and the static mirror leave in an archive's var.
@@ -39,7 +40,7 @@ def erase_archive(target: Target, archive_id: str | None, force: bool) -> None:
             erase_unused(config.var)
         else:
             with target.archive(archive_id) as archive:
-                erase_in_use(archive)
+                erase_in_use(archive, by=SYSTEM)
     (config.var / DEMO_LOGINS).unlink(missing_ok=True)
     print_status(f'Erased "{archive_id}".')
     for pattern in _LEFTOVER_COPIES:

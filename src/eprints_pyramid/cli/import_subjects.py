@@ -5,11 +5,11 @@ from pathlib import Path
 
 import click
 
+from eprints_pyramid.access.policy import SYSTEM
 from eprints_pyramid.cli.context import Target, choose_language, print_status
 from eprints_pyramid.config.subjects_file import read_subjects
 from eprints_pyramid.content.subject import ROOT
-from eprints_pyramid.operations.subjects import put_subjects
-from eprints_pyramid.operations.transactions import writing
+from eprints_pyramid.operations.subjects import import_subject_lines
 
 _SUBJECTS_PER_TRANSACTION = 500
 
@@ -29,9 +29,8 @@ def import_subjects(target: Target, path: Path | None, language: str | None) -> 
         for error in parsed.errors:
             print_status(f"Error: {error}")
         for start in range(0, len(parsed.subjects), _SUBJECTS_PER_TRANSACTION):
-            with writing(archive):
-                lines = parsed.subjects[start : start + _SUBJECTS_PER_TRANSACTION]
-                put_subjects(archive, lines, language)
+            lines = parsed.subjects[start : start + _SUBJECTS_PER_TRANSACTION]
+            import_subject_lines(archive, lines, language, by=SYSTEM)
         # For each undefined parent, the first line that names it.
         missing = {
             parent: line

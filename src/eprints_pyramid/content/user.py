@@ -14,9 +14,9 @@ from eprints_pyramid.content.acl import Acl
 from eprints_pyramid.content.record import Record, parse_id
 from eprints_pyramid.content.subscription import Subscriptions
 from eprints_pyramid.schema.search_expression import SearchExpression
+from eprints_pyramid.schema.search_field_type import Search
 from eprints_pyramid.schema.text_normalization import username_key
 from eprints_pyramid.schema.types.base import Value
-from eprints_pyramid.schema.types.searches import Search
 
 #: Who disabled an account. A member list lifts only what a member list did.
 BY_STAFF, BY_LIST = "staff", "list"

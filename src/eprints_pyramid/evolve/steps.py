@@ -14,9 +14,10 @@ from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.errors import EPrintsError
 from eprints_pyramid.evolve.format_2 import upgrade_advice, upgrade_to_format_2
-from eprints_pyramid.storage.database import Store, write_transaction
+from eprints_pyramid.storage.database import Store
 from eprints_pyramid.storage.database_copy import copy_store
 from eprints_pyramid.storage.snapshots import explain_database_errors, new_snapshot
+from eprints_pyramid.storage.transactions import write_transaction
 
 STEPS: list[Callable[[Archive], None]] = [upgrade_to_format_2]
 

@@ -17,7 +17,7 @@ from eprints_pyramid import clock
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.connection import connection_of, require_write_lock
 from eprints_pyramid.content.job import Job
-from eprints_pyramid.storage.database import write_transaction
+from eprints_pyramid.storage.transactions import write_transaction
 
 _LONGEST_WAIT = timedelta(hours=6)
 _ROUND = 3.0

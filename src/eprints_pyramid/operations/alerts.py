@@ -73,7 +73,7 @@ def _report(subscription: Subscription, found: list[int]) -> bool:
     user = subscription.user
     archive = user.archive
     with writing(archive):
-        if subscription not in user.subscriptions or archive.users.by_id(user.id) is not user:
+        if subscription not in user.subscriptions or user.is_erased:
             return False
         listed = ids_with_attribute(archive, LISTED)
         ids = [each for each in found if each in listed and each not in subscription.reported]
@@ -95,6 +95,8 @@ def _report(subscription: Subscription, found: list[int]) -> bool:
 def _report_queue(editor: User) -> bool:
     archive, held = editor.archive, editor.subscriptions
     with writing(archive):
+        if editor.is_erased:
+            return False
         waiting = [
             (eprint.id, eprint.get("status_changed", ""))
             for eprint in in_state(archive, BUFFER)

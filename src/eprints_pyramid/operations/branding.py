@@ -91,22 +91,23 @@ def _is_svg(content: bytes) -> bool:
 
 
 @write_operation
-def draft_branding(user: User, changes: Mapping[str, str]) -> None:
-    policy.require(user, user.archive, "edit-skin")
-    published, draft = user.archive.branding, {**user.branding_draft, **changes}
-    user.branding_draft = {key: new for key, new in draft.items() if new != published.get(key, "")}
+def draft_branding(archive: Archive, changes: Mapping[str, str], *, by: User) -> None:
+    policy.require(by, archive, "edit-skin")
+    published = archive.branding
+    draft = {**by.branding_draft, **changes}
+    by.branding_draft = {key: new for key, new in draft.items() if new != published.get(key, "")}
 
 
 @write_operation
-def publish_branding(user: User, changes: Mapping[str, str]) -> None:
+def publish_branding(archive: Archive, changes: Mapping[str, str], *, by: User) -> None:
     """Publishes the user's draft with these changes. What it does not name stays as it is."""
-    draft_branding(user, changes)
-    archive, draft = user.archive, user.branding_draft
-    archive.branding, user.branding_draft = Branding(archive.branding).changed(draft).values, {}
+    draft_branding(archive, changes, by=by)
+    draft = by.branding_draft
+    archive.branding, by.branding_draft = Branding(archive.branding).changed(draft).values, {}
     if draft:
-        archive.services.config.log(f"{user.username!r} changed {', '.join(draft)}.")
+        archive.services.config.log(f"{by.username!r} changed {', '.join(draft)}.")
 
 
 @write_operation
-def discard_branding(user: User) -> None:
-    user.branding_draft = {}
+def discard_branding(archive: Archive, *, by: User) -> None:
+    by.branding_draft = {}

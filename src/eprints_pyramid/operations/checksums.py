@@ -6,11 +6,10 @@ from datetime import timedelta
 
 from eprints_pyramid import clock
 from eprints_pyramid.content.archive import Archive
-from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.content.stored_files import each_eprint, stored_files_of
 from eprints_pyramid.operations.mail import queue_mail
+from eprints_pyramid.operations.transactions import writing
 from eprints_pyramid.skin.renderer import Renderer
-from eprints_pyramid.storage.database import write_transaction
 
 _BEGUN_AT = "files last verified from"
 #: Of a pass under way: the next eprint's id, how many files are at fault, and the first few.
@@ -36,7 +35,7 @@ def verify_files(archive: Archive) -> bool:
         if time.monotonic() > deadline and eprint.id < archive.eprints.maxKey():
             following = eprint.id + 1
             break
-    with write_transaction(connection_of(archive)):
+    with writing(archive):
         if not progress:
             archive.derived[_BEGUN_AT] = clock.stamp()
         archive.derived[_PROGRESS] = following and (following, count, named)

@@ -9,7 +9,7 @@ from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.content.events import EPrintDeleted
 from eprints_pyramid.content.stored_files import stored_files_of
 from eprints_pyramid.jobs.queue import enqueue
-from eprints_pyramid.storage.database import write_transaction
+from eprints_pyramid.operations.transactions import writing
 
 _WEEK = timedelta(days=7)
 
@@ -31,7 +31,7 @@ def remove_deleted_files(archive: Archive, key: str, eprintid: int, checksums: l
     connection = connection_of(archive)
     with (
         connection.db().write_lock.named_lock("backup", wait=False) as ours,
-        write_transaction(connection),
+        writing(archive),
     ):
         if not ours:
             # The backup's copy of the database may be from before the deletion.

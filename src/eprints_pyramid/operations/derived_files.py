@@ -20,7 +20,6 @@ from eprints_pyramid.files.thumbnails import has_thumbnail, make_thumbnail
 from eprints_pyramid.jobs.queue import enqueue
 from eprints_pyramid.operations.transactions import writing
 from eprints_pyramid.progress import tracked
-from eprints_pyramid.storage.database import write_transaction
 from eprints_pyramid.storage.disk import write_atomically
 from eprints_pyramid.storage.tables import TEXTS
 from eprints_pyramid.storage.write_lock import file_lock
@@ -57,7 +56,7 @@ def schedule_all_derived_files(archive: Archive) -> None:
     """For when derived files may have been lost."""
     for eprintid in tracked(list(archive.eprints), "Looking for unread files"):
         if (eprint := archive.eprint(eprintid)) and any(_missing(eprint)):
-            with write_transaction(connection_of(archive)):
+            with writing(archive):
                 schedule_derived_files(EPrintSaved(eprint))
         connection_of(archive).cacheGC()
 

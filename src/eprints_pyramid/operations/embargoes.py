@@ -7,11 +7,10 @@ from datetime import UTC, datetime, time
 
 from eprints_pyramid import clock
 from eprints_pyramid.content.archive import Archive
-from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.content.events import EPrintSaved
 from eprints_pyramid.jobs.queue import enqueue
 from eprints_pyramid.operations.save import save
-from eprints_pyramid.storage.database import write_transaction
+from eprints_pyramid.operations.transactions import writing
 
 
 def schedule_embargo_end(event: EPrintSaved) -> None:
@@ -23,6 +22,6 @@ def schedule_embargo_end(event: EPrintSaved) -> None:
 
 
 def end_embargo(archive: Archive, key: str, eprintid: int) -> None:
-    with write_transaction(connection_of(archive)):
+    with writing(archive):
         if eprint := archive.eprint(eprintid):
             save(eprint)

@@ -13,9 +13,9 @@ from eprints_pyramid.content.stored_files import stored_files
 from eprints_pyramid.jobs.queue import enqueue
 from eprints_pyramid.operations.derived_files import schedule_all_derived_files
 from eprints_pyramid.operations.mail import queue_mail
+from eprints_pyramid.operations.transactions import writing
 from eprints_pyramid.skin.renderer import Renderer
 from eprints_pyramid.storage.chunked_uploads import discard_abandoned
-from eprints_pyramid.storage.database import write_transaction
 from eprints_pyramid.storage.disk import MEGABYTE
 
 _WEEK = timedelta(days=7)
@@ -29,7 +29,7 @@ def warn_of_low_space(archive: Archive) -> None:
     discard_abandoned(volumes)
     free, today = max(volumes.free_space().values()) // MEGABYTE, clock.today().isoformat()
     if free < config.settings.storage.warn_free_mb and archive.derived.get(_WARNED_ON) != today:
-        with write_transaction(connection_of(archive)):
+        with writing(archive):
             archive.derived[_WARNED_ON] = today
             pins = {"free": str(free), "url": f"{config.address.account_url}/staff/status"}
             queue_mail(Renderer(archive), config.address.adminemail, "low_space", pins)
@@ -39,7 +39,7 @@ def schedule_cleanup(archive: Archive) -> None:
     """Once a week. A new archive has nothing to tidy."""
     last = archive.derived.get(_TIDIED_AT, "")
     if last <= clock.stamp(clock.now() - _WEEK):
-        with write_transaction(connection_of(archive)):
+        with writing(archive):
             archive.derived[_TIDIED_AT] = clock.stamp()
             if last:
                 enqueue(archive, "tidy", "tidy")

@@ -22,6 +22,7 @@ from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.jobs.queue import enqueue
 from eprints_pyramid.operations.save import touch_and_reindex
+from eprints_pyramid.operations.transactions import writing
 from eprints_pyramid.schema.dataset import Dataset
 from eprints_pyramid.schema.field import Selector
 from eprints_pyramid.schema.types.choices import Set
@@ -29,7 +30,6 @@ from eprints_pyramid.skin.branding import Branding
 from eprints_pyramid.skin.language_files import system_folders
 from eprints_pyramid.skin.renderer import Renderer
 from eprints_pyramid.skin.skin import SkinSnapshot
-from eprints_pyramid.storage.database import write_transaction
 
 _SUBJECTS, _CONFIGURATION = "subjects as harvested", "configuration as harvested"
 #: In place of a field, what shapes every record.
@@ -47,7 +47,7 @@ def watch_subjects(archive: Archive) -> None:
     if known == {"names": tree.names, "parents": tree.parents}:
         return
     catch_up(archive)
-    with write_transaction(connection_of(archive)):
+    with writing(archive):
         tree = archive.subjects.tree
         if known is not None:
             moved = _differing(known["parents"], tree.parents)
@@ -64,7 +64,7 @@ def watch_configuration(archive: Archive) -> None:
         return
     now = {name: sha256(repr(each).encode()).hexdigest()[:12] for name, each in _shapes(renderer)}
     if archive.derived.get(_CONFIGURATION) != now:
-        with write_transaction(connection_of(archive)):
+        with writing(archive):
             if changed := _differing(archive.derived.get(_CONFIGURATION, now), now):
                 _queue(archive, archive.eprints, sorted(changed))
             archive.derived[_CONFIGURATION] = PersistentMapping(now)
@@ -74,7 +74,7 @@ def watch_configuration(archive: Archive) -> None:
 def move(archive: Archive, key: str, ids: list[int], fields: list[str]) -> None:
     """Of those records, the ones that have one of the fields, or of the ``field=option``s."""
     eprints = filter(None, map(archive.eprint, ids))
-    with write_transaction(connection_of(archive)):
+    with writing(archive):
         for eprint in eprints:
             if eprint.was_ever_live and not set(fields).isdisjoint(_fields_of(eprint)):
                 touch_and_reindex(eprint)

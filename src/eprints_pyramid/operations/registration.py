@@ -54,7 +54,7 @@ def _register(archive: Archive, values: Values) -> None:
     holder = archive.users.by_name(wanted) if wanted else None
     if holder and not holder.confirmed and holder in archive.users.with_email(email):
         # They are trying again.
-        remove_account(holder)
+        archive.users.remove(holder)
         holder = None
     values = {**values, "username": free_username(archive, wanted) if holder else wanted}
     problems: list[Problem] = []

@@ -13,7 +13,12 @@ from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.subject import ROOT, Subject
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import InvalidRecord, Problem, problem
-from eprints_pyramid.operations.field_values import Values, apply_values, check_required_fields
+from eprints_pyramid.operations.field_values import (
+    Checks,
+    Values,
+    apply_values,
+    check_required_fields,
+)
 from eprints_pyramid.operations.save import save, set_defaults
 from eprints_pyramid.operations.transactions import write_operation
 from eprints_pyramid.schema.types.base import split_tags
@@ -68,8 +73,12 @@ def _named_by(user: User) -> list[str]:
     return scope + user.leaves(user.dataset.subject_fields)
 
 
-def put_subjects(archive: Archive, lines: Iterable[SubjectLine], language: str) -> None:
-    """Names in other languages, and the values of other fields, are kept."""
+@write_operation
+def import_subject_lines(
+    archive: Archive, lines: Iterable[SubjectLine], language: str, *, by: Actor
+) -> None:
+    """Adds and updates subjects. Names in other languages, and other fields, are kept."""
+    policy.require(by, archive, "edit")
     for line in lines:
         if line.id in archive.subjects:
             subject = archive.subjects[line.id]
@@ -77,8 +86,12 @@ def put_subjects(archive: Archive, lines: Iterable[SubjectLine], language: str) 
             subject = Subject(archive.subjects, line.id, {})
             set_defaults(subject)
         before = dict(subject.stored)
-        subject.set("name", subject.get("name", {}) | {language: line.name})
-        subject.set("parents", line.parents)
-        subject.set("depositable", line.depositable)
+        values = {
+            "name": subject.get("name", {}) | {language: line.name},
+            "parents": line.parents,
+            "depositable": line.depositable,
+        }
+        # A parent may be defined by a later line.
+        apply_values(subject, values, by, Checks.LENIENT)
         if subject.stored != before:
             save(subject)

@@ -71,8 +71,9 @@ def change_subscription(
 
 
 @write_operation
-def unsubscribe(user: User, which: str) -> None:
+def unsubscribe(user: User, which: str, *, by: Actor) -> None:
     """``which`` is a subscription's number, or the queue. To do it twice is no error."""
+    policy.require(by, user, "account")
     if which == QUEUE:
         user.set("frequency", NEVER)
         save(user)

@@ -16,12 +16,8 @@ from eprints_pyramid.content.record import Record
 from eprints_pyramid.content.subject import Subject
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import NotAllowed, NotFound
-from eprints_pyramid.storage.database import (
-    dry_run_transaction,
-    is_writing,
-    start_bulk_turn,
-    write_transaction,
-)
+from eprints_pyramid.storage.database import is_writing, start_bulk_turn
+from eprints_pyramid.storage.transactions import dry_run_transaction, write_transaction
 
 P = ParamSpec("P")
 R = TypeVar("R")

@@ -14,7 +14,7 @@ from eprints_pyramid.schema.field_definition import HookFunctions
 from eprints_pyramid.schema.field_factory import create_field
 from eprints_pyramid.schema.field_spec import BUILT_IN_RENDERERS, HOOK_PROPERTIES, FieldSpec
 from eprints_pyramid.schema.text_normalization import is_language
-from eprints_pyramid.schema.types.registry import EPRINTS1_TYPE_ALIASES, SPECIAL_PROPERTIES, TYPES
+from eprints_pyramid.schema.type_registry import EPRINTS1_TYPE_ALIASES, SPECIAL_PROPERTIES, TYPES
 
 # The properties that decide how a value is stored.
 _SHAPE_PROPERTIES = ("type", "multiple", "multilang", "hasid")

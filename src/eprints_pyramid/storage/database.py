@@ -3,7 +3,7 @@
 import fcntl
 import time
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -18,13 +18,11 @@ from ZODB.utils import u64
 from zodburi import resolve_uri
 
 from eprints_pyramid.config.archive import is_postgres
-from eprints_pyramid.errors import EPrintsError, NoSpace
-from eprints_pyramid.storage.disk import is_disk_full
+from eprints_pyramid.errors import EPrintsError
 from eprints_pyramid.storage.pack import DatabaseDamaged, ReachableObjects, delete_unreachable
 from eprints_pyramid.storage.postgres import Postgres, is_unreachable
 from eprints_pyramid.storage.relstorage_internals import (
     ObjectTable,
-    discard_failed_commit,
     is_relstorage,
     open_postgres_storage,
     open_sqlite_storage,
@@ -193,56 +191,6 @@ def start_bulk_turn(connection: Connection) -> Callable[[], bool]:
     return partial(connection.db().write_lock.is_turn_over, time.monotonic())
 
 
-@contextmanager
-def write_transaction(connection: Connection) -> Iterator[None]:
-    """Commits all of the block's changes, or none. Inside another one, it is a savepoint."""
-    transactions = connection.transaction_manager
-    if is_writing(connection):
-        savepoint = transactions.savepoint()
-        earlier_calls = len(connection.after_commit_calls)
-        try:
-            yield
-        except BaseException:
-            del connection.after_commit_calls[earlier_calls:]
-            savepoint.rollback()
-            raise
-        return
-    calls: list[tuple[AfterCommit, Any]] = []
-    with connection.db().write_lock.held():
-        # The transaction begins under the lock, so it cannot conflict with an earlier one.
-        transactions.begin()
-        connection.holds_write_lock = True
-        connection.after_commit_calls = calls
-        try:
-            yield
-            _commit(connection)
-            connection.has_written = True
-        except BaseException as error:
-            transactions.abort()
-            if is_disk_full(error):
-                raise NoSpace from error
-            raise
-        finally:
-            connection.holds_write_lock = False
-    items_by_function: dict[AfterCommit, list[Any]] = {}
-    for function, item in calls:
-        items_by_function.setdefault(function, []).append(item)
-    for function, items in items_by_function.items():
-        function(connection, items)
-
-
-class _RollBack(Exception):
-    pass
-
-
-@contextmanager
-def dry_run_transaction(connection: Connection) -> Iterator[None]:
-    """A write transaction whose changes are always undone."""
-    with suppress(_RollBack), write_transaction(connection):
-        yield
-        raise _RollBack
-
-
 def after_commit(connection: Connection, function: AfterCommit, item: object) -> None:
     """Calls the function once, with all its items, if the write transaction commits.
 
@@ -252,14 +200,6 @@ def after_commit(connection: Connection, function: AfterCommit, item: object) ->
         connection.after_commit_calls.append((function, item))
     else:
         function(connection, [item])
-
-
-def _commit(connection: Connection) -> None:
-    try:
-        connection.transaction_manager.commit()
-    except BaseException:
-        discard_failed_commit(connection.db().storage)
-        raise
 
 
 @contextmanager

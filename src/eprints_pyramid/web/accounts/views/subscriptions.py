@@ -71,7 +71,7 @@ def edit_subscription(subscription: Subscription, request: Request) -> Response:
     user = subscription.user
     message = ""
     if "remove" in request.POST:
-        operations.unsubscribe(user, subscription.__name__)
+        operations.unsubscribe(user, subscription.__name__, by=request.user)
         message = "message:unsubscribed"
     elif request.method == "POST":
         name, frequency, mailempty = _read_form(request)
@@ -90,7 +90,8 @@ def unsubscribe(request: Request) -> Variables:
         raise HTTPNotFound()
     user, which = found
     if request.method == "POST":
-        operations.unsubscribe(user, which)
+        # The signed key in the link stands for the user.
+        operations.unsubscribe(user, which, by=user)
     names = {each.__name__: each.name for each in user.subscriptions}
     if user.get("frequency") in FREQUENCIES:
         names[operations.QUEUE] = request.renderer.phrase("title:buffer")

@@ -88,13 +88,13 @@ def _save(request: Request, preview_at: str = "") -> Response | list[Problem]:
     if problems:
         return problems
     if "discard" in request.POST:
-        discard_branding(request.user)
+        discard_branding(request.archive, by=request.user)
         response = request.redirect("", "message:branding_discarded")
     elif "publish" in request.POST:
-        publish_branding(request.user, changes)
+        publish_branding(request.archive, changes, by=request.user)
         response = request.redirect("", "message:branding_published")
     else:
-        draft_branding(request.user, changes)
+        draft_branding(request.archive, changes, by=request.user)
         response = request.redirect(preview_at, "" if request.draft else "message:branding_same")
         if preview_at and request.draft:
             return response

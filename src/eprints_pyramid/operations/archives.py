@@ -1,17 +1,38 @@
-"""Erases an archive's records, files, accounts and mail."""
+"""Creates an archive in an empty database, and erases all that an archive holds."""
 
 import re
 import shutil
+from collections.abc import Iterable
 from pathlib import Path
 
+from ZODB.Connection import Connection
+
+from eprints_pyramid.access import policy
+from eprints_pyramid.access.policy import SYSTEM, Actor
 from eprints_pyramid.catalog.indexer import add_missing
-from eprints_pyramid.config.subjects_file import read_subjects
-from eprints_pyramid.content.archive import Archive
+from eprints_pyramid.config.subjects_file import SubjectLine, read_subjects
+from eprints_pyramid.content.archive import ROOT_KEY, Archive
 from eprints_pyramid.content.connection import connection_of
-from eprints_pyramid.operations.subjects import put_subjects
-from eprints_pyramid.storage.database import write_transaction
+from eprints_pyramid.operations.subjects import import_subject_lines
+from eprints_pyramid.operations.transactions import writing
 from eprints_pyramid.storage.tables import TABLES
+from eprints_pyramid.storage.transactions import write_transaction
 from eprints_pyramid.storage.write_lock import file_lock
+
+
+def create_archive(
+    connection: Connection, format_version: int, subjects: Iterable[SubjectLine], *, by: Actor
+) -> None:
+    """Does nothing if the database has an archive, as when another process was first."""
+    policy.require_system(by)
+    if ROOT_KEY in connection.root():
+        return
+    with write_transaction(connection):
+        if ROOT_KEY not in connection.root():
+            archive = connection.root()[ROOT_KEY] = Archive(format_version)
+            connection.add(archive)
+            language = archive.services.config.address.defaultlanguage
+            import_subject_lines(archive, subjects, language, by=by)
 
 
 def erase_unused(var: Path) -> None:
@@ -21,8 +42,9 @@ def erase_unused(var: Path) -> None:
         path.unlink()
 
 
-def erase_in_use(archive: Archive) -> None:
+def erase_in_use(archive: Archive, *, by: Actor) -> None:
     """Empties the database where it is, so that a running server goes on with it."""
+    policy.require_system(by)
     config, connection = archive.services.config, connection_of(archive)
     subjects = read_subjects(config.files("subjects")[-1], config.fallback_encoding).subjects
     write_lock = connection.db().write_lock
@@ -30,7 +52,7 @@ def erase_in_use(archive: Archive) -> None:
         write_lock.named_lock("backup"),
         write_lock.named_lock("jobs"),
         file_lock(config.var / "file-index.lock"),
-        write_transaction(connection),
+        writing(archive),
     ):
         next_user = archive.next_id("user")
         # Requests and scripts hold on to this very object.
@@ -38,7 +60,7 @@ def erase_in_use(archive: Archive) -> None:
         Archive.__init__(archive, archive.format_version)
         # The server keeps its secret, so an old cookie must not name a new account.
         archive.reserve_id("user", next_user - 1)
-        put_subjects(archive, subjects, config.address.defaultlanguage)
+        import_subject_lines(archive, subjects, config.address.defaultlanguage, by=SYSTEM)
         add_missing(archive)
         for table in TABLES:
             with archive.services.tables.writing(table) as sql:

@@ -2,9 +2,9 @@
 
 from typing import Any
 
+from eprints_pyramid.schema.search_field_type import Search
 from eprints_pyramid.schema.types import choices, dates, identifiers, names, numbers, texts
 from eprints_pyramid.schema.types.base import Scalar
-from eprints_pyramid.schema.types.searches import Search
 from eprints_pyramid.schema.types.structures import Compound
 
 SCALARS: dict[str, type[Scalar]] = {
