@@ -10,12 +10,13 @@ from eprints_pyramid.web.request import Request
 
 
 def oai(request: Request) -> Response:
-    version = version2 if request.matchdict["script"] == "oai2" else version1
+    is_version2 = request.matchdict["script"] == "oai2"
+    build_response = version2.build_response if is_version2 else version1.build_response
     try:
-        root = version.answer(request, (request.POST or request.GET).items())
+        root = build_response(request, (request.POST or request.GET).items())
     except OaiError as error:
         return Response(f"{error}\n", status=400, content_type="text/plain")
-    if version is version2:
+    if is_version2:
         # Only a browser sends this header. Browsers are dropping XSLT, so the server applies it.
         if request.headers.get("Sec-Fetch-Dest") == "document":
             return _render_html(root, request)
