@@ -141,10 +141,10 @@ def test_every_view_declares_a_permission(site):
 
 def test_a_view_that_declares_none_is_found_and_lets_nobody_in(site_of):
     site = site_of("standard")
-    view = '<view name="forgotten" view="eprints_pyramid.web.readers.views.sitemap.robots"/>'
+    view = '<view name="forgotten" view="eprints_pyramid.web.readers.views.robots_txt.robots"/>'
     head = '<configure xmlns="http://pylonshq.com/pyramid"><include package="pyramid_zcml"/>'
     site.configure(files={"overrides.zcml": f"{head}{view}</configure>"})
-    assert undeclared(site) == ["eprints_pyramid.web.readers.views.sitemap.robots"]
+    assert undeclared(site) == ["eprints_pyramid.web.readers.views.robots_txt.robots"]
     site.signed_in("root").get("/forgotten", status=403)
 
 

@@ -44,7 +44,7 @@ from eprints_pyramid.skin.xml_compiler import Compiler, allow_pins_in_attributes
 from eprints_pyramid.web.form_values import nest_inputs
 from eprints_pyramid.web.oai.inputs import arguments
 from eprints_pyramid.web.request import Request
-from eprints_pyramid.web.sword.inputs.body import received
+from eprints_pyramid.web.sword.inputs.body import receive_package
 from tests.support.files import zipped
 
 
@@ -262,7 +262,7 @@ def _sword(bench, data):
         bench.archive.services.registry,
         bench.archive._p_jar,
     )
-    with received(request) as package:
+    with receive_package(request) as package:
         if package.item:
             eprint_values(package.item, bench.archive)
 
@@ -291,8 +291,8 @@ def _archives(bench, data):
     "Content-Transfer-Encoding: quoted-printable\n\n<p>a=E9<br>b</p>\n--b--\n",
 )
 def _mail(bench, data):
-    received = incoming_mail.read_message(data)
-    assert not re.search(r"\s", received.sender + received.message_id)
+    receive_package = incoming_mail.read_message(data)
+    assert not re.search(r"\s", receive_package.sender + receive_package.message_id)
 
 
 def _assert_harmless(html):

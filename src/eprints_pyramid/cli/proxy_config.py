@@ -8,7 +8,7 @@ from zlib import crc32
 from eprints_pyramid.config.archive_xml import Address
 from eprints_pyramid.config.site import Site
 from eprints_pyramid.errors import EPrintsError
-from eprints_pyramid.web.readers.views.downloads import HANDED_OVER
+from eprints_pyramid.web.readers.responses.file_response import NGINX_FILES_LOCATION
 
 HEADING = "# Written by eprints generate_apacheconf, which overwrites it."
 _HTTP = 80
@@ -126,7 +126,7 @@ def _nginx_server(
         ]
         for archive_id, folder in proxy.volumes().items():
             settings = ["internal;", f"alias {_quote_path(f'{folder}/')};", "etag off;", *headers]
-            yield from _block(f"location {HANDED_OVER}/{archive_id}/ {{", settings, "}")
+            yield from _block(f"location {NGINX_FILES_LOCATION}/{archive_id}/ {{", settings, "}")
 
 
 def render_apache_config(proxy: ProxySettings) -> str:

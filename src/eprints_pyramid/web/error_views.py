@@ -21,7 +21,7 @@ from eprints_pyramid.web.error_responses import (
     plain_error_response,
 )
 from eprints_pyramid.web.form_body import FormTooLarge, UnreadableForm
-from eprints_pyramid.web.readers.views.records import tombstone
+from eprints_pyramid.web.readers.responses.tombstone import tombstone_response
 from eprints_pyramid.web.request import Request
 from eprints_pyramid.web.security import is_sword
 
@@ -49,7 +49,7 @@ def forbidden_error(error: HTTPForbidden, request: Request) -> Response:
         return error_response(request, 401)
     if eprint is not None and not permits(request.user, eprint, "view"):
         is_gone = eprint.state == DELETION and eprint.was_ever_live and not request.is_api
-        return tombstone(eprint, request) if is_gone else error_response(request, 404)
+        return tombstone_response(eprint, request) if is_gone else error_response(request, 404)
     if eprint is not None and request.method == "POST" and permits(request.user, eprint, "inspect"):
         # The user could open the form, so the record's state has changed since then.
         return error_response(request, 403, "409")

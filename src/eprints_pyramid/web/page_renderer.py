@@ -57,3 +57,8 @@ def render_page(request: Request, page: Page, pageid: str) -> str:
 
 def page_response(request: Request, page: Page, pageid: str) -> Response:
     return Response(text=str(render_page(request, page, pageid)), content_type="text/html")
+
+
+def to_plain_text(text: str) -> str:
+    """Removes the tags from markup. A plain string is returned unchanged."""
+    return text.striptags() if isinstance(text, Markup) else text

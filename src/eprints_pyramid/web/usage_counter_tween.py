@@ -9,7 +9,7 @@ from eprints_pyramid.access.policy import visible_documents
 from eprints_pyramid.content.document import Document
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.reports.usage_counter import ABSTRACT, Counting
-from eprints_pyramid.web.readers.views.downloads import SENT_DOCUMENT
+from eprints_pyramid.web.readers.responses.file_response import SENT_DOCUMENT
 from eprints_pyramid.web.request import Handler, Request
 
 _ABSTRACT_PAGE = re.compile(r"/([0-9]+)/")

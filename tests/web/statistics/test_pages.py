@@ -8,7 +8,7 @@ from lxml import html
 from eprints_pyramid import api, clock
 from eprints_pyramid.reports.most_used import counts_of
 from eprints_pyramid.storage.usage_counts import Usage
-from eprints_pyramid.web.statistics.views import usage
+from eprints_pyramid.web.statistics.views import views_and_downloads
 from tests.support.postgres import use_database
 from tests.support.readers import counted, read, reader
 from tests.support.sites import PDF
@@ -90,7 +90,7 @@ def test_a_chart_is_drawn_to_scale_and_says_what_it_shows(used):
 
 @pytest.mark.parametrize("many", [0, 2000])
 def test_an_author_and_a_subject_have_each_of_their_records_once(used, monkeypatch, many):
-    monkeypatch.setattr(usage, "_MANY", many)
+    monkeypatch.setattr(views_and_downloads, "_MAX_UNCACHED_RECORDS", many)
     authors = used.anonymous.get("/statistics/creators/")
     assert table(authors, "top-values") == [
         ["Ng, Al", "1,234", "53"],
@@ -151,7 +151,7 @@ def test_crawlers_are_kept_out_and_a_static_copy_links_to_the_live_pages(used, t
 
 
 def test_a_kept_sum_forgets_a_record_as_soon_as_it_is_retired(site, monkeypatch):
-    monkeypatch.setattr(usage, "_MANY", 0)
+    monkeypatch.setattr(views_and_downloads, "_MAX_UNCACHED_RECORDS", 0)
     assert "Nothing has been counted yet" in site.anonymous.get("/statistics/")
     eprint = site.publish(creators=[NG])
     site.publish()

@@ -1,1 +1,1 @@
-"""What the public sees."""
+"""The public pages: records, downloads, search, browse views, feeds and files for crawlers."""

@@ -1,1 +1,1 @@
-"""Counting what readers use, and showing it."""
+"""The statistics pages: views, downloads and deposits."""

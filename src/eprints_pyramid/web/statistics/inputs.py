@@ -1,6 +1,6 @@
-"""The span of time that a page shows, and the steps that it is cut into.
+"""The period that a statistics page shows, and its division into days, months or years.
 
-A period is a number, as ``storage.counts`` has it.
+A period is a number, as in ``storage.counts``: 2025, 202503, 20250317, or ``EVER``.
 """
 
 import calendar
@@ -12,11 +12,12 @@ from eprints_pyramid.errors import InvalidRecord, problem
 from eprints_pyramid.storage.usage_counts import EVER
 from eprints_pyramid.web.request import Request
 
-#: A longer history is shown by years.
-_MOST_MONTHS = 24
+#: A history with more months than this is shown by year.
+_MAX_MONTHS = 24
 
 
-def asked_period(request: Request) -> int:
+def read_period(request: Request) -> int:
+    """Returns the ``period`` parameter: a year, a month, or else EVER. Raises InvalidRecord."""
     typed = request.GET.get("period", "")
     if typed and not re.fullmatch(r"[1-9][0-9]{3}(-(0[1-9]|1[0-2]))?", typed):
         raise InvalidRecord([problem("bad_period")])
@@ -44,7 +45,7 @@ def month_of(day: date) -> int:
 
 
 def period_text(period: int) -> str:
-    """As in a URL: 2025, 2025-03 or 2025-03-17."""
+    """Returns the period as it is written in a URL: 2025, 2025-03 or 2025-03-17."""
     digits = str(period or "")
     return "-".join(filter(None, (digits[:4], digits[4:6], digits[6:])))
 
@@ -55,11 +56,11 @@ def months_between(first: int, last: int) -> list[int]:
     return [each for each in months if first <= each <= last]
 
 
-def steps_of(period: int, first_month: int, last_day: date) -> list[int]:
-    """Its days, months or years. Those before counting began, and those to come, are left out."""
+def divide_period(period: int, first_month: int, last_day: date) -> list[int]:
+    """Returns the period's days, months or years, from the first count until today."""
     months = months_between(min(first_month, month_of(last_day)), month_of(last_day))
     if period == EVER:
-        return months if len(months) <= _MOST_MONTHS else sorted(set(map(year_of, months)))
+        return months if len(months) <= _MAX_MONTHS else sorted(set(map(year_of, months)))
     if is_year(period):
         return [each for each in months if year_of(each) == period]
     if period not in months:

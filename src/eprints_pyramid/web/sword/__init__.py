@@ -1,1 +1,1 @@
-"""Deposit by SWORD v2, at the URLs of EPrints 3."""
+"""Deposit by SWORD v2, at the same URLs as EPrints 3."""

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from markupsafe import Markup
 from pyramid.httpexceptions import HTTPNotFound
 from pyramid.response import Response
 
@@ -12,8 +11,8 @@ from eprints_pyramid.errors import InvalidRecord, Problem
 from eprints_pyramid.operations import subscriptions as operations
 from eprints_pyramid.schema.search_expression import SearchExpression
 from eprints_pyramid.skin.values import key_label
-from eprints_pyramid.web.page_renderer import Variables
-from eprints_pyramid.web.readers.views.search import expression_of
+from eprints_pyramid.web.page_renderer import Variables, to_plain_text
+from eprints_pyramid.web.readers.inputs import read_search
 from eprints_pyramid.web.request import Request
 
 
@@ -25,17 +24,13 @@ def _suggest_name(request: Request, expression: SearchExpression) -> str:
     for term in expression.terms:
         kind = renderer.schema["eprint"].select(term.fields)[0].type
         if kind.widget == "choice" and (keys := term.value.split()):
-            parts += [_text(key_label(renderer, kind, key)) for key in keys]
+            parts += [to_plain_text(key_label(renderer, kind, key)) for key in keys]
         else:
             parts.append(term.value)
     for name, key in expression.filters:
         if name in facets:
-            parts.append(_text(key_label(renderer, facets[name].selectors[0].type, key)))
+            parts.append(to_plain_text(key_label(renderer, facets[name].selectors[0].type, key)))
     return ", ".join(filter(None, parts)) or renderer.phrase("ui:everything_new").striptags()
-
-
-def _text(label: str) -> str:
-    return label.striptags() if isinstance(label, Markup) else label
 
 
 def _read_form(request: Request) -> tuple[str, str, bool]:
@@ -48,7 +43,7 @@ def subscribe(request: Request) -> Response | Variables:
     user = request.user
     problems: list[Problem] = []
     assert user is not None
-    expression = replace(expression_of(request), order="")
+    expression = replace(read_search(request), order="")
     proposed = _suggest_name(request, expression)
     if request.method == "POST":
         name, frequency, mailempty = _read_form(request)

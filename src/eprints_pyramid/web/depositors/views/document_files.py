@@ -12,7 +12,7 @@ from eprints_pyramid.operations.files import put_file, remove_file, set_main
 from eprints_pyramid.operations.url_uploads import put_url
 from eprints_pyramid.web.depositors.inputs.document_form import collect_file_problems
 from eprints_pyramid.web.page_renderer import Variables
-from eprints_pyramid.web.readers.views.downloads import document_in_subpath
+from eprints_pyramid.web.readers.inputs import document_in_subpath
 from eprints_pyramid.web.request import Request
 from eprints_pyramid.web.uploaded_files import read_uploaded_files
 

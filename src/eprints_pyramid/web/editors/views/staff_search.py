@@ -10,7 +10,7 @@ from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.web.editors.inputs import read_staff_search, require_staff_search
 from eprints_pyramid.web.page_renderer import Variables
 from eprints_pyramid.web.pagination import Paged
-from eprints_pyramid.web.readers.responses.exports import output_response
+from eprints_pyramid.web.readers.responses.exports import results_export_response
 from eprints_pyramid.web.request import Request
 from eprints_pyramid.web.search_form import describe_search, render_term_input, search_form_rows
 
@@ -30,7 +30,7 @@ def run_staff_search(request: Request) -> list[EPrint]:
 def _csv_export(request: Request) -> Response:
     results = Results(request.archive, [each.id for each in run_staff_search(request)])
     title = request.renderer.phrase("title:staff_search").striptags()
-    return output_response(request, "csv", results, title, request.url)
+    return results_export_response(request, "csv", results, title, request.url)
 
 
 def staff_search(request: Request) -> Response | Variables:

@@ -20,7 +20,7 @@ from eprints_pyramid.web.jsonapi.responses.json_responses import (
     eprint_list_response,
     eprint_response,
 )
-from eprints_pyramid.web.readers.views.search import expression_of
+from eprints_pyramid.web.readers.inputs import read_search
 from eprints_pyramid.web.request import Request
 
 # The API shows these members of a record, but they are not fields.
@@ -28,7 +28,7 @@ _NOT_FIELDS = ("uri", "documents")
 
 
 def public_search(request: Request) -> Response:
-    expression = expression_of(request)
+    expression = read_search(request)
     language = request.renderer.language
     return eprint_list_response(
         request, search(request.archive, expression, language, request.user)

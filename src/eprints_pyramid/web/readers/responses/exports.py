@@ -1,4 +1,4 @@
-"""Any list of records as a feed or an export."""
+"""Sends a list of records as a feed or as an export file."""
 
 import tempfile
 from collections.abc import Callable, Iterable
@@ -14,16 +14,17 @@ from eprints_pyramid.skin.renderer import Renderer
 from eprints_pyramid.web.page_renderer import Variables
 from eprints_pyramid.web.request import Request
 
-# EPrints 3 called it this.
+# The names that EPrints 3 used for these formats.
 _OLD_NAMES = {"rss2": "rss"}
 
 
-def output_response(
+def results_export_response(
     request: Request, name: str, results: Results, title: str, page_url: str
 ) -> Response:
-    """A feed has the latest additions, whatever the order of the page."""
+    """Returns the results in the named format. A feed has only the newest, in date order."""
     chosen = format_named(request.archive, _OLD_NAMES.get(name.lower(), name))
-    limits, renderer = request.config.settings.search, request.renderer
+    limits = request.config.settings.search
+    renderer = request.renderer
     if chosen.is_feed:
         results = Results(
             request.archive, latest(request.archive, results.ids).ids[: limits.feed_size]
@@ -37,7 +38,7 @@ def output_response(
 def export_response(
     chosen: Format, eprints: Iterable[EPrint], renderer: Renderer, heading: Heading, name: object
 ) -> Response:
-    """The database is closed before the body is sent, so the body goes to a file first."""
+    """Writes the export to a temporary file, since the database closes before the body is sent."""
     body = tempfile.SpooledTemporaryFile(1024 * 1024)  # noqa: SIM115
     for piece in chosen.write(eprints, renderer, heading):
         body.write(piece.encode())
@@ -53,8 +54,8 @@ def export_response(
     return response
 
 
-def output_links(request: Request, url_of: Callable[[str], str]) -> Variables:
-    """``outputs`` for the template ``parts/outputs``, and a ``head`` that announces the feeds."""
+def export_link_variables(request: Request, url_of: Callable[[str], str]) -> Variables:
+    """Returns ``outputs`` for the export links, and a ``head`` that announces the feeds."""
     known = formats(request.archive).items()
     outputs = [(name, each, url_of(name)) for name, each in known if each.is_offered]
     return {"outputs": outputs, "head": request.renderer.template("parts/feeds", outputs=outputs)}

@@ -1,4 +1,4 @@
-"""What a record's page tells search engines, in its head."""
+"""The meta tags of a record's page: Google Scholar, Dublin Core, Open Graph and JSON-LD."""
 
 import json
 
@@ -10,22 +10,25 @@ from eprints_pyramid.formats.schema_org import linked_data
 from eprints_pyramid.formats.work import OPEN, Work, inverted_name
 from eprints_pyramid.web.readers.responses.signposting import Link
 
-# In a script element these could end it, or start a comment. JSON has another way to write them.
-_INERT = str.maketrans({each: f"\\u{ord(each):04x}" for each in "<>&\u2028\u2029"})
+# Inside a script element these characters could end it or start a comment, so they are written as
+# JSON escapes.
+_SCRIPT_ESCAPES = str.maketrans({each: f"\\u{ord(each):04x}" for each in "<>&\u2028\u2029"})
 _SUMMARY_LENGTH = 300
-_MOST_FILES = 50
+_MAX_FILES = 50
 
 Tags = list[tuple[str, str]]
 
 
-def head(work: Work, links: list[Link]) -> Markup:
-    eprint, renderer = work.eprint, work.renderer
+def render_meta_tags(work: Work, links: list[Link]) -> Markup:
+    """Renders the tags for the head of the record's page."""
+    eprint = work.eprint
+    renderer = work.renderer
     canonical = f"{renderer.config.address.base_url}/{eprint.id}/"
     summary = _summary(work["abstract"])
     named = [
         ("robots", "" if is_listed(eprint) else "noindex"),
         ("description", summary),
-        *_scholar(work),
+        *_google_scholar_tags(work),
         *((f"DC.{name}", text) for name, text in dublin_core(eprint, renderer)),
     ]
     open_graph = [
@@ -34,29 +37,30 @@ def head(work: Work, links: list[Link]) -> Markup:
         ("og:url", canonical),
         ("og:site_name", work.archive_name),
         ("og:description", summary),
-        ("og:image", _picture(work)),
+        ("og:image", _thumbnail_url(work)),
     ]
-    # The link set and the exports name every file.
-    rest = {each.url for each in work.main_files[_MOST_FILES:]}
+    # Only the first files are listed here. The link set and the exports list all of them.
+    omitted_urls = {each.url for each in work.main_files[_MAX_FILES:]}
     data = linked_data(work)
-    data |= {key: data[key][:_MOST_FILES] for key in ("encoding", "distribution") if key in data}
-    script = json.dumps(data, ensure_ascii=False).translate(_INERT)
+    data |= {key: data[key][:_MAX_FILES] for key in ("encoding", "distribution") if key in data}
+    script = json.dumps(data, ensure_ascii=False).translate(_SCRIPT_ESCAPES)
     return renderer.template(
         "parts/abstract_head",
         canonical=canonical,
-        named=[each for each in named if each[1] and each[1] not in rest],
-        properties=[each for each in open_graph if each[1]],
-        links=[each for each in links if each.href not in rest],
+        named=[(name, text) for name, text in named if text and text not in omitted_urls],
+        properties=[(name, text) for name, text in open_graph if text],
+        links=[each for each in links if each.href not in omitted_urls],
         linked_data=Markup(script),
     )
 
 
-def _scholar(work: Work) -> Tags:
-    """Google Scholar ignores them all unless there are a title, an author and a date."""
+def _google_scholar_tags(work: Work) -> Tags:
+    """Returns the ``citation_*`` tags. Google Scholar needs a title, an author and a date."""
     is_conference = work.type in ("paper-conference", "speech")
-    container, institution = work["container-title"], work["institution"] or work["publisher"]
+    container = work["container-title"]
+    institution = work["institution"] or work["publisher"]
     tags = {
-        "publication_date": _date(work.date) or work.deposited[:4],
+        "publication_date": _scholar_date(work.date) or work.deposited[:4],
         "online_date": work.deposited.replace("-", "/"),
         "journal_title": container if work.type.startswith("article") else "",
         "inbook_title": container if work.type == "chapter" else "",
@@ -77,7 +81,9 @@ def _scholar(work: Work) -> Tags:
         "abstract_html_url": work.url,
     }
     pdfs = (
-        c.url for c in work.full_texts if c.access == OPEN and c.media_type == "application/pdf"
+        file.url
+        for file in work.full_texts
+        if file.access == OPEN and file.media_type == "application/pdf"
     )
     return [
         ("citation_title", work.title),
@@ -87,19 +93,20 @@ def _scholar(work: Work) -> Tags:
     ]
 
 
-def _date(parts: list[int]) -> str:
-    """Scholar takes a whole date, or a year alone."""
+def _scholar_date(parts: list[int]) -> str:
+    """Returns a full date or only the year, since Google Scholar accepts nothing in between."""
     return "/".join(f"{each:02}" for each in (parts if parts[2:] else parts[:1]))
 
 
 def _summary(abstract: str) -> str:
+    """Shortens the abstract at the end of a word."""
     text = " ".join(abstract[: _SUMMARY_LENGTH * 2].split())
     if len(text) <= _SUMMARY_LENGTH:
         return text
-    # Chinese has no spaces to break at.
+    # A text without spaces, such as Chinese, is cut at the limit.
     return f"{text[:_SUMMARY_LENGTH].rpartition(' ')[0] or text[: _SUMMARY_LENGTH - 1]}…"
 
 
-def _picture(work: Work) -> str:
+def _thumbnail_url(work: Work) -> str:
     files = (each.file for each in work.main_files if each.access == OPEN and each.file.thumbnail)
     return next((f"{work.url}thumbnail/{file.document.position}" for file in files), "")

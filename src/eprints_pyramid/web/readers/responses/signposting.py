@@ -1,6 +1,5 @@
-"""FAIR Signposting: typed links that lead a program from a record's page to all its parts."""
+"""FAIR Signposting: typed links that lead a program from a record's page to its other parts."""
 
-import json
 from typing import NamedTuple
 from urllib.parse import quote
 
@@ -8,17 +7,16 @@ from pyramid.events import NewResponse
 from pyramid.response import Response
 
 from eprints_pyramid.content.document import File
-from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.formats.registry import exports
 from eprints_pyramid.formats.schema_org import CONTEXT, schema_type
 from eprints_pyramid.formats.work import Work, doi_url, orcid_url
-from eprints_pyramid.web.request import Request
 
-_LINKSET = "application/linkset+json"
-# These say too little without a profile.
-_GENERIC = ("application/xml", "text/xml", "application/json", "text/plain", "text/csv")
-# Proxies refuse a reply whose headers pass 4 kB. The link set has every link.
-_HEADER_LENGTH = 2800
+LINKSET_TYPE = "application/linkset+json"
+# These media types do not identify a metadata format, unless the link also has a profile.
+_GENERIC_TYPES = ("application/xml", "text/xml", "application/json", "text/plain", "text/csv")
+# Proxies refuse a response whose headers exceed 4 kB. Links that do not fit are still in the link
+# set.
+_MAX_HEADER_LENGTH = 2800
 
 
 class Link(NamedTuple):
@@ -33,33 +31,37 @@ class Link(NamedTuple):
 
     def __str__(self) -> str:
         target = quote(self.href, safe="%/:?#[]@!$&'()*+=")
-        said = {"rel": self.rel} | self.attributes
-        return "; ".join([f"<{target}>", *(f'{name}="{text}"' for name, text in said.items())])
+        parameters = {"rel": self.rel} | self.attributes
+        return "; ".join(
+            [f"<{target}>", *(f'{name}="{text}"' for name, text in parameters.items())]
+        )
 
 
-def signposts(work: Work) -> list[Link]:
-    """The links of the record's page, those that matter most first."""
-    licensed = work.licensed_file
-    authors = dict.fromkeys(filter(None, map(orcid_url, work.list_of("author"))))
-    return [
-        # A publisher's DOI leads elsewhere, so it will not do.
+def record_links(work: Work) -> list[Link]:
+    """Returns the links of the record's page, with the most important first."""
+    links = [
+        # A publisher's DOI leads to another site, so only the archive's own DOI is used.
         Link("cite-as", doi_url(work.minted_doi) if work.minted_doi else work.uri),
         Link("type", CONTEXT + schema_type(work)),
         Link("type", f"{CONTEXT}AboutPage"),
-        Link("linkset", f"{work.url}linkset", _LINKSET),
-        *([Link("license", licensed.license_url)] if licensed and licensed.license_url else []),
-        *(
-            Link("describedby", f"{work.url}export/{name}", each.media_type, each.profile)
-            for name, each in exports(work.eprint).items()
-            if each.profile or each.media_type not in _GENERIC
-        ),
-        *(Link("item", each.url, each.media_type) for each in work.main_files),
-        *(Link("author", each) for each in authors),
+        Link("linkset", f"{work.url}linkset", LINKSET_TYPE),
     ]
+    licensed = work.licensed_file
+    if licensed and licensed.license_url:
+        links.append(Link("license", licensed.license_url))
+    for name, export in exports(work.eprint).items():
+        if export.profile or export.media_type not in _GENERIC_TYPES:
+            url = f"{work.url}export/{name}"
+            links.append(Link("describedby", url, export.media_type, export.profile))
+    links += [Link("item", each.url, each.media_type) for each in work.main_files]
+    authors = dict.fromkeys(filter(None, map(orcid_url, work.list_of("author"))))
+    return links + [Link("author", url) for url in authors]
 
 
-def add_header(response: Response, links: list[Link]) -> None:
-    texts, room = [], _HEADER_LENGTH
+def add_link_header(response: Response, links: list[Link]) -> None:
+    """Adds a Link header with as many of the links as fit."""
+    texts = []
+    room = _MAX_HEADER_LENGTH
     for text in map(str, links):
         if len(text) <= room:
             texts.append(text)
@@ -67,32 +69,14 @@ def add_header(response: Response, links: list[Link]) -> None:
     response.headers.add("Link", ", ".join(texts))
 
 
-def way_back(rel: str, page_url: str) -> list[Link]:
-    """The links of a file or an export."""
-    return [Link(rel, page_url, "text/html"), Link("linkset", f"{page_url}linkset", _LINKSET)]
+def links_to_record(rel: str, page_url: str) -> list[Link]:
+    """Returns the links from a file or an export back to its record's page."""
+    return [Link(rel, page_url, "text/html"), Link("linkset", f"{page_url}linkset", LINKSET_TYPE)]
 
 
-def linkset(eprint: EPrint, request: Request) -> Response:
-    """RFC 9264."""
-    work = Work(eprint, request.renderer)
-    links = [each for each in signposts(work) if each.rel != "linkset"]
-    by_anchor = {work.url: links}
-    for link in links:
-        if rel := {"item": "collection", "describedby": "describes"}.get(link.rel):
-            by_anchor[link.href] = [Link(rel, work.url, "text/html")]
-    contexts = []
-    for anchor, own in by_anchor.items():
-        targets: dict[str, list[dict[str, str]]] = {}
-        for link in own:
-            # RFC 9264 would have a profile in a list, but Signposting's own parser fails on that.
-            targets.setdefault(link.rel, []).append({"href": link.href, **link.attributes})
-        contexts.append({"anchor": anchor, **targets})
-    body = json.dumps({"linkset": contexts}, indent=2).encode()
-    return Response(body, content_type=_LINKSET, charset=None)
-
-
-def signpost_file(event: NewResponse) -> None:
+def add_links_to_download(event: NewResponse) -> None:
+    """Adds a Link header to each download of a file."""
     file = getattr(event.request, "context", None)
     if isinstance(file, File) and event.response.status_code == 200:
         page_url = f"{event.request.application_url}/{file.document.eprint.id}/"
-        add_header(event.response, way_back("collection", page_url))
+        add_link_header(event.response, links_to_record("collection", page_url))

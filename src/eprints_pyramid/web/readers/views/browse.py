@@ -1,4 +1,4 @@
-"""Browse views."""
+"""The pages of the browse views: by year, subject, author and so on."""
 
 from markupsafe import Markup
 from pyramid.httpexceptions import HTTPFound, HTTPMovedPermanently, HTTPNotFound
@@ -13,11 +13,14 @@ from eprints_pyramid.skin.values import key_label
 from eprints_pyramid.web.old_urls.views.browse import redirect_old_view_key
 from eprints_pyramid.web.page_renderer import Variables, page_response
 from eprints_pyramid.web.pagination import Paged
-from eprints_pyramid.web.readers.responses.exports import output_links, output_response
+from eprints_pyramid.web.readers.responses.exports import (
+    export_link_variables,
+    results_export_response,
+)
 from eprints_pyramid.web.request import Request
 
 
-def _view(request: Request) -> BrowseView:
+def _requested_view(request: Request) -> BrowseView:
     view = browse_views(request.archive).get(request.matchdict["view"])
     if view is None:
         raise HTTPNotFound()
@@ -30,28 +33,34 @@ def value_label(request: Request, view: BrowseView, key: str) -> str:
     return key_label(request.renderer, view.selectors[0].type, key)
 
 
-def _labelled(request: Request, view: BrowseView, entries: list[Entry]) -> list[tuple[Entry, str]]:
+def _with_labels(
+    request: Request, view: BrowseView, entries: list[Entry]
+) -> list[tuple[Entry, str]]:
     return [(entry, value_label(request, view, entry.key)) for entry in entries]
 
 
-def add_slash(request: Request) -> Response:
+def redirect_with_slash(request: Request) -> Response:
     return HTTPMovedPermanently(f"{request.path_url}/")
 
 
-def all_views(request: Request) -> Variables:
+def list_views(request: Request) -> Variables:
+    """Lists the browse views."""
     return {"views": [view for view in browse_views(request.archive).values() if view.is_linked]}
 
 
-def values(request: Request) -> Variables:
-    view, language = _view(request), request.renderer.language
-    letters, prefix = view.letters(language), fold(request.text_param("prefix")).strip()
+def list_values(request: Request) -> Variables:
+    """Lists a view's values, such as all years, or the authors under one letter."""
+    view = _requested_view(request)
+    language = request.renderer.language
+    letters = view.letters(language)
+    prefix = fold(request.text_param("prefix")).strip()
     letter = request.matchdict.get("letter") or next(iter(letters), None)
     if letter and not letters and not view.settings.noindex:
-        # EPrints 3 divided even a short list.
+        # This is an old link. EPrints 3 had a page for each letter even when the list was short.
         raise HTTPFound(f"{request.application_url}/view/{view.id}/")
     if view.settings.noindex or (letter and letter not in letters):
         raise HTTPNotFound()
-    entries = _labelled(request, view, view.entries(language, letter=letter, prefix=prefix))
+    entries = _with_labels(request, view, view.entries(language, letter=letter, prefix=prefix))
     return {
         "title": request.renderer.phrase("title:view", view=request.renderer.labels.view(view.id)),
         "view": view,
@@ -63,31 +72,36 @@ def values(request: Request) -> Variables:
     }
 
 
-def records(request: Request) -> Response:
-    view, renderer = _view(request), request.renderer
-    key, suffix = request.matchdict["key"], request.matchdict["suffix"]
+def list_records(request: Request) -> Response:
+    """Lists the records that have one value: as a page, an HTML fragment or an export."""
+    view = _requested_view(request)
+    renderer = request.renderer
+    key = request.matchdict["key"]
+    suffix = request.matchdict["suffix"]
     is_offered = {"include": view.settings.include, "html": not view.settings.nohtml}
     if not is_offered.get(suffix, True):
         raise HTTPNotFound()
     if not view.has_page(key):
         return redirect_old_view_key(request, view, key, suffix)
     key = view.spellings(key)[0]
-    results, url = view.records(key, renderer.language), renderer.view_url(view.id, key)
+    results = view.records(key, renderer.language)
+    url = renderer.view_url(view.id, key)
     pins = {"view": renderer.labels.view(view.id), "value": value_label(request, view, key)}
     title = renderer.phrase("title:view_records", **pins)
     if suffix == "include":
-        return _fragment(request, view, results)
+        return _embeddable_list(request, view, results)
     if suffix != "html":
-        return output_response(request, suffix, results, title.striptags(), request.host_url + url)
+        return results_export_response(
+            request, suffix, results, title.striptags(), request.host_url + url
+        )
     paths = request.archive.subjects.tree.paths(key, view.selectors[0].type.spec.top)
     below = view.entries(renderer.language, key) if view.is_tree and key != NULL else []
-    links = output_links(request, lambda name: f"{url.removesuffix('html')}{name}")
-    # A plain file cannot have pages, and with a time in it would be written anew each time.
-    size = (
-        len(results) + 1
-        if request.is_static_copy
-        else request.config.settings.search.view_page_size
-    )
+    links = export_link_variables(request, lambda name: f"{url.removesuffix('html')}{name}")
+    # A static copy has all records on one page. It shows no time, or every run would rewrite it.
+    if request.is_static_copy:
+        size = len(results) + 1
+    else:
+        size = request.config.settings.search.view_page_size
     now = Markup("{}, {:%H:%M} UTC").format(renderer.date(clock.stamp()), clock.now())
     body = renderer.template(
         "view_records",
@@ -95,15 +109,18 @@ def records(request: Request) -> Response:
         key=key,
         paged=Paged(request, results, size),
         above=paths[0][:-1] if view.is_tree and paths else (),
-        entries=_labelled(request, view, below),
+        entries=_with_labels(request, view, below),
         now=None if view.settings.notimestamp or request.is_static_copy else now,
         outputs=links["outputs"],
     )
     return page_response(request, Page(title, body, links["head"]), "view")
 
 
-def _fragment(request: Request, view: BrowseView, results: Results) -> Response:
-    """Another site takes this in, by a script or in a frame, so its links must name the host."""
+def _embeddable_list(request: Request, view: BrowseView, results: Results) -> Response:
+    """Returns the list for another site to embed, by script or in a frame.
+
+    Its links are absolute.
+    """
     renderer = request.renderer
     renderer.root = renderer.base_url
     fragment = renderer.template("parts/view_list", view=view, total=len(results), items=results)

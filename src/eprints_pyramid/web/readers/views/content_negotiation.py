@@ -1,4 +1,4 @@
-"""``/id/eprint/1000``, which leads each client to the form of the record that it asks for."""
+"""``/id/eprint/1000``, which redirects to the record's page or an export, by the Accept header."""
 
 import re
 from typing import Any
@@ -13,8 +13,8 @@ from eprints_pyramid.web.request import Request
 _SWORD_TYPES = ("application/atom+xml", "application/vnd.eprints.data+xml")
 
 
-def is_reader(info: dict[str, Any], request: Request) -> bool:
-    """A route predicate. SWORD has the same address, and takes the requests that this leaves."""
+def is_not_sword_client(info: dict[str, Any], request: Request) -> bool:
+    """A route predicate. SWORD uses the same URL, and gets the requests for which this is false."""
     accept = request.headers.get("Accept", "").strip().lower()
     credentials = request.headers.get("Authorization", "").lower()
     if credentials.startswith("basic") or any(each in accept for each in _SWORD_TYPES):
@@ -23,33 +23,33 @@ def is_reader(info: dict[str, Any], request: Request) -> bool:
         return accept not in ("", "*/*")
     if accept:
         return True
-    # A SWORD client may say nothing at all until it is asked for a password.
-    # The sword2 client does so even for a live record, and gives only its HTTP library's name.
+    # A SWORD client may send neither Accept nor a password until it gets a 401. The sword2 client
+    # needs that 401 even for a live record, and is known only by its HTTP library's name.
     if request.headers.get("User-Agent", "").startswith("Python-httplib2"):
         return False
     eprint = request.archive.eprint(info["match"]["eprintid"])
     return eprint is not None and eprint.was_ever_live
 
 
-def negotiate(request: Request) -> Response:
-    """What the record's page would refuse is refused there."""
+def negotiate_format(request: Request) -> Response:
+    """Redirects to the best format. Access is checked at the target, and not here."""
     page = f"{request.application_url}/{int(request.matchdict['eprintid'])}/"
     offers = dict.fromkeys(("text/html", "application/xhtml+xml"), page)
     known = exports(request.archive)
-    # Where two formats have one media type, it means the one that has every field.
+    # If two formats share a media type, the one with every field is chosen.
     for name in sorted(known, key=lambda name: name not in ("xml", "json")):
         offers.setdefault(known[name].media_type, f"{page}export/{name}")
     offers["application/xml"] = offers.get("text/xml", page)
-    accepted = _preferences(request).acceptable_offers(list(offers))
+    accepted = _parse_accept(request).acceptable_offers(list(offers))
     if not accepted:
         raise HTTPNotAcceptable()
-    # Not HTTPSeeOther: its body may be HTML, and every HTML reply is given another Vary.
+    # HTTPSeeOther may have an HTML body, and the Vary header of HTML is overwritten later.
     response = Response(status=303, location=offers[accepted[0][0]], content_type="text/plain")
     response.vary = ("Accept", "Authorization")
     return response
 
 
-def _preferences(request: Request) -> Any:
-    """A parameter such as ``charset`` would keep a media type from matching."""
+def _parse_accept(request: Request) -> Any:
+    """Parses Accept without parameters such as ``charset``, which would prevent a match."""
     accept = request.headers.get("Accept", "*/*")
     return create_accept_header(re.sub(r';\s*(?![qQ]=)[\w-]+=("[^"]*"|[^;,]*)', "", accept))

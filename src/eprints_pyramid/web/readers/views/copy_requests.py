@@ -1,4 +1,4 @@
-"""Asking for a copy of a restricted document, and the link that is sent in answer."""
+"""The form that requests a copy of a restricted document, and the link that delivers it."""
 
 from urllib.parse import quote
 
@@ -10,13 +10,15 @@ from eprints_pyramid.errors import InvalidRecord, Problem
 from eprints_pyramid.operations.copy_requests import granted_document, is_requestable, request_copy
 from eprints_pyramid.web.error_responses import error_response
 from eprints_pyramid.web.page_renderer import Variables
-from eprints_pyramid.web.readers.views.downloads import document_in_subpath, file_response
+from eprints_pyramid.web.readers.inputs import document_in_subpath
+from eprints_pyramid.web.readers.responses.file_response import file_response
 from eprints_pyramid.web.request import Request
 from eprints_pyramid.web.security import client_address
 
 
-def ask_for_copy(eprint: EPrint, request: Request) -> Response | Variables:
-    document, problems = document_in_subpath(eprint, request), list[Problem]()
+def copy_request_form(eprint: EPrint, request: Request) -> Response | Variables:
+    document = document_in_subpath(eprint, request)
+    problems: list[Problem] = []
     if not is_requestable(document):
         raise HTTPNotFound()
     typed = {name: request.text_param(name) for name in ("name", "email", "reason")}
@@ -35,8 +37,8 @@ def ask_for_copy(eprint: EPrint, request: Request) -> Response | Variables:
     return {"eprint": eprint, "document": document, "typed": typed, "problems": problems}
 
 
-def copy(eprint: EPrint, request: Request) -> Response | Variables:
-    """``/1000/copy/SECRET/`` lists the files, which are below it."""
+def granted_copy(eprint: EPrint, request: Request) -> Response | Variables:
+    """``/1000/copy/SECRET/`` lists the document's files. A path below it downloads one."""
     secret, *steps = request.subpath or ("",)
     document = granted_document(eprint, secret)
     if document is None:

@@ -1,5 +1,6 @@
-"""What crawlers ask for."""
+"""The XML sitemap, which lists every public record for search engines."""
 
+import math
 from itertools import chain, islice
 
 from lxml import etree
@@ -19,33 +20,24 @@ SITEMAP_SIZE = 50_000
 _FRONT_PAGES = ("", "view/")
 
 
-def robots(request: Request) -> Response:
-    """Records are reached through the views and the latest, which stay open."""
-    closed = ["search", "login", "set_lang", "users/", "staff/", "api/"]
-    closed += ["register", "set_password", "confirm/", "unsubscribe/"]
-    closed += ["statistics/", "*/statistics$", "*/statistics?"]
-    closed += ["*/request/", "*/copy/", "*output=", "*?f.", "*&f.", "*?style="]
-    paths = request.environ.get("eprints.paths", [request.script_name])
-    lines = ["User-agent: *", *(f"Disallow: {path}/{each}" for path in paths for each in closed)]
-    lines += ["", *(f"Sitemap: {request.host_url}{path}/sitemap.xml" for path in paths)]
-    return Response("\n".join(lines) + "\n", content_type="text/plain")
-
-
 def sitemap_names(archive: Archive) -> list[str]:
-    """The sitemap, and then its parts if it is too long for one file."""
+    """Returns the sitemap's name, followed by its parts' names if it is too long for one file."""
     require_complete(archive, ATTRIBUTES)
-    count = -(-(len(_FRONT_PAGES) + len(ids_with_attribute(archive, LISTED))) // SITEMAP_SIZE)
-    return ["sitemap.xml", *(f"sitemap-{n}.xml" for n in range(1, count + 1) if count > 1)]
+    total = len(_FRONT_PAGES) + len(ids_with_attribute(archive, LISTED))
+    if total <= SITEMAP_SIZE:
+        return ["sitemap.xml"]
+    count = math.ceil(total / SITEMAP_SIZE)
+    return ["sitemap.xml", *(f"sitemap-{number}.xml" for number in range(1, count + 1))]
 
 
 def sitemap(request: Request) -> Response:
     name = request.matchdict["name"]
-    whole, *parts = sitemap_names(request.archive)
-    if name == whole and parts:
+    main_name, *parts = sitemap_names(request.archive)
+    if name == main_name and parts:
         root = etree.Element(f"{{{_NAMESPACE}}}sitemapindex", nsmap={None: _NAMESPACE})
         for part in parts:
             add_child(add_child(root, "sitemap"), "loc", f"{request.application_url}/{part}")
-    elif name == whole or name in parts:
+    elif name == main_name or name in parts:
         root = _urls(request, parts.index(name) * SITEMAP_SIZE if parts else 0)
     else:
         raise HTTPNotFound()
@@ -54,13 +46,16 @@ def sitemap(request: Request) -> Response:
 
 
 def _urls(request: Request, start: int) -> Element:
-    """It reads two indexes, and no record."""
+    """Returns one file's URLs. It reads only two indexes, and loads no record."""
     root = etree.Element(f"{{{_NAMESPACE}}}urlset", nsmap={None: _NAMESPACE})
-    base_url, stamps = request.application_url, keys_by_id(request.archive, HARVEST)
+    base_url = request.application_url
+    stamps = keys_by_id(request.archive, HARVEST)
     pages = chain(_FRONT_PAGES, ids_with_attribute(request.archive, LISTED))
     for page in islice(pages, start, start + SITEMAP_SIZE):
-        url, is_record = add_child(root, "url"), isinstance(page, int)
-        add_child(url, "loc", f"{base_url}/{page}{'/' * is_record}")
+        url = add_child(root, "url")
+        is_record = isinstance(page, int)
+        path = f"{page}/" if is_record else page
+        add_child(url, "loc", f"{base_url}/{path}")
         if is_record and (stamp := stamps.get(page)):
             add_child(url, "lastmod", f"{stamp.replace(' ', 'T')}Z")
     return root

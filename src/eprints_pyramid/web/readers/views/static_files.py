@@ -16,13 +16,14 @@ from eprints_pyramid.web.request import Request
 _INDEX = "index.html"
 
 
-def _names(request: Request) -> list[str]:
+def _candidate_names(request: Request) -> list[str]:
+    """Returns the file names that the request's path may mean."""
     name = request.path_info.removeprefix("/")
     return [name + _INDEX] if not name or name.endswith("/") else [name, f"{name}/{_INDEX}"]
 
 
 class IsStaticFile:
-    """A route predicate, so that a path that is no static file goes on to traversal."""
+    """A route predicate. A path that names no static file goes on to traversal."""
 
     def __init__(self, value: bool, config: Any) -> None:
         self._skin: Skin = config.registry[Skin]
@@ -33,24 +34,24 @@ class IsStaticFile:
     phash = text
 
     def __call__(self, info: object, request: Request) -> bool:
-        editions = self._skin.snapshot.static.values()
-        return any(name in files for name in _names(request) for files in editions)
+        by_language = self._skin.snapshot.static.values()
+        return any(name in files for name in _candidate_names(request) for files in by_language)
 
 
 def static_file(request: Request) -> Response:
+    """Sends a file, or renders a static page. The reader's language is tried first."""
     renderer = request.renderer
-    editions = renderer.snapshot.static
-    name = _names(request)[0]
-    found = next(
-        (f[name] for f in (editions[renderer.language], *editions.values()) if name in f), None
-    )
+    by_language = renderer.snapshot.static
+    name = _candidate_names(request)[0]
+    candidates = (by_language[renderer.language], *by_language.values())
+    found = next((files[name] for files in candidates if name in files), None)
     if found is None:
         return HTTPMovedPermanently(f"{request.path_url}/")
     if isinstance(found, Path):
         if not found.is_file():
             raise HTTPNotFound()
-        age = 0 if request.config.site.reload else 600
-        return FileResponse(found, request, age, media_type(name))
+        max_age = 0 if request.config.site.reload else 600
+        return FileResponse(found, request, max_age, media_type(name))
     parts = (render(nodes, Scope(renderer)) for nodes in (found.title, found.body, found.head))
     pageid = name.removesuffix(f"/{_INDEX}").rpartition("/")[2].partition(".")[0]
     return page_response(request, Page(*parts), pageid)

@@ -1,4 +1,4 @@
-"""For editors: deposits per month, the time that they wait, and the share that is open access."""
+"""Statistics for editors: deposits per month, time in the queue, and the open access share."""
 
 from pyramid.httpexceptions import HTTPNotFound
 from pyramid.response import Response
@@ -8,29 +8,54 @@ from eprints_pyramid.reports.deposit_counts import Intake, intake_by_month, toge
 from eprints_pyramid.web.page_renderer import Variables
 from eprints_pyramid.web.request import Request
 from eprints_pyramid.web.statistics import inputs
-from eprints_pyramid.web.statistics.responses.figures import Figures, csv_response
+from eprints_pyramid.web.statistics.responses.csv_download import csv_response
+from eprints_pyramid.web.statistics.responses.formatter import Formatter
 
-_HEADS = ("month", "deposited", "made_live", "open_access", "decisions", "median_hours_in_queue")
+_CSV_HEADER = (
+    "month",
+    "deposited",
+    "made_live",
+    "open_access",
+    "decisions",
+    "median_hours_in_queue",
+)
 
 
-def deposits(request: Request) -> Response | Variables:
-    known, now = intake_by_month(request.archive), inputs.month_of(clock.today())
-    year = inputs.year_of(inputs.asked_period(request))
+def _csv_row(month: int, intake: Intake) -> tuple[object, ...]:
+    return (
+        inputs.period_text(month),
+        intake.deposited,
+        intake.live,
+        intake.open,
+        intake.waits.total(),
+        intake.median_hours,
+    )
+
+
+def deposit_statistics(request: Request) -> Response | Variables:
+    all_months = intake_by_month(request.archive)
+    this_month = inputs.month_of(clock.today())
+    year = inputs.year_of(inputs.read_period(request))
     if request.GET.get("csv") == "time":
-        rows = [
-            (inputs.period_text(m), i.deposited, i.live, i.open, i.waits.total(), i.median_hours)
-            for m, i in sorted(known.items())
-        ]
-        return csv_response(request, "deposits", [_HEADS, *rows])
+        rows = [_csv_row(month, intake) for month, intake in sorted(all_months.items())]
+        return csv_response(request, "deposits", [_CSV_HEADER, *rows])
     if request.GET.get("csv"):
         raise HTTPNotFound()
-    first, last = (year * 100 + 1, min(year * 100 + 12, now)) if year else (now - 99, now)
-    months = {each: known.get(each, Intake()) for each in inputs.months_between(first, last)}
+    if year:
+        first = year * 100 + 1
+        last = min(year * 100 + 12, this_month)
+    else:
+        # The last twelve months. Subtracting 100 would give this month of last year.
+        first = this_month - 99
+        last = this_month
+    months = {each: all_months.get(each, Intake()) for each in inputs.months_between(first, last)}
     return {
-        "f": Figures(request.renderer),
+        "f": Formatter(request.renderer),
         "period": year,
-        "years": sorted({each // 100 for each in known if 0 < each <= now}, reverse=True),
+        "years": sorted(
+            {each // 100 for each in all_months if 0 < each <= this_month}, reverse=True
+        ),
         "by_month": months,
         "shown": together(months.values()),
-        "whole": together(known.values()),
+        "whole": together(all_months.values()),
     }

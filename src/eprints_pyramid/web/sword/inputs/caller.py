@@ -1,4 +1,4 @@
-"""Who a request acts for, and which record it may reach."""
+"""The user for whom a SWORD request acts (On-Behalf-Of), and the records that it may access."""
 
 from pyramid.httpexceptions import HTTPUnauthorized
 
@@ -17,13 +17,15 @@ from eprints_pyramid.web.request import Request
 
 
 class Caller:
+    """The sender of a request, and the owner on whose behalf it is sent."""
+
     def __init__(self, request: Request) -> None:
         if request.user is None:
             raise HTTPUnauthorized()
         self._request = request
         self.sender: User = request.user
         #: The sender, or the user whom ``On-Behalf-Of`` names.
-        self.owner = self._named() or self.sender
+        self.owner = self._on_behalf_of() or self.sender
         self.renderer = Renderer(
             request.archive, request.language, self.owner, request.application_url
         )
@@ -32,8 +34,10 @@ class Caller:
     def may_mediate(self) -> bool:
         return policy.has_privilege(self.sender, "mediate")
 
-    def _named(self) -> User | None:
-        headers, archive = self._request.headers, self._request.archive
+    def _on_behalf_of(self) -> User | None:
+        """Returns the user whom On-Behalf-Of names, or None if that is nobody or the sender."""
+        headers = self._request.headers
+        archive = self._request.archive
         latin = (headers.get("On-Behalf-Of") or headers.get("X-On-Behalf-Of") or "").strip()
         name = latin.encode("latin-1", "replace").decode(errors="replace")
         owner = archive.users.by_name(name) or archive.users.by_name(latin)
@@ -46,18 +50,20 @@ class Caller:
         return owner
 
     def eprint(self, permission: str) -> EPrint:
+        """Returns the eprint that the URL names, if the owner has this permission on it."""
         eprintid = self._request.matchdict["eprintid"]
         eprint = visible_eprint(self.owner, self._request.archive, eprintid)
         self._require(eprint, permission)
         return eprint
 
     def document(self, permission: str) -> Document:
-        document = document_at(self._request, self.owner)
+        """Returns the URL's document, if the owner has this permission on its eprint."""
+        document = find_document(self._request, self.owner)
         self._require(document.eprint, permission)
         return document
 
     def _require(self, eprint: EPrint, permission: str) -> None:
-        """A mediator has the owner's rights as a depositor, and never those as an editor."""
+        """Checks a permission. A mediator gets the owner's rights as depositor, never as editor."""
         if self.owner is not self.sender:
             if not policy.owns(self.owner, eprint):
                 raise NotFound("That user has no such record.")
@@ -66,8 +72,10 @@ class Caller:
         policy.require(self.owner, eprint, permission)
 
 
-def document_at(request: Request, viewer: User | None) -> Document:
-    archive, docid = request.archive, parse_id(request.matchdict["docid"])
+def find_document(request: Request, viewer: User | None) -> Document:
+    """Returns the document with the URL's ``docid``, among those that the viewer may see."""
+    archive = request.archive
+    docid = parse_id(request.matchdict["docid"])
     require_complete(archive, ATTRIBUTES)
     found = [
         document

@@ -1,4 +1,4 @@
-"""The names that the SWORD profile fixes, and XML in them."""
+"""SWORD's namespaces, packagings and media types, and functions that write XML with them."""
 
 from lxml import etree
 from pyramid.response import Response
@@ -7,16 +7,19 @@ from eprints_pyramid.config.xml_files import Element, xml_safe
 from eprints_pyramid.formats import eprints3_xml
 
 SWORD = "http://purl.org/net/sword/terms/"
-BINARY, SIMPLE_ZIP, *METS = PACKAGINGS = tuple(
-    f"http://purl.org/net/sword/package/{name}"
-    for name in ("Binary", "SimpleZip", "METSDSpaceSIP", "METSMODS")
-)
+_PACKAGE = "http://purl.org/net/sword/package/"
+BINARY = f"{_PACKAGE}Binary"
+SIMPLE_ZIP = f"{_PACKAGE}SimpleZip"
+METS = (f"{_PACKAGE}METSDSpaceSIP", f"{_PACKAGE}METSMODS")
+PACKAGINGS = (BINARY, SIMPLE_ZIP, *METS)
 EPRINTS = eprints3_xml.NAMESPACE
 EPRINTS_XML = "application/vnd.eprints.data+xml"
-ATOM, RDF = "application/atom+xml", "application/rdf+xml"
-ENTRY, FEED = f"{ATOM};type=entry", f"{ATOM};type=feed"
+ATOM = "application/atom+xml"
+RDF = "application/rdf+xml"
+ENTRY = f"{ATOM};type=entry"
+FEED = f"{ATOM};type=feed"
 
-# The PHP client finds each namespace by exactly this prefix.
+# These prefixes must not change: the PHP client finds each namespace by its prefix.
 _NAMESPACES = {
     "app": "http://www.w3.org/2007/app",
     "atom": "http://www.w3.org/2005/Atom",
@@ -32,15 +35,15 @@ def _qualified(name: str) -> str:
     return f"{{{_NAMESPACES[prefix or 'atom']}}}{local}"
 
 
-def top(name: str) -> Element:
-    """A name without a prefix is Atom's."""
+def make_root(name: str) -> Element:
+    """Returns a root element. A name without a prefix is in the Atom namespace."""
     default = _NAMESPACES["app" if name.startswith("app:") else "atom"]
     prefixes: dict[str | None, str] = {None: default}
     return etree.Element(_qualified(name), nsmap=prefixes | _NAMESPACES)
 
 
-def put(parent: Element, name: str, text: object = None, /, **attributes: str) -> Element:
-    """A new child. The attribute ``rdf_about`` is ``rdf:about``."""
+def add_child(parent: Element, name: str, text: object = None, /, **attributes: str) -> Element:
+    """Adds a child, and returns it. The keyword ``rdf_about`` sets the attribute ``rdf:about``."""
     child = etree.SubElement(parent, _qualified(name))
     child.text = None if text is None else xml_safe(str(text))
     for key, value in attributes.items():

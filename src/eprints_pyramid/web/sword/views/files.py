@@ -1,9 +1,4 @@
-"""A record's files, together (the profile's EM-IRI), by document, and one by one."""
-
-import io
-import zipfile
-from collections.abc import Iterator
-from pathlib import Path
+"""SWORD requests for a record's files: all together (the EM-IRI), one document, or one file."""
 
 from pyramid.httpexceptions import HTTPFound, HTTPNoContent
 from pyramid.response import Response
@@ -16,24 +11,27 @@ from eprints_pyramid.importers.sword.deposit import Deposit
 from eprints_pyramid.operations.documents import remove_document, remove_file_or_document
 from eprints_pyramid.operations.files import put_staged_file
 from eprints_pyramid.operations.transactions import writing
-from eprints_pyramid.storage.disk import chunks
-from eprints_pyramid.web.readers.views.downloads import download, file_response
+from eprints_pyramid.web.readers.responses.file_response import file_response
+from eprints_pyramid.web.readers.views.downloads import download
 from eprints_pyramid.web.request import Request
-from eprints_pyramid.web.sword.inputs.body import flag, received_file
-from eprints_pyramid.web.sword.inputs.caller import Caller, document_at
+from eprints_pyramid.web.sword.inputs.body import open_deposit, read_boolean_header, receive_file
+from eprints_pyramid.web.sword.inputs.caller import Caller, find_document
 from eprints_pyramid.web.sword.responses import receipts, xml
+from eprints_pyramid.web.sword.responses.statements import atom_statement
 from eprints_pyramid.web.sword.responses.xml import xml_response
-from eprints_pyramid.web.sword.views.records import depositing
+from eprints_pyramid.web.sword.responses.zip_stream import stream_zip
 
 
-def read(request: Request) -> Response:
+def read_contents(request: Request) -> Response:
+    """Sends the files that the user may download, as a zip or as the only file, or their feed."""
     caller = Caller(request)
-    eprint, packaging = caller.eprint("view"), request.headers.get("Accept-Packaging", "").strip()
+    eprint = caller.eprint("view")
+    packaging = request.headers.get("Accept-Packaging", "").strip()
     if xml.ATOM in request.headers.get("Accept", "") and not packaging:
-        statement = receipts.atom_statement(caller.eprint("inspect"), caller.renderer)
+        statement = atom_statement(caller.eprint("inspect"), caller.renderer)
         return xml_response(statement, xml.FEED)
-    open_to_them = (each for each in eprint.documents if policy.may_download(caller.owner, each))
-    files = [file for each in open_to_them for file in each.files if file.path]
+    downloadable = (each for each in eprint.documents if policy.may_download(caller.owner, each))
+    files = [file for each in downloadable for file in each.files if file.path]
     if packaging == xml.BINARY and len(files) == 1:
         return _download(files[0], request, caller)
     if packaging not in ("", xml.SIMPLE_ZIP):
@@ -44,45 +42,17 @@ def read(request: Request) -> Response:
         for each in files
         if (path := each.path)
     }
-    response = Response(app_iter=_zipped(paths), content_type="application/zip")
+    response = Response(app_iter=stream_zip(paths), content_type="application/zip")
     response.content_disposition = f"attachment; filename={eprint.id}.zip"
     response.headers["Packaging"] = xml.SIMPLE_ZIP
     return response
 
 
-class _Pipe(io.RawIOBase):
-    """Since it cannot seek, zipfile writes each byte once and in order."""
-
-    def __init__(self) -> None:
-        self._written = bytearray()
-
-    def write(self, data: bytes) -> int:  # type: ignore[override]
-        self._written += data
-        return len(data)
-
-    def drain(self) -> bytes:
-        written, self._written = self._written, bytearray()
-        return bytes(written)
-
-
-def _zipped(paths: dict[str, Path]) -> Iterator[bytes]:
-    pipe = _Pipe()
-    with zipfile.ZipFile(pipe, "w") as archive:
-        for name, path in paths.items():
-            entry = zipfile.ZipInfo.from_file(path, name, strict_timestamps=False)
-            # Java's reader refuses an entry that is streamed and not deflated.
-            entry.compress_type = zipfile.ZIP_DEFLATED
-            with path.open("rb") as source, archive.open(entry, "w") as target:
-                for chunk in chunks(source):
-                    target.write(chunk)
-                    yield pipe.drain()
-    yield pipe.drain()
-
-
-def add(request: Request) -> Response:
-    caller, is_relevant = Caller(request), flag(request, "Metadata-Relevant")
+def add_contents(request: Request) -> Response:
+    caller = Caller(request)
+    is_relevant = read_boolean_header(request, "Metadata-Relevant")
     eprint = caller.eprint("edit")
-    with depositing(request, caller, only_files=True) as deposit:
+    with open_deposit(request, caller, only_files=True) as deposit:
         deposit.note_sender(eprint)
         if is_relevant:
             deposit.add_metadata(eprint)
@@ -97,10 +67,11 @@ def add(request: Request) -> Response:
     return response
 
 
-def replace(request: Request) -> Response:
-    caller, is_relevant = Caller(request), flag(request, "Metadata-Relevant")
+def replace_contents(request: Request) -> Response:
+    caller = Caller(request)
+    is_relevant = read_boolean_header(request, "Metadata-Relevant")
     eprint = caller.eprint("edit")
-    with depositing(request, caller, only_files=True) as deposit:
+    with open_deposit(request, caller, only_files=True) as deposit:
         if not any(part.files for part in deposit.package.parts):
             raise InvalidRecord([problem("no_file"), *deposit.package.notes])
         deposit.note_sender(eprint)
@@ -110,7 +81,7 @@ def replace(request: Request) -> Response:
     return HTTPNoContent()
 
 
-def delete(request: Request) -> Response:
+def delete_contents(request: Request) -> Response:
     caller = Caller(request)
     eprint = caller.eprint("edit")
     with writing(request.archive):
@@ -129,19 +100,19 @@ def _document_receipt(
 
 
 def read_document(request: Request) -> Response:
-    """A reader is led to its file."""
+    """Returns the document's entry. An anonymous reader is redirected to its file."""
     if request.user is None:
-        return HTTPFound(request.renderer.url(document_at(request, None)))
+        return HTTPFound(request.renderer.url(find_document(request, None)))
     caller = Caller(request)
     entry = receipts.document_receipt(caller.document("view"), caller.renderer)
     return xml_response(entry, xml.ENTRY)
 
 
 def replace_document(request: Request) -> Response:
-    """EPrints XML sets its values. A file, or a zip of files, takes the place of those it has."""
+    """A body in EPrints XML sets the document's values. A file or a zip replaces its files."""
     caller = Caller(request)
     document = caller.document("edit")
-    with depositing(request, caller, only_files=True) as deposit:
+    with open_deposit(request, caller, only_files=True) as deposit:
         deposit.note_sender(document.eprint)
         deposit.change_document(document)
     return HTTPNoContent()
@@ -150,7 +121,7 @@ def replace_document(request: Request) -> Response:
 def add_to_document(request: Request) -> Response:
     caller = Caller(request)
     document = caller.document("edit")
-    with depositing(request, caller, only_files=True) as deposit:
+    with open_deposit(request, caller, only_files=True) as deposit:
         deposit.note_sender(document.eprint)
         name, *others = deposit.add_files(document)
     response = _document_receipt(document, caller, deposit, 201)
@@ -165,7 +136,7 @@ def delete_document(request: Request) -> Response:
     return HTTPNoContent()
 
 
-def _file_of(document: Document, request: Request) -> File:
+def _requested_file(document: Document, request: Request) -> File:
     name = request.matchdict.get("name")
     file = document[name] if name else document.main_file
     if file is None or not file.values:
@@ -181,22 +152,22 @@ def _download(file: File, request: Request, caller: Caller) -> Response:
 
 def read_file(request: Request) -> Response:
     if request.user is None:
-        return download(_file_of(document_at(request, None), request), request)
+        return download(_requested_file(find_document(request, None), request), request)
     caller = Caller(request)
-    return _download(_file_of(caller.document("view"), request), request, caller)
+    return _download(_requested_file(caller.document("view"), request), request, caller)
 
 
 def replace_file(request: Request) -> Response:
-    """The file keeps its name, whatever the client calls the new one."""
+    """Replaces a file's content. It keeps its name, whatever name the client sends."""
     caller = Caller(request)
-    file = _file_of(caller.document("edit"), request)
-    with received_file(request) as staged:
+    file = _requested_file(caller.document("edit"), request)
+    with receive_file(request) as staged:
         put_staged_file(file.document, file.name, staged, by=caller.owner)
     return HTTPNoContent()
 
 
 def delete_file(request: Request) -> Response:
     caller = Caller(request)
-    file = _file_of(caller.document("edit"), request)
+    file = _requested_file(caller.document("edit"), request)
     remove_file_or_document(file.document, file.name, by=caller.owner)
     return HTTPNoContent()

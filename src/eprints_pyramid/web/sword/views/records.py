@@ -1,7 +1,6 @@
-"""The service document, the collection, and a record's own address: the profile's Edit-IRI."""
+"""SWORD requests for the service document, the collection, and one record (the Edit-IRI)."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 
 from pyramid.httpexceptions import HTTPNoContent
 from pyramid.response import Response
@@ -14,20 +13,14 @@ from eprints_pyramid.formats.eprints3_json import eprint_uri
 from eprints_pyramid.formats.export import export_eprints
 from eprints_pyramid.importers.sword.deposit import Deposit
 from eprints_pyramid.operations.eprints import delete_eprint, transition
-from eprints_pyramid.operations.transactions import writing
 from eprints_pyramid.web.pagination import Paged, read_page_size
 from eprints_pyramid.web.request import Request
-from eprints_pyramid.web.sword.inputs.body import flag, received
+from eprints_pyramid.web.sword.inputs.body import open_deposit, read_boolean_header
 from eprints_pyramid.web.sword.inputs.caller import Caller
 from eprints_pyramid.web.sword.responses import receipts, xml
+from eprints_pyramid.web.sword.responses.service_document import service_document
+from eprints_pyramid.web.sword.responses.statements import atom_statement, ore_statement
 from eprints_pyramid.web.sword.responses.xml import xml_response
-
-
-@contextmanager
-def depositing(request: Request, caller: Caller, only_files: bool = False) -> Iterator[Deposit]:
-    """Reads the body, which is slow, and only then begins the one transaction."""
-    with received(request, only_files) as package, writing(request.archive):
-        yield Deposit(package, caller.sender, caller.owner, caller.renderer)
 
 
 def _receipt(
@@ -40,20 +33,21 @@ def _receipt(
 
 
 def _submit_if_ready(eprint: EPrint, caller: Caller) -> None:
-    """What was sent is kept even if the record is not complete. The receipt says what it lacks."""
+    """Submits a complete draft. An incomplete one is kept, and the receipt says what it lacks."""
     if eprint.state == INBOX and policy.permits(caller.owner, eprint, "submit"):
         with suppress(InvalidRecord):
             transition(eprint, "submit", by=caller.owner)
 
 
-def service(request: Request) -> Response:
+def read_service_document(request: Request) -> Response:
     caller = Caller(request)
-    document = receipts.service_document(caller.renderer, caller.may_mediate)
+    document = service_document(caller.renderer, caller.may_mediate)
     return xml_response(document, "application/atomsvc+xml")
 
 
-def collection(request: Request) -> Response:
-    caller, archive = Caller(request), request.archive
+def list_collection(request: Request) -> Response:
+    caller = Caller(request)
+    archive = request.archive
     ids = sorted(ids_with_attribute(archive, f"depositor:{caller.owner.id}"), reverse=True)
     paged = Paged(request, Results(archive, ids), read_page_size(request), is_for_program=True)
     visible = (each for each in paged.items if policy.permits(caller.owner, each, "view"))
@@ -61,23 +55,26 @@ def collection(request: Request) -> Response:
     return xml_response(feed, xml.FEED)
 
 
-def create(request: Request) -> Response:
-    caller, in_progress = Caller(request), flag(request, "In-Progress")
+def create_record(request: Request) -> Response:
+    caller = Caller(request)
+    in_progress = read_boolean_header(request, "In-Progress")
     policy.require(caller.owner, request.archive, "deposit")
-    with depositing(request, caller) as deposit:
+    with open_deposit(request, caller) as deposit:
         eprint = deposit.create()
         if not in_progress:
             _submit_if_ready(eprint, caller)
     return _receipt(eprint, caller, deposit, 201)
 
 
-def read(request: Request) -> Response:
+def read_record(request: Request) -> Response:
     public = request.archive.eprint(request.matchdict["eprintid"])
     if request.user is None and public and policy.permits(None, public, "view"):
-        eprint, renderer = public, request.renderer
+        eprint = public
+        renderer = request.renderer
     else:
         caller = Caller(request)
-        eprint, renderer = caller.eprint("view"), caller.renderer
+        eprint = caller.eprint("view")
+        renderer = caller.renderer
     if eprint.state == DELETION:
         raise NotFound("The record has been removed. Its statement says why.")
     if xml.EPRINTS_XML in request.headers.get("Accept", ""):
@@ -89,18 +86,19 @@ def read(request: Request) -> Response:
     return response
 
 
-def statement(request: Request) -> Response:
+def read_statement(request: Request) -> Response:
     caller = Caller(request)
     eprint = caller.eprint("inspect")
     if request.matchdict["syntax"] == "rdf":
-        return xml_response(receipts.ore_statement(eprint, caller.renderer), xml.RDF)
-    return xml_response(receipts.atom_statement(eprint, caller.renderer), xml.FEED)
+        return xml_response(ore_statement(eprint, caller.renderer), xml.RDF)
+    return xml_response(atom_statement(eprint, caller.renderer), xml.FEED)
 
 
-def replace(request: Request) -> Response:
-    caller, in_progress = Caller(request), flag(request, "In-Progress")
+def replace_record(request: Request) -> Response:
+    caller = Caller(request)
+    in_progress = read_boolean_header(request, "In-Progress")
     eprint = caller.eprint("edit")
-    with depositing(request, caller) as deposit:
+    with open_deposit(request, caller) as deposit:
         if not deposit.package.has_metadata:
             raise InvalidRecord([problem("needs_metadata")])
         deposit.note_sender(eprint)
@@ -111,16 +109,18 @@ def replace(request: Request) -> Response:
     return _receipt(eprint, caller, deposit)
 
 
-def add(request: Request) -> Response:
-    caller, in_progress = Caller(request), flag(request, "In-Progress")
+def add_to_record(request: Request) -> Response:
+    """Adds metadata and files to a record. An empty body only completes the deposit."""
+    caller = Caller(request)
+    in_progress = read_boolean_header(request, "In-Progress")
     if not request.content_length:
-        # Sent again, as after a reply was lost, it finds its work done.
+        # Repeating this request, for example after a lost response, changes nothing.
         eprint = caller.eprint("inspect")
         if eprint.state == INBOX and not in_progress:
             transition(eprint, "submit", by=caller.owner)
         return _receipt(eprint, caller, None)
     eprint = caller.eprint("edit")
-    with depositing(request, caller) as deposit:
+    with open_deposit(request, caller) as deposit:
         deposit.note_sender(eprint)
         deposit.add_metadata(eprint)
         added = deposit.add_documents(eprint)
@@ -129,8 +129,8 @@ def add(request: Request) -> Response:
     return _receipt(eprint, caller, deposit, 201 if added else 200)
 
 
-def delete(request: Request) -> Response:
-    """A draft is deleted. Any other record is rejected or retired, which takes an editor."""
+def delete_record(request: Request) -> Response:
+    """Deletes a draft. Any other record is rejected or retired, which only an editor may do."""
     caller = Caller(request)
     eprint = caller.eprint("view")
     if eprint.state == DELETION:
