@@ -1,1 +1,1 @@
-"""The wiring. This file lets an editable install find the folder."""
+"""The ZCML configuration. This file lets an editable install find the folder."""
