@@ -17,6 +17,7 @@ from eprints_pyramid.integrations import metadata_lookups
 from eprints_pyramid.integrations.service_requests import NoReply, send_request
 from tests.support.outside import program
 from tests.support.sites import Site, make_site
+from tests.support.write_guard import watch_writes
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
@@ -137,6 +138,14 @@ def complaints(caplog):
 
     yield take
     assert take() == ""
+
+
+@pytest.fixture(autouse=True)
+def other_writes():
+    """A change to stored content that does not come from an operation fails the test."""
+    with pytest.MonkeyPatch.context() as patch, watch_writes(patch) as found:
+        yield found
+    assert found == []
 
 
 @pytest.fixture(scope="module")
