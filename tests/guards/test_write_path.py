@@ -25,7 +25,7 @@ CONTAINERS = {"eprints", "users", "subjects", "jobs", "history", "subscriptions"
 #: By the usual name of a variable, the attributes of its class that can be assigned.
 ATTRIBUTES = {
     kind.__name__.lower(): {
-        name for name in dir(kind) if getattr(getattr(kind, name), "fset", True) is not None
+        name for name in dir(kind) if getattr(getattr(kind, name, None), "fset", True) is not None
     }
     for kind in content_classes().values()
 }

@@ -244,7 +244,7 @@ class Run:
             press(page, "Next", {"_field": "keywords"}), "Preview", {"new.keywords": keyword}
         )
         if editable:
-            press(page, "Apply")
+            press(page, "Make these changes")
 
     def step_undo(self):
         candidates = [e for e in self.records if e.id in self.undoable and e.state != "inbox"]

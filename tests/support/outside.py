@@ -3,6 +3,7 @@
 import csv
 import os
 import shutil
+import subprocess
 from pathlib import Path
 
 import pytest
@@ -25,6 +26,14 @@ def program(name, folder=None):
     """``folder`` is where a program may be that is not on every user's path."""
     found = shutil.which(name) or shutil.which(name, path=folder)
     return found or _lacking(f"This needs the program {name}.")
+
+
+def commit(name):
+    """A commit of this repository. A shallow clone or a source archive does not have it."""
+    asked = [program("git"), "cat-file", "-e", f"{name}^{{commit}}"]
+    if subprocess.run(asked, cwd=CHECKOUT, capture_output=True).returncode:
+        _lacking(f"This needs the commit {name} in the clone's history.")
+    return name
 
 
 def record_counts(folder):

@@ -3,10 +3,10 @@
 from copy import deepcopy
 from itertools import islice
 
+from eprints_pyramid.schema.container_types import Multilang
 from eprints_pyramid.schema.field import Selector
 from eprints_pyramid.schema.text_normalization import collation_key
 from eprints_pyramid.schema.types.base import Value
-from eprints_pyramid.schema.types.structures import Multilang
 
 # The first values are enough to sort by. A record may have 2,000 authors.
 _MAX_VALUES = 3

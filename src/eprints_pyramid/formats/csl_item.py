@@ -7,6 +7,7 @@ from eprints_pyramid.access.policy import visible_value
 from eprints_pyramid.config.archive_xml import EMAIL
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.schema import csl_vocabulary
+from eprints_pyramid.schema.container_types import Compound, Multilang, Multiple
 from eprints_pyramid.schema.csl_vocabulary import Item, Name
 from eprints_pyramid.schema.field import Selector
 from eprints_pyramid.schema.text_normalization import normalize_spaces
@@ -14,7 +15,6 @@ from eprints_pyramid.schema.types.base import FieldType, Scalar, Value
 from eprints_pyramid.schema.types.choices import Set
 from eprints_pyramid.schema.types.dates import first_day
 from eprints_pyramid.schema.types.identifiers import Orcid, bare_doi, is_orcid, is_url
-from eprints_pyramid.schema.types.structures import Compound, Multilang, Multiple
 from eprints_pyramid.skin.renderer import Renderer
 from eprints_pyramid.skin.values import as_text
 

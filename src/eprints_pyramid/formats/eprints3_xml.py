@@ -13,8 +13,8 @@ from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.content.record import Record
 from eprints_pyramid.formats.eprints3_json import eprint_data, eprint_uri
 from eprints_pyramid.formats.registry import Format
+from eprints_pyramid.schema.container_types import Compound, Multilang, Multiple
 from eprints_pyramid.schema.types.base import FieldType, Value
-from eprints_pyramid.schema.types.structures import Compound, Multilang, Multiple
 from eprints_pyramid.skin.renderer import Renderer
 
 NAMESPACE = "http://eprints.org/ep2/data/2.0"

@@ -8,9 +8,9 @@ import csv
 import json
 import re
 
+from eprints_pyramid.schema.container_types import Compound, Multilang, Multiple, Wrapper
 from eprints_pyramid.schema.types.base import FieldType, Value
 from eprints_pyramid.schema.types.names import Name
-from eprints_pyramid.schema.types.structures import Compound, Multilang, Multiple, Wrapper
 
 _NAME_PARTS = ("family", "given", "lineage", "honourific")
 _FORMULA_SIGNS = "=+\\-@＝＋－＠"

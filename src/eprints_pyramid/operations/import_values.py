@@ -10,9 +10,9 @@ from eprints_pyramid.errors import Problem, problem
 from eprints_pyramid.operations.field_values import Checks, apply_values
 from eprints_pyramid.operations.import_entries import ADDRESSES
 from eprints_pyramid.operations.save import set_defaults
+from eprints_pyramid.schema.container_types import Compound, Multiple
 from eprints_pyramid.schema.dataset import Dataset
 from eprints_pyramid.schema.types.base import Value
-from eprints_pyramid.schema.types.structures import Compound, Multiple
 
 # For these problems even an import does not store the value.
 _NOT_PERMITTED = ("problem:assigned_field", "problem:staff_field")

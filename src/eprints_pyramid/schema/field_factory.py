@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from eprints_pyramid.schema.container_types import Compound, Multilang, Multiple
 from eprints_pyramid.schema.dataset import Schema
 from eprints_pyramid.schema.field import Field
 from eprints_pyramid.schema.field_definition import HookFunctions
@@ -9,7 +10,6 @@ from eprints_pyramid.schema.field_spec import FieldSpec
 from eprints_pyramid.schema.search_field_type import Search
 from eprints_pyramid.schema.type_registry import SCALARS
 from eprints_pyramid.schema.types.base import FieldType, Scalar
-from eprints_pyramid.schema.types.structures import Compound, Multilang, Multiple
 
 
 def create_field(

@@ -2,10 +2,10 @@
 
 from typing import Any
 
+from eprints_pyramid.schema.container_types import Compound
 from eprints_pyramid.schema.search_field_type import Search
 from eprints_pyramid.schema.types import choices, dates, identifiers, names, numbers, texts
 from eprints_pyramid.schema.types.base import Scalar
-from eprints_pyramid.schema.types.structures import Compound
 
 SCALARS: dict[str, type[Scalar]] = {
     "boolean": choices.Boolean,

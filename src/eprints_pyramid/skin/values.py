@@ -14,6 +14,7 @@ from eprints_pyramid.config.archive import ArchiveConfig
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.content.record import Record
+from eprints_pyramid.schema.container_types import Compound, Multilang, Multiple
 from eprints_pyramid.schema.dataset import Schema
 from eprints_pyramid.schema.field import Field
 from eprints_pyramid.schema.search_field_type import Search
@@ -21,7 +22,6 @@ from eprints_pyramid.schema.text_normalization import language_name
 from eprints_pyramid.schema.types.base import FieldType, Scalar, Value
 from eprints_pyramid.schema.types.dates import Date, first_day
 from eprints_pyramid.schema.types.identifiers import bare_doi, is_orcid, is_url
-from eprints_pyramid.schema.types.structures import Compound, Multilang, Multiple
 from eprints_pyramid.skin import rich_text
 from eprints_pyramid.skin.labels import Labels
 

@@ -12,10 +12,10 @@ from eprints_pyramid.content.record import Record, parse_id
 from eprints_pyramid.errors import Changed, InvalidRecord, Problem, problem
 from eprints_pyramid.operations.field_values import update
 from eprints_pyramid.operations.history import changed_since
+from eprints_pyramid.schema.container_types import Multiple
 from eprints_pyramid.schema.dataset import Slot
 from eprints_pyramid.schema.field import Field
 from eprints_pyramid.schema.types.base import FieldType, Value
-from eprints_pyramid.schema.types.structures import Multiple
 from eprints_pyramid.web.form_choices import Choice, field_choices
 from eprints_pyramid.web.form_controls import Control
 from eprints_pyramid.web.request import Request

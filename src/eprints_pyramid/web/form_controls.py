@@ -11,10 +11,10 @@ from markupsafe import Markup
 from eprints_pyramid.access import policy
 from eprints_pyramid.content.record import parse_id
 from eprints_pyramid.errors import Problem
+from eprints_pyramid.schema.container_types import Compound, Multilang, Multiple
 from eprints_pyramid.schema.search_field_type import Search
 from eprints_pyramid.schema.text_normalization import collation_key, language_codes, language_name
 from eprints_pyramid.schema.types.base import FieldType, Value
-from eprints_pyramid.schema.types.structures import Compound, Multilang, Multiple
 from eprints_pyramid.web.form_choices import Choice
 from eprints_pyramid.web.request import Request
 from eprints_pyramid.web.search_form import has_no_choices, render_search_input

@@ -15,6 +15,7 @@ from eprints_pyramid.formats.csl_values import (
 )
 from eprints_pyramid.importers.bibliography.entry_to_csl import expand_page_range
 from eprints_pyramid.schema import csl_vocabulary
+from eprints_pyramid.schema.container_types import Compound, Multiple, Wrapper
 from eprints_pyramid.schema.csl_vocabulary import Item
 from eprints_pyramid.schema.field import Field, Selector
 from eprints_pyramid.schema.text_normalization import fold, normalize_spaces
@@ -24,7 +25,6 @@ from eprints_pyramid.schema.types.dates import Date
 from eprints_pyramid.schema.types.identifiers import Orcid, Url, bare_doi, is_orcid
 from eprints_pyramid.schema.types.names import Name
 from eprints_pyramid.schema.types.numbers import Int
-from eprints_pyramid.schema.types.structures import Compound, Multiple, Wrapper
 from eprints_pyramid.workflow.validation import ArchiveContent
 
 # What a reference manager notes for its own use.

@@ -22,10 +22,10 @@ from eprints_pyramid.operations.batch_edit import Edit
 from eprints_pyramid.operations.field_values import update
 from eprints_pyramid.operations.history import changed_since
 from eprints_pyramid.operations.transactions import in_turns
+from eprints_pyramid.schema.container_types import Compound, Multiple
 from eprints_pyramid.schema.field import Field
 from eprints_pyramid.schema.types.base import Value
 from eprints_pyramid.schema.types.row_matches import pair_rows
-from eprints_pyramid.schema.types.structures import Compound, Multiple
 
 
 @dataclass(frozen=True)

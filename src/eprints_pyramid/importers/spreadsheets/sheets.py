@@ -16,6 +16,7 @@ from eprints_pyramid.importers.text.tables import (
     is_error_cell,
     normalize_integer,
 )
+from eprints_pyramid.schema.container_types import Compound, Multiple
 from eprints_pyramid.schema.dataset import Dataset
 from eprints_pyramid.schema.date_parser import is_day_first, parse_possible_dates
 from eprints_pyramid.schema.field import Field
@@ -24,7 +25,6 @@ from eprints_pyramid.schema.types.base import Value
 from eprints_pyramid.schema.types.choices import Set
 from eprints_pyramid.schema.types.dates import Date, first_day
 from eprints_pyramid.schema.types.names import Name
-from eprints_pyramid.schema.types.structures import Compound, Multiple
 
 
 @dataclass(frozen=True)

@@ -32,10 +32,10 @@ from eprints_pyramid.operations.field_values import update
 from eprints_pyramid.operations.files import put_staged_file, remove_file, set_main
 from eprints_pyramid.operations.import_entries import ADDRESSES
 from eprints_pyramid.schema import csl_vocabulary
+from eprints_pyramid.schema.container_types import Multiple
 from eprints_pyramid.schema.field import Field
 from eprints_pyramid.schema.types.base import Value, first_text
 from eprints_pyramid.schema.types.dates import first_open_day
-from eprints_pyramid.schema.types.structures import Multiple
 from eprints_pyramid.skin.renderer import Renderer
 from eprints_pyramid.workflow.reference_checks import relation_problems
 from eprints_pyramid.workflow.validation import value_problems

@@ -1,10 +1,10 @@
 """The JSON Schemas of what the API reads and writes. They are made from the archive's fields."""
 
+from eprints_pyramid.schema.container_types import Compound, Multilang, Multiple
 from eprints_pyramid.schema.dataset import Dataset
 from eprints_pyramid.schema.field import Field
 from eprints_pyramid.schema.types import choices, dates, names, numbers, texts
 from eprints_pyramid.schema.types.base import FieldType
-from eprints_pyramid.schema.types.structures import Compound, Multilang, Multiple
 from eprints_pyramid.skin.renderer import Renderer
 from eprints_pyramid.web.jsonapi.inputs import JsonObject
 
