@@ -33,10 +33,10 @@ from eprints_pyramid.formats.registry import Format
 from eprints_pyramid.instance import open_archive
 from eprints_pyramid.operations import (
     api_tokens,
+    document_files,
     documents,
     eprints,
     field_values,
-    files,
     subjects,
     url_uploads,
     users,
@@ -174,17 +174,17 @@ def remove_document(document: Document, *, by: Actor = SYSTEM) -> None:
 
 def put_file(document: Document, name: str, content: IO[bytes], *, by: Actor = SYSTEM) -> None:
     """Adds a file to a document, or replaces the one of that name."""
-    files.put_file(document, name, content, by=by)
+    document_files.put_file(document, name, content, by=by)
 
 
 def remove_file(document: Document, name: str, *, by: Actor = SYSTEM) -> None:
     """Removes a file other than the main one."""
-    files.remove_file(document, name, by=by)
+    document_files.remove_file(document, name, by=by)
 
 
 def set_main(document: Document, name: str, *, by: Actor = SYSTEM) -> None:
     """Chooses the file that the document's link leads to."""
-    files.set_main(document, name, by=by)
+    document_files.set_main(document, name, by=by)
 
 
 def create_subject(

@@ -22,7 +22,7 @@ from eprints_pyramid.content.services import Services
 from eprints_pyramid.errors import EPrintsError, FileError
 from eprints_pyramid.evolve.steps import current_format, evolve
 from eprints_pyramid.operations.archives import create_archive
-from eprints_pyramid.reports.usage_counter import Counting
+from eprints_pyramid.reports.usage_counter import UsageCounter
 from eprints_pyramid.schema.crosswalk import Crosswalk
 from eprints_pyramid.schema.loader import load_schema
 from eprints_pyramid.skin.skin import Skin
@@ -78,8 +78,8 @@ class Instance:
         return database
 
     @property
-    def usage_counter(self) -> Counting:
-        counter: Counting = self.registry[Counting]
+    def usage_counter(self) -> UsageCounter:
+        counter: UsageCounter = self.registry[UsageCounter]
         return counter
 
     def _wire(self, has_pages: bool) -> None:
@@ -121,7 +121,7 @@ class Instance:
             keep_private(config.var)
             tables = self.services.tables = self.database.store.tables
             self.services.rate_limits = RateLimiter(tables)
-            self.registry[Counting] = Counting(config, tables)
+            self.registry[UsageCounter] = UsageCounter(config, tables)
             if config.shared != config.var:
                 join_cluster(tables, config.var, config.shared)
             self._create_if_new()
@@ -140,7 +140,7 @@ class Instance:
             disconnect(connection)
 
     def close(self) -> None:
-        if counting := self.registry.get(Counting):
+        if counting := self.registry.get(UsageCounter):
             counting.close()
         if database := self.registry.pop(Database, None):
             database.close()

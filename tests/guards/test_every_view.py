@@ -13,7 +13,7 @@ import pytest
 
 from eprints_pyramid import api
 from eprints_pyramid.errors import Busy
-from eprints_pyramid.operations.shares import share
+from eprints_pyramid.operations.shared_drafts import share
 from eprints_pyramid.storage import database
 from tests.support.crawling import everything_in
 from tests.support.pages import press

@@ -15,8 +15,8 @@ from eprints_pyramid import api
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.evolve.steps import current_format
 from eprints_pyramid.operations.copy_requests import request_copy
-from eprints_pyramid.operations.mailed_links import ask_for_email
-from eprints_pyramid.operations.shares import share
+from eprints_pyramid.operations.email_change import request_email_change
+from eprints_pyramid.operations.shared_drafts import share
 from eprints_pyramid.operations.subscriptions import subscribe
 from eprints_pyramid.schema.search_expression import SearchExpression
 from tests.support.sites import Site, make_site
@@ -37,7 +37,7 @@ def fill(site):
     api.delete_eprint(site.draft(title="Deleted"))
     ada = site.user("ada")
     subscribe(ada, SearchExpression((), "tides"), "On tides", "weekly", False, by=ada)
-    ask_for_email(ada, "ada@example.net", by=ada)
+    request_email_change(ada, "ada@example.net", by=ada)
     return api.create_token(ada, "script")
 
 

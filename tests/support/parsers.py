@@ -165,7 +165,7 @@ def _members(bench, data):
 def _small_texts(bench, data):
     text = _text(data)
     for read in (
-        names.people,
+        names.parse_names,
         date_parser.parse_possible_dates,
         tex_to_text.from_tex,
         tex_to_text.unescape_verbatim,

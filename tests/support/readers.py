@@ -23,7 +23,7 @@ def read(site, path, times=1):
 
 
 def write_counts(site):
-    site.app.instances["main"].usage_counter.write()
+    site.app.instances["main"].usage_counter.flush()
 
 
 def counted(site, eprintid=WHOLE_ARCHIVE, period=EVER):

@@ -11,9 +11,9 @@ def new_secret(user: User) -> str:
     return f"{user.id}-{secrets.token_hex(16)}"
 
 
-def claimed_user(archive: Archive, secret: str) -> User | None:
+def user_named_in_secret(archive: Archive, secret: str) -> User | None:
     return archive.users.by_id(secret.partition("-")[0])
 
 
-def digest_of(secret: str) -> str:
+def hash_secret(secret: str) -> str:
     return sha256(secret.encode(errors="replace")).hexdigest()

@@ -29,7 +29,7 @@ from eprints_pyramid.config.site import Site
 from eprints_pyramid.content.archive import FIRST_ID, ROOT_KEY, Archive
 from eprints_pyramid.content.stored_files import StoredFile, each_eprint, stored_files
 from eprints_pyramid.errors import EPrintsError
-from eprints_pyramid.evolve.steps import current_format, refuse_newer
+from eprints_pyramid.evolve.steps import current_format, refuse_newer_format
 from eprints_pyramid.formats import eprints3_xml
 from eprints_pyramid.instance import open_archive
 from eprints_pyramid.skin.renderer import Renderer
@@ -146,7 +146,7 @@ class BackupWriter:
             if archive is None:
                 self.warn(f'The archive "{archive_id}" has no database yet.')
                 return ArchiveSummary(format=current_format(), records=0, next_eprintid=FIRST_ID)
-            refuse_newer(archive_id, archive.format_version)
+            refuse_newer_format(archive_id, archive.format_version)
             source = Volumes(config.var / "volumes", 0)
             target = open_shared_files(self.destination, archive_id)
             for path in target.incoming_files():
@@ -187,7 +187,7 @@ class BackupWriter:
         with open_archive(self.site.ini, config.id) as archive:
             database_xml.write(archive, database.store.tables, var / DATABASE_XML)
             with (var / "eprints.xml").open("w", encoding="utf-8") as file:
-                eprints = each_eprint(archive, doing="Writing the records")
+                eprints = each_eprint(archive, progress_label="Writing the records")
                 file.writelines(eprints3_xml.write(eprints, Renderer(archive, viewer=SYSTEM)))
             yield archive
 

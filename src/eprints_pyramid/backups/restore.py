@@ -21,7 +21,7 @@ from eprints_pyramid.catalog.indexer import catch_up
 from eprints_pyramid.config.site import read_site
 from eprints_pyramid.config.text_files import read_text
 from eprints_pyramid.errors import EPrintsError, FileError
-from eprints_pyramid.evolve.steps import refuse_newer
+from eprints_pyramid.evolve.steps import refuse_newer_format
 from eprints_pyramid.instance import open_archive
 from eprints_pyramid.operations.derived_files import index_files
 from eprints_pyramid.progress import tracked
@@ -49,7 +49,7 @@ def restore(
     archives = backup.manifest.archives
     ini = root / "site.ini"
     for archive_id, summary in archives.items():
-        refuse_newer(archive_id, summary.format)
+        refuse_newer_format(archive_id, summary.format)
     if any((each / MARKER_FILE).exists() for each in (root.resolve(), *root.resolve().parents)):
         raise EPrintsError(f"{root} is in a folder of backups. Name a folder elsewhere.")
     _refuse_existing_site(root, list(archives))

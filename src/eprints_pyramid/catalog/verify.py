@@ -42,7 +42,7 @@ def find_wrongly_indexed(archive: Archive) -> list[int]:
             if number % 10_000 == 0:
                 connection_of(archive).cacheGC()
 
-    eprints = each_eprint(archive, doing="Checking the indexes")
+    eprints = each_eprint(archive, progress_label="Checking the indexes")
     while batch := list(islice(eprints, _BATCH_SIZE)):
         for definition in definitions:
             name = definition.name

@@ -16,7 +16,7 @@ from eprints_pyramid.cli.context import (
 )
 from eprints_pyramid.errors import EPrintsError
 from eprints_pyramid.importers.members.lists import Member, MemberList, read_members
-from eprints_pyramid.importers.members.sync import Sync
+from eprints_pyramid.importers.members.sync import MemberSync
 from eprints_pyramid.importers.text.input_file import InputFile
 from eprints_pyramid.integrations.ldap import IDirectory
 from eprints_pyramid.operations import api_tokens, users
@@ -83,7 +83,7 @@ def import_users(
             members = read_members(path, InputFile(str(path), renderer, encoding=encoding))
         else:
             members = _read_ldap_members(renderer)
-        sync = Sync(renderer, members, _print_change, invite, force, dry_run)
+        sync = MemberSync(renderer, members, _print_change, invite, force, dry_run)
         sync.run()
     for warning in members.warnings:
         print_status(f"Warning: {warning}")

@@ -113,7 +113,7 @@ def export_bag(target: Target, folder: Path, ids: tuple[int, ...]) -> None:
     with target.archive() as archive:
         selected = [visible_eprint(SYSTEM, archive, each) for each in sorted(set(ids))]
         renderer = Renderer(archive, viewer=SYSTEM)
-        eprints = selected or each_eprint(archive, doing="Writing the bag")
+        eprints = selected or each_eprint(archive, progress_label="Writing the bag")
         count = write_bag(folder, eprints, renderer, fail)
     click.echo(f"Files in the bag: {count}.")
     fail.exit_if_any("The bag is valid without them.")

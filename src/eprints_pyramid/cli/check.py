@@ -11,6 +11,7 @@ from ZODB.POSException import POSKeyError
 from eprints_pyramid.access.policy import SYSTEM
 from eprints_pyramid.backups.backup_folder import Backup, find_backup
 from eprints_pyramid.backups.repair import repair_files
+from eprints_pyramid.cli.check_repairs import repair_derived_data
 from eprints_pyramid.cli.config_warnings import find_config_warnings
 from eprints_pyramid.cli.context import Target, print_status
 from eprints_pyramid.cli.serve import read_server_settings
@@ -81,5 +82,5 @@ def _repair(archive: Archive, backup: Backup | None) -> None:
     if backup:
         for file in repair_files(archive, backup):
             print_status(f"Repaired: {file} is back from the backup.")
-    for done in integrity.mend_derived(archive):
+    for done in repair_derived_data(archive):
         print_status(f"Repaired: {done}")

@@ -10,7 +10,7 @@ from eprints_pyramid.config.site import Site
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.subject import ROOT
 from eprints_pyramid.evolve.format_2 import upgrade_advice
-from eprints_pyramid.reports.placeholders import placeholders
+from eprints_pyramid.reports.placeholders import find_placeholders
 from eprints_pyramid.skin.skin import skin_of
 
 _SKIN_FILE = re.compile(r"(phrases|citations|template)-[\w-]+\.xml|ruler\.xml")
@@ -21,7 +21,9 @@ def find_config_warnings(archive: Archive) -> Iterator[str]:
     """Yields a message for each likely mistake in the archive's configuration or skin."""
     config = archive.services.config
     yield from _check_ini(config.site)
-    yield from (each.warning for each in placeholders(archive) if each.is_left and each.warning)
+    yield from (
+        each.warning for each in find_placeholders(archive) if each.is_left and each.warning
+    )
     if not _OAI_EMAIL.fullmatch(config.address.adminemail):
         yield (
             f"{config.site.archive_file(config.id)}: the OAI validator refuses this <adminemail>. "

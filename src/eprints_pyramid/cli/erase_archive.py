@@ -11,7 +11,7 @@ from eprints_pyramid.cli.archive_scaffold import (
 from eprints_pyramid.cli.context import Target, print_status
 from eprints_pyramid.config.archive import ArchiveConfig
 from eprints_pyramid.errors import EPrintsError
-from eprints_pyramid.operations.archives import erase_in_use, erase_unused
+from eprints_pyramid.operations.archives import erase_closed_archive, erase_open_archive
 from eprints_pyramid.storage.database import try_exclusive_access
 
 # The copies that evolve, copy_database, migrate and the static mirror leave in an archive's var.
@@ -37,10 +37,10 @@ def erase_archive(target: Target, archive_id: str | None, force: bool) -> None:
     config.var.mkdir(parents=True, exist_ok=True)
     with try_exclusive_access(config.var) as is_unused:
         if is_unused:
-            erase_unused(config.var)
+            erase_closed_archive(config.var)
         else:
             with target.archive(archive_id) as archive:
-                erase_in_use(archive, by=SYSTEM)
+                erase_open_archive(archive, by=SYSTEM)
     (config.var / DEMO_LOGINS).unlink(missing_ok=True)
     print_status(f'Erased "{archive_id}".')
     for pattern in _LEFTOVER_COPIES:

@@ -9,8 +9,8 @@ from eprints_pyramid.content.subscription import FREQUENCIES
 from eprints_pyramid.errors import Busy, NoSpace, Unreachable
 from eprints_pyramid.integrations.incoming_mail import read_message
 from eprints_pyramid.jobs.queue import run_due
-from eprints_pyramid.operations.alerts import send_alerts, subscribers
-from eprints_pyramid.operations.incoming_mail import answer
+from eprints_pyramid.operations.alerts import find_subscribers, send_alerts
+from eprints_pyramid.operations.incoming_mail import answer_mail
 
 # Only the start of a message is needed. The command in it comes before any attachment.
 _MAX_MESSAGE_BYTES = 2**20
@@ -29,7 +29,7 @@ def process_mail(target: Target) -> None:
         pass
     with target.archive() as archive:
         try:
-            print_status(answer(archive, read_message(content)))
+            print_status(answer_mail(archive, read_message(content)))
         except (Busy, NoSpace, Unreachable) as error:
             print_status(f"Error: {error}")
             sys.exit(_EXIT_TRY_LATER)
@@ -42,7 +42,7 @@ def process_mail(target: Target) -> None:
 def send_subscriptions(target: Target, frequencies: tuple[str, ...]) -> None:
     """Send every alert now, or the daily, weekly or monthly ones. No record is sent twice."""
     with target.archive() as archive:
-        users = list(subscribers(archive))
+        users = list(find_subscribers(archive))
         count = sum(send_alerts(user, frequencies or FREQUENCIES) for user in users)
         failed = run_due(archive, kinds=["mail"]).failed
     click.echo(f"Wrote {format_count(count, 'alert')}.")

@@ -18,15 +18,15 @@ from eprints_pyramid.cli.migration_summary import (
     summarize_files,
     summarize_passwords,
     summarize_records,
-    update_oai_identifier,
     write_proposals,
 )
 from eprints_pyramid.content.eprint import STATES
 from eprints_pyramid.errors import EPrintsError
 from eprints_pyramid.importers.file_locator import FileLocator
 from eprints_pyramid.importers.report import Report
-from eprints_pyramid.migration.config_proposal import Proposal
-from eprints_pyramid.migration.run import Run
+from eprints_pyramid.migration.config_proposal import ConfigProposal
+from eprints_pyramid.migration.context import MigrationContext
+from eprints_pyramid.migration.oai_identifier import update_oai_identifier
 from eprints_pyramid.migration.steps import Migration
 from eprints_pyramid.skin.renderer import Renderer
 from eprints_pyramid.storage.write_lock import try_lock
@@ -75,8 +75,8 @@ def migrate(
             log(f"Error: {message}")
 
         report = Report(on_error, on_warning=lambda place, text: log(f"Warning: {place}: {text}"))
-        proposal = Proposal(renderer.schema, archive.subjects)
-        run = Run(renderer, report, update, _ProgressLog(), proposal)
+        proposal = ConfigProposal(renderer.schema, archive.subjects)
+        run = MigrationContext(renderer, report, update, _ProgressLog(), proposal)
         locator = FileLocator(
             renderer, folders, fetch or bool(old_url), old_url.rstrip("/"), addresses
         )

@@ -1,25 +1,18 @@
 """The last steps of ``migrate``. Each function yields lines of the summary that it prints."""
 
-import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from eprints_pyramid.config.archive import ArchiveConfig
 from eprints_pyramid.importers.report import Report
-from eprints_pyramid.migration.config_proposal import Proposal
-from eprints_pyramid.migration.run import OUTCOMES, Run
+from eprints_pyramid.migration.config_proposal import ConfigProposal
+from eprints_pyramid.migration.context import OUTCOMES, MigrationContext
 from eprints_pyramid.migration.steps import Migration
-from eprints_pyramid.operations.import_entries import ORIGINAL_HASH
-from eprints_pyramid.storage.disk import write_atomically
-
-_PLACEHOLDER_OAI_SETTING = re.compile(
-    rb'^(oai\.repository_identifier *= *")repository\.example\.org"', re.M
-)
-_DOMAIN = re.compile(r"https?://([a-z][a-z0-9-]*(?:\.[a-z][a-z0-9-]+)+)(?::[0-9]+)?/")
+from eprints_pyramid.operations.incoming_records import ORIGINAL_HASH
 
 
-def summarize_records(run: Run, is_finished: bool) -> Iterator[str]:
+def summarize_records(run: MigrationContext, is_finished: bool) -> Iterator[str]:
     """Yields a line for each dataset, with the number of records that had each outcome."""
     for dataset in ("subject", "user", "eprint"):
         counts = {each: run.outcomes[dataset, each] for each in OUTCOMES}
@@ -60,26 +53,7 @@ def summarize_passwords(migration: Migration) -> Iterator[str]:
         yield f"Passwords: {with_password} of {accounts} accounts have one.{remedy}"
 
 
-def update_oai_identifier(config: ArchiveConfig, uri: str) -> Iterator[str]:
-    """Replaces the placeholder OAI identifier with the old host, and yields what to check.
-
-    By default, EPrints uses its host name in its OAI identifiers.
-    """
-    path = config.folder / "archive.toml"
-    identifier = config.settings.oai.repository_identifier
-    host = _DOMAIN.match(uri.lower())
-    if host and path.is_file() and _PLACEHOLDER_OAI_SETTING.search(text := path.read_bytes()):
-        identifier = host[1]
-        changed = _PLACEHOLDER_OAI_SETTING.sub(rf'\g<1>{identifier}"'.encode(), text)
-        write_atomically(path, changed, path.stat().st_mode & 0o777)
-        yield f"oai.repository_identifier in {path} is now the old host. Restart the server."
-    yield (
-        f"OAI identifiers are oai:{identifier}:ID. If the old server's /cgi/oai2?verb=Identify has "
-        "another repositoryIdentifier, set oai.repository_identifier to that."
-    )
-
-
-def write_proposals(proposal: Proposal, folder: Path, config: ArchiveConfig) -> Iterator[str]:
+def write_proposals(proposal: ConfigProposal, folder: Path, config: ArchiveConfig) -> Iterator[str]:
     """Writes the proposed configuration files, and yields how to use each."""
     for name, text in proposal.files().items():
         (folder / name).unlink(missing_ok=True)

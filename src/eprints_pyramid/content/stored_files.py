@@ -54,15 +54,15 @@ def _described(eprint: EPrint) -> Iterator[tuple[int, str, Mapping[str, Any], bo
                 yield entry["document"], name.removeprefix(FILE_PREFIX), values, False
 
 
-def each_eprint(archive: Archive, first: int = 0, doing: str = "") -> Iterator[EPrint]:
+def each_eprint(archive: Archive, first: int = 0, progress_label: str = "") -> Iterator[EPrint]:
     """In the order of their ids, without keeping them all in memory."""
-    for eprint in tracked(archive.eprints.values(first), doing):
+    for eprint in tracked(archive.eprints.values(first), progress_label):
         yield eprint
         connection_of(archive).cacheGC()
 
 
-def stored_files(archive: Archive, doing: str = "") -> Iterator[StoredFile]:
-    for eprint in each_eprint(archive, doing=doing):
+def stored_files(archive: Archive, progress_label: str = "") -> Iterator[StoredFile]:
+    for eprint in each_eprint(archive, progress_label=progress_label):
         yield from stored_files_of(eprint).values()
 
 

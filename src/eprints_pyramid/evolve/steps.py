@@ -26,7 +26,7 @@ def current_format() -> int:
     return 1 + len(STEPS)
 
 
-def refuse_newer(archive_id: str, format_version: int) -> None:
+def refuse_newer_format(archive_id: str, format_version: int) -> None:
     if format_version > current_format():
         raise EPrintsError(
             f'The archive "{archive_id}" is stored in format {format_version}, and this '
@@ -45,7 +45,7 @@ def evolve(archive: Archive) -> None:
                 _take_steps(archive, config)
                 for advice in upgrade_advice(config):
                     config.log(advice)
-    refuse_newer(config.id, archive.format_version)
+    refuse_newer_format(config.id, archive.format_version)
     _drop_unreadable_indexes(archive)
 
 

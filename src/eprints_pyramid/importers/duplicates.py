@@ -11,7 +11,7 @@ from eprints_pyramid.catalog.record_lists import ids_by_key
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.eprint import INBOX, EPrint
 from eprints_pyramid.errors import FileError, problem
-from eprints_pyramid.operations.import_entries import Incoming, Source, Stage
+from eprints_pyramid.operations.incoming_records import IncomingRecord, Source, Stage
 from eprints_pyramid.skin.renderer import Renderer
 
 # Searching for similar titles is slower than storing a record. After this many records, the search
@@ -19,7 +19,7 @@ from eprints_pyramid.skin.renderer import Renderer
 _MAX_FUZZY_CHECKS = 2000
 
 
-def as_draft(archive: Archive, incoming: Incoming) -> EPrint:
+def as_draft(archive: Archive, incoming: IncomingRecord) -> EPrint:
     """Returns the incoming values as an unsaved record, for citing and comparing."""
     draft = EPrint(archive, 0, {})
     fields = draft.dataset.fields
@@ -79,13 +79,13 @@ class DuplicateCheckingSource:
     def ids(self) -> Iterable[tuple[str, int]]:
         return self.source.ids()
 
-    def records(self, stage: Stage) -> Iterator[Incoming | FileError]:
+    def records(self, stage: Stage) -> Iterator[IncomingRecord | FileError]:
         for incoming in self.source.records(stage):
-            if isinstance(incoming, Incoming) and not incoming.values.get("succeeds"):
+            if isinstance(incoming, IncomingRecord) and not incoming.values.get("succeeds"):
                 self._check(incoming)
             yield incoming
 
-    def _check(self, incoming: Incoming) -> None:
+    def _check(self, incoming: IncomingRecord) -> None:
         draft = as_draft(self.renderer.archive, incoming)
         own_id = incoming.values.get("eprintid")
         # Records with ids were separate records in the archive that exported them.

@@ -17,7 +17,7 @@ from eprints_pyramid.importers.text.encodings import convert_to_utf8, read_and_g
 from eprints_pyramid.importers.text.input_file import InputFile, ParseError
 from eprints_pyramid.importers.text.tables import HeaderScorer, Table, find_text_table
 from eprints_pyramid.importers.text.xlsx import ZIP_SIGNATURE, read_workbook
-from eprints_pyramid.operations.import_entries import Incoming, Source, Stage
+from eprints_pyramid.operations.incoming_records import IncomingRecord, Source, Stage
 
 _EPRINTS_FORMATS = ("xml", "json", "ep2xml")
 FORMATS = (*_EPRINTS_FORMATS, *format_detection.FORMAT_NAMES)
@@ -41,7 +41,7 @@ class _BibliographySource:
     def ids(self) -> tuple[()]:
         return ()
 
-    def records(self, stage: Stage) -> Iterator[Incoming | FileError]:
+    def records(self, stage: Stage) -> Iterator[IncomingRecord | FileError]:
         input_file = self.input_file
         entry = None
         try:
@@ -64,7 +64,7 @@ class _WorkbookSource:
     def ids(self) -> Iterator[tuple[str, int]]:
         return (each for sheet in self.sheets for each in sheet.ids())
 
-    def records(self, stage: Stage) -> Iterator[Incoming | FileError]:
+    def records(self, stage: Stage) -> Iterator[IncomingRecord | FileError]:
         return (each for sheet in self.sheets for each in sheet.records(stage))
 
 

@@ -10,10 +10,10 @@ from urllib.parse import quote, urlsplit
 
 from eprints_pyramid.errors import InvalidRecord, Problem
 from eprints_pyramid.integrations import url_fetch
-from eprints_pyramid.operations.import_entries import (
-    Incoming,
+from eprints_pyramid.operations.incoming_records import (
     IncomingDocument,
     IncomingFile,
+    IncomingRecord,
     Stage,
 )
 from eprints_pyramid.schema.dataset import PUBLIC
@@ -40,7 +40,7 @@ class FileLocator:
     old_addresses: Sequence[str] = ()
 
     def stage_file(
-        self, incoming: Incoming, document: IncomingDocument, file: IncomingFile, stage: Stage
+        self, incoming: IncomingRecord, document: IncomingDocument, file: IncomingFile, stage: Stage
     ) -> None:
         """Sets ``file.staged`` to the file's content, and ``file.failure`` to what went wrong.
 
@@ -63,7 +63,9 @@ class FileLocator:
                 failures.append(str(error))
         file.failure = " ".join(failures)
 
-    def list_files(self, incoming: Incoming, document: IncomingDocument) -> list[IncomingFile]:
+    def list_files(
+        self, incoming: IncomingRecord, document: IncomingDocument
+    ) -> list[IncomingFile]:
         """Returns the files in a document's folder. EPrints 2 has no other list of them."""
         for folder in self._document_folders(incoming, document):
             paths = sorted(each for each in folder.rglob("*") if _is_file_in(each, folder))
@@ -74,7 +76,9 @@ class FileLocator:
             ]
         return []
 
-    def _document_folders(self, incoming: Incoming, document: IncomingDocument) -> Iterator[Path]:
+    def _document_folders(
+        self, incoming: IncomingRecord, document: IncomingDocument
+    ) -> Iterator[Path]:
         if not (incoming.id and document.position):
             return
         exported_dir = PurePosixPath(first_text(incoming.values.get("dir")) or "")
@@ -88,7 +92,7 @@ class FileLocator:
                     yield folder
 
     def _copy_from_disk(
-        self, incoming: Incoming, document: IncomingDocument, file: IncomingFile, stage: Stage
+        self, incoming: IncomingRecord, document: IncomingDocument, file: IncomingFile, stage: Stage
     ) -> Staged:
         for folder in self._document_folders(incoming, document):
             for path in (folder / each for each in _possible_disk_names(file.name)):
@@ -104,7 +108,7 @@ class FileLocator:
         raise _FileUnavailable("It is not in the copy of the old documents.")
 
     def _fetch_from_server(
-        self, incoming: Incoming, document: IncomingDocument, file: IncomingFile, stage: Stage
+        self, incoming: IncomingRecord, document: IncomingDocument, file: IncomingFile, stage: Stage
     ) -> Staged:
         url = self._file_url(incoming, document, file)
         is_public = document.values.get("security", PUBLIC) == PUBLIC
@@ -136,7 +140,9 @@ class FileLocator:
             return f"{found.pins['value']} is a private address. {remedy}"
         return self.renderer.problem(found).striptags()
 
-    def _file_url(self, incoming: Incoming, document: IncomingDocument, file: IncomingFile) -> str:
+    def _file_url(
+        self, incoming: IncomingRecord, document: IncomingDocument, file: IncomingFile
+    ) -> str:
         exported_url = first_text(file.values.get("url")) or ""
         old_url = self.old_url or incoming.uri.rpartition("/id/eprint/")[0]
         if (self.old_url or not exported_url) and old_url and incoming.id and document.position:

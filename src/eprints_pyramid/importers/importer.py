@@ -14,19 +14,19 @@ from eprints_pyramid.errors import Busy, FileError, NoSpace
 from eprints_pyramid.importers.eprints.exports import open_export
 from eprints_pyramid.importers.file_locator import FileLocator
 from eprints_pyramid.importers.report import Report
-from eprints_pyramid.operations.import_entries import (
-    Incoming,
-    Source,
-    Stage,
-    Unreadable,
-    file_with_same_bytes,
-)
 from eprints_pyramid.operations.imported_eprints import (
     ImportedEPrint,
     ImportOptions,
     import_eprint,
     reserve_ids,
     why_not_replaceable,
+)
+from eprints_pyramid.operations.incoming_records import (
+    IncomingRecord,
+    Source,
+    Stage,
+    UnreadableRecord,
+    file_with_same_bytes,
 )
 from eprints_pyramid.operations.transactions import dry_run, writing
 from eprints_pyramid.progress import tracked
@@ -39,7 +39,7 @@ _READ_AHEAD = 500
 _READ_SECONDS = 5
 
 
-def note_ids(ids: Iterable[tuple[str, int]], highest: dict[str, int]) -> int:
+def track_highest_ids(ids: Iterable[tuple[str, int]], highest: dict[str, int]) -> int:
     """Updates ``highest`` with each counter's highest id. Returns the number of eprint ids."""
     eprintids = set()
     for counter, number in ids:
@@ -77,13 +77,13 @@ class Importer:
                 except FileError as error:
                     self._report.error(error)
             # No new record or account may take an id that a later record in the files refers to.
-            sizes = [note_ids(source.ids(), self._highest) for source in opened]
+            sizes = [track_highest_ids(source.ids(), self._highest) for source in opened]
             for source, size in zip(opened, sizes, strict=True):
                 self._import(source, size or expected)
 
     def _import(self, source: Source, size: int) -> None:
         volumes = self._archive.services.volumes
-        waiting: deque[Incoming] = deque()
+        waiting: deque[IncomingRecord] = deque()
         with ExitStack() as staging:
 
             def stage(data: Iterable[bytes]) -> Staged:
@@ -102,7 +102,7 @@ class Importer:
                     deadline = time.monotonic() + _READ_SECONDS
             self._write(waiting)
 
-    def _fetch(self, incoming: Incoming, stage: Stage) -> None:
+    def _fetch(self, incoming: IncomingRecord, stage: Stage) -> None:
         options = self._options
         if not options.fetch or options.dry_run or self._by is not SYSTEM:
             return
@@ -114,9 +114,9 @@ class Importer:
                         incoming, document, file, stage
                     )
 
-    def _write(self, waiting: deque[Incoming]) -> None:
+    def _write(self, waiting: deque[IncomingRecord]) -> None:
         while waiting:
-            taken: list[Incoming] = []
+            taken: list[IncomingRecord] = []
             try:
                 self._write_batch(waiting, taken)
             except (Busy, NoSpace, OSError):
@@ -130,10 +130,10 @@ class Importer:
                 waiting.extendleft(reversed(taken))
             connection_of(self._archive).cacheGC()
 
-    def _write_batch(self, waiting: deque[Incoming], taken: list[Incoming]) -> None:
+    def _write_batch(self, waiting: deque[IncomingRecord], taken: list[IncomingRecord]) -> None:
         """Moves records from ``waiting`` to ``taken`` and stores them, in one transaction."""
         archive, options, report = self._archive, self._options, self._report
-        stored: list[tuple[Incoming, int, ImportedEPrint]] = []
+        stored: list[tuple[IncomingRecord, int, ImportedEPrint]] = []
         with dry_run(archive) if options.dry_run else writing(archive):
             is_turn_over = start_bulk_turn(connection_of(archive))
             if self._by is SYSTEM:
@@ -143,7 +143,7 @@ class Importer:
                 taken.append(incoming)
                 try:
                     result = import_eprint(archive, incoming, options, self._taken_ids, by=self._by)
-                except Unreadable as error:
+                except UnreadableRecord as error:
                     report.error(f"{taken.pop().place}: {error}")
                 else:
                     stored.append((incoming, result.eprint.id, result))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
 from eprints_pyramid.errors import Problem
-from eprints_pyramid.operations.import_entries import Incoming
+from eprints_pyramid.operations.incoming_records import IncomingRecord
 from eprints_pyramid.skin.renderer import Renderer
 
 
@@ -31,7 +31,7 @@ class Report:
         self.on_warning(place, message)
 
     def warn_of_entry(
-        self, place: str, entry: Incoming, problems: Iterable[Problem], renderer: Renderer
+        self, place: str, entry: IncomingRecord, problems: Iterable[Problem], renderer: Renderer
     ) -> None:
         """Adds the warnings from reading one entry and from storing it, each once."""
         for message in dict.fromkeys([*entry.warnings, *map(renderer.problem_line, problems)]):

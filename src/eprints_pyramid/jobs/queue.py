@@ -8,12 +8,14 @@ import traceback
 from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import timedelta
+from functools import partial
 from itertools import islice, takewhile
 from typing import Any
 
 from zope.interface import Interface
 
 from eprints_pyramid import clock
+from eprints_pyramid.compatibility import find_old_name
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.connection import connection_of, require_write_lock
 from eprints_pyramid.content.job import Job
@@ -29,7 +31,7 @@ class IJob(Interface):
     """A named utility that does one kind of job: ``function(archive, key, **arguments)``."""
 
 
-class IChore(Interface):
+class IPeriodicTask(Interface):
     """A named utility that runs on every round, and finds its own work: ``function(archive)``.
 
     It returns true if it may have more to do.
@@ -37,7 +39,7 @@ class IChore(Interface):
 
 
 @dataclass
-class Round:
+class RunResult:
     done: int = 0
     failed: int = 0
     is_cut_short: bool = False
@@ -50,20 +52,22 @@ def enqueue(archive: Archive, kind: str, key: str = "", due: str = "", **argumen
     archive.jobs[key] = Job(kind, arguments, due or clock.stamp())
 
 
-def run_due(archive: Archive, wait: bool = True, kinds: Collection[str] = ()) -> Round:
+def run_due(archive: Archive, wait: bool = True, kinds: Collection[str] = ()) -> RunResult:
     """Runs what is due. One process of one node does at a time; without ``wait`` the others skip.
 
     Without ``wait`` a round is also short, so that new mail does not wait behind a long backlog.
     With ``kinds``, it runs only jobs of those kinds, and no chores.
     """
-    outcome = Round()
+    outcome = RunResult()
     with connection_of(archive).db().write_lock.named_lock("jobs", wait) as ours:
         if not ours:
             return outcome
         connection_of(archive).transaction_manager.begin()
         deadline = time.monotonic() + (math.inf if wait else _ROUND)
         chores = [
-            chore for _, chore in archive.services.registry.getUtilitiesFor(IChore) if not kinds
+            chore
+            for _, chore in archive.services.registry.getUtilitiesFor(IPeriodicTask)
+            if not kinds
         ]
         # Jobs and chores make work for each other.
         while not outcome.is_cut_short:
@@ -112,3 +116,7 @@ def _run(archive: Archive, key: str, job: Job, lock: object) -> bool:
         if archive.jobs.get(key) is job:
             del archive.jobs[key]
     return True
+
+
+# Release 1.0 had another name for IPeriodicTask, and a site may use it in its ZCML.
+__getattr__ = partial(find_old_name, __name__)

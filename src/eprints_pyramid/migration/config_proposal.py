@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from xml.sax.saxutils import quoteattr
 
 from eprints_pyramid.content.subject import Subjects
-from eprints_pyramid.operations.import_entries import Incoming
-from eprints_pyramid.operations.import_values import with_parts_joined
+from eprints_pyramid.operations.import_values import join_compound_parts
+from eprints_pyramid.operations.incoming_records import IncomingRecord
 from eprints_pyramid.schema.dataset import Dataset, Schema
 from eprints_pyramid.schema.field import Field
 from eprints_pyramid.schema.field_files import RESERVED
@@ -17,7 +17,7 @@ from eprints_pyramid.schema.types.base import Value
 from eprints_pyramid.schema.types.names import PARTS
 
 #: A user's values that would let their reader sign in. Only the password's hash is taken.
-SECRETS = ("password", "newpassword", "pin", "pinsettime")
+SECRET_FIELDS = ("password", "newpassword", "pin", "pinsettime")
 
 _FIELD_NAME = re.compile("[a-z][a-z0-9_]*")
 # The first type whose pattern fits every value is proposed.
@@ -68,7 +68,7 @@ class _Shape:
         return table | ({"multiple": True} if self.is_multiple and not is_part else {})
 
 
-class Proposal:
+class ConfigProposal:
     def __init__(self, schema: Schema, subjects: Subjects) -> None:
         self._schema = schema
         self._subjects = subjects
@@ -79,9 +79,9 @@ class Proposal:
         self._types: dict[str, dict[str, None]] = defaultdict(dict)
         self._tops: dict[str, str] = {}
 
-    def notice(self, entry: Incoming) -> None:
+    def notice(self, entry: IncomingRecord) -> None:
         values = entry.values
-        left_out = {"user": SECRETS, "subject": ("ancestors",), "document": ("files",)}
+        left_out = {"user": SECRET_FIELDS, "subject": ("ancestors",), "document": ("files",)}
         values = {k: v for k, v in values.items() if k not in left_out.get(entry.dataset, ())}
         self._record(self._schema[entry.dataset], values)
         for document in entry.documents:
@@ -89,7 +89,7 @@ class Proposal:
                 self._record(self._schema["document"], document.values)
 
     def _record(self, dataset: Dataset, values: dict[str, Value]) -> None:
-        for name, value in with_parts_joined(dataset, values).items():
+        for name, value in join_compound_parts(dataset, values).items():
             declared = dataset.fields.get(name)
             if declared is None:
                 self._fields[dataset.name, name].notice(value)

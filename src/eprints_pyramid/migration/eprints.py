@@ -16,41 +16,46 @@ from eprints_pyramid.errors import FileError
 from eprints_pyramid.importers.eprints.exports import Export
 from eprints_pyramid.importers.eprints.records import read_document
 from eprints_pyramid.importers.file_locator import FileLocator
-from eprints_pyramid.migration.run import UNCHANGED, Run, digest_of
-from eprints_pyramid.migration.users import Accounts
-from eprints_pyramid.operations.import_entries import (
+from eprints_pyramid.migration.context import UNCHANGED, MigrationContext, content_digest
+from eprints_pyramid.migration.users import MigratedAccounts
+from eprints_pyramid.operations.imported_eprints import why_not_replaceable
+from eprints_pyramid.operations.incoming_records import (
     ORIGINAL_HASH,
-    Incoming,
     IncomingDocument,
     IncomingFile,
+    IncomingRecord,
     Stage,
-    Unreadable,
+    UnreadableRecord,
     file_with_same_bytes,
     file_with_same_name,
 )
-from eprints_pyramid.operations.imported_eprints import why_not_replaceable
 from eprints_pyramid.operations.migrated_records import complete_migrated_eprint, is_file_lacking
 from eprints_pyramid.schema.types.base import first_text
 
 
-class OldEPrints:
+class OldEPrintSource:
     """A source for the importer."""
 
     def __init__(
-        self, run: Run, exports: list[Export], accounts: Accounts, finder: FileLocator, state: str
+        self,
+        run: MigrationContext,
+        exports: list[Export],
+        accounts: MigratedAccounts,
+        finder: FileLocator,
+        state: str,
     ) -> None:
         self._run = run
         self._exports = exports
         self._accounts = accounts
         self._finder = finder
         self._state = state
-        self._documents: dict[int | None, list[Incoming]] = defaultdict(list)
+        self._documents: dict[int | None, list[IncomingRecord]] = defaultdict(list)
         self._has_documents = False
         self.unchanged: list[int] = []
         #: The address of the first record that has one.
         self.uri = ""
 
-    def add_documents(self, entries: Iterable[Incoming]) -> None:
+    def add_documents(self, entries: Iterable[IncomingRecord]) -> None:
         """EPrints 2 exports documents apart from their eprints."""
         for entry in entries:
             self._has_documents = True
@@ -59,7 +64,7 @@ class OldEPrints:
     def ids(self) -> tuple[()]:
         return ()
 
-    def records(self, stage: Stage) -> Iterator[Incoming | FileError]:
+    def records(self, stage: Stage) -> Iterator[IncomingRecord | FileError]:
         run = self._run
         for export in self._exports:
             # EPrints 2 kept each state in a table of its own, and its records do not name it.
@@ -72,13 +77,13 @@ class OldEPrints:
                 try:
                     if self._is_wanted(entry, stage):
                         yield entry
-                except Unreadable as error:
+                except UnreadableRecord as error:
                     yield FileError(entry.place, str(error))
         for entry in (each for left in self._documents.values() for each in left):
             cause = f"this document's eprint, {entry.values['eprintid']}, is not in the files."
             yield FileError(entry.place, cause)
 
-    def _is_wanted(self, entry: Incoming, stage: Stage) -> bool:
+    def _is_wanted(self, entry: IncomingRecord, stage: Stage) -> bool:
         run = self._run
         if entry.id and self._has_documents:
             entry.lists_documents = True
@@ -95,14 +100,14 @@ class OldEPrints:
             connection_of(run.archive).cacheGC()
             return False
         if cause := why_not_replaceable(earlier, entry, run.update):
-            raise Unreadable(cause)
+            raise UnreadableRecord(cause)
         for document, file in entry.files():
             held = file_with_same_bytes(earlier, document, file)
             if held is None or ORIGINAL_HASH in held or (file.content and not file.md5):
                 self._finder.stage_file(entry, document, file, stage)
         return True
 
-    def _document(self, eprint: Incoming, entry: Incoming) -> IncomingDocument:
+    def _document(self, eprint: IncomingRecord, entry: IncomingRecord) -> IncomingDocument:
         values = entry.values
         if found := re.fullmatch("[0-9]+-([0-9]+)", str(values["docid"]).strip()):
             values |= {"pos": found[1], "original_docid": values.pop("docid")}
@@ -115,7 +120,7 @@ class OldEPrints:
             document.files = [IncomingFile({"filename": main}, None)]
         return document
 
-    def _held(self, entry: Incoming, incoming: IncomingDocument) -> list[IncomingFile]:
+    def _held(self, entry: IncomingRecord, incoming: IncomingDocument) -> list[IncomingFile]:
         """Without the old disk, what was found on it last time."""
         earlier = self._run.archive.eprint(entry.id)
         documents = earlier.documents if earlier and earlier.migrated else []
@@ -123,7 +128,7 @@ class OldEPrints:
         sizes = {f.values.get("original_filename", f.name): f.size for f in files if f.sha256}
         return [IncomingFile({"filename": n, "filesize": str(s)}, None) for n, s in sizes.items()]
 
-    def _without_id(self, entry: Incoming) -> int | None:
+    def _without_id(self, entry: IncomingRecord) -> int | None:
         """The record that an entry with no id made last time, known by its content."""
         found = self._by_content.get(entry.digest) if "eprintid" not in entry.values else None
         return found.pop(0) if found else None
@@ -137,7 +142,7 @@ class OldEPrints:
             connection_of(archive).cacheGC()
         return found
 
-    def _map_depositor(self, entry: Incoming) -> None:
+    def _map_depositor(self, entry: IncomingRecord) -> None:
         """An account that only happens to have the old depositor's id gets no record."""
         old = parse_id(str(entry.values.get("userid")).strip())
         if user := self._accounts[old]:
@@ -149,7 +154,7 @@ class OldEPrints:
                 "It has no depositor until you migrate the users."
             )
 
-    def _complete(self, eprint: EPrint, entry: Incoming) -> None:
+    def _complete(self, eprint: EPrint, entry: IncomingRecord) -> None:
         """Gives an unchanged record the files, and the depositor, that were lacking last time."""
         volumes = eprint.services.volumes
         with ExitStack() as staging:
@@ -179,7 +184,7 @@ class OldEPrints:
         return self._accounts[userid or parse_id(eprint.stored.get("original_userid"))]
 
 
-def _digest(entry: Incoming) -> str:
+def _digest(entry: IncomingRecord) -> str:
     """The same whether the export embeds a file that has a checksum, or only describes it."""
     documents = []
     for document in (each for each in entry.documents if not each.is_derived):
@@ -191,4 +196,4 @@ def _digest(entry: Incoming) -> str:
             described = {name: each for name, each in file.values.items() if name != "url"}
             files.append((described, content.hexdigest()))
         documents.append((document.values, files))
-    return digest_of(entry.values, documents)
+    return content_digest(entry.values, documents)

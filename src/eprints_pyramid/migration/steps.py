@@ -10,23 +10,23 @@ from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.content.document import File
 from eprints_pyramid.importers.eprints.exports import Export, open_export
 from eprints_pyramid.importers.file_locator import FileLocator
-from eprints_pyramid.importers.importer import Importer, note_ids
-from eprints_pyramid.migration.eprints import OldEPrints
-from eprints_pyramid.migration.run import NEW, UPDATED, Run
+from eprints_pyramid.importers.importer import Importer, track_highest_ids
+from eprints_pyramid.migration.context import NEW, UPDATED, MigrationContext
+from eprints_pyramid.migration.eprints import OldEPrintSource
 from eprints_pyramid.migration.subjects import migrate_subjects
-from eprints_pyramid.migration.users import Accounts
-from eprints_pyramid.operations.import_entries import Incoming
+from eprints_pyramid.migration.users import MigratedAccounts
 from eprints_pyramid.operations.imported_eprints import ImportOptions, reserve_ids
+from eprints_pyramid.operations.incoming_records import IncomingRecord
 from eprints_pyramid.progress import tracked
 
 
 class Migration:
-    def __init__(self, run: Run, finder: FileLocator, state: str) -> None:
+    def __init__(self, run: MigrationContext, finder: FileLocator, state: str) -> None:
         """``state`` is that of the records that name none."""
         self._run = run
         self._exports: dict[str, list[Export]] = defaultdict(list)
-        self.accounts = Accounts(run)
-        self.eprints = OldEPrints(run, self._exports["eprint"], self.accounts, finder, state)
+        self.accounts = MigratedAccounts(run)
+        self.eprints = OldEPrintSource(run, self._exports["eprint"], self.accounts, finder, state)
 
     def run(self, paths: Sequence[Path], passwords: Path | None) -> None:
         """Raises FileError, before anything is changed, if a file is no export."""
@@ -34,7 +34,9 @@ class Migration:
         with ExitStack() as stack:
             for path in paths:
                 export = stack.enter_context(open_export(path, run.archive, accept_any_json=True))
-                datasets = (each.dataset for each in export.entries() if isinstance(each, Incoming))
+                datasets = (
+                    each.dataset for each in export.entries() if isinstance(each, IncomingRecord)
+                )
                 self._exports[next(datasets, "eprint")].append(export)
             expected = self._reserve_ids()
             migrate_subjects(run, self._entries("subject"))
@@ -49,7 +51,7 @@ class Migration:
                 run.outcomes["eprint", UPDATED] = report.replaced
                 run.outcomes["eprint", NEW] = len(report.imported) - report.replaced
 
-    def _entries(self, dataset: str) -> Iterator[Incoming]:
+    def _entries(self, dataset: str) -> Iterator[IncomingRecord]:
         for export in self._exports[dataset]:
             yield from tracked(self._run.entries(export, dataset), f"Taking {dataset}s")
 
@@ -60,7 +62,7 @@ class Migration:
         """
         archive, highest = self._run.archive, dict[str, int]()
         exports = (each for of_dataset in self._exports.values() for each in of_dataset)
-        count = note_ids((each for export in exports for each in export.ids()), highest)
+        count = track_highest_ids((each for export in exports for each in export.ids()), highest)
         reserve_ids(archive, highest, by=SYSTEM)
         return count
 

@@ -5,21 +5,27 @@ from collections.abc import Iterable
 from eprints_pyramid.access.policy import SYSTEM
 from eprints_pyramid.content.subject import ROOT
 from eprints_pyramid.errors import Problem
-from eprints_pyramid.migration.run import NEW, UNCHANGED, UPDATED, Run, digest_of
-from eprints_pyramid.operations.import_entries import Incoming, Unreadable
+from eprints_pyramid.migration.context import (
+    NEW,
+    UNCHANGED,
+    UPDATED,
+    MigrationContext,
+    content_digest,
+)
+from eprints_pyramid.operations.incoming_records import IncomingRecord, UnreadableRecord
 from eprints_pyramid.operations.migrated_records import migrate_subject
 from eprints_pyramid.schema.types.base import first_text
 
 
-def migrate_subjects(run: Run, entries: Iterable[Incoming]) -> None:
+def migrate_subjects(run: MigrationContext, entries: Iterable[IncomingRecord]) -> None:
     subjects, places = run.archive.subjects, {}
 
-    def store(entry: Incoming) -> tuple[str, list[Problem]]:
+    def store(entry: IncomingRecord) -> tuple[str, list[Problem]]:
         subjectid = (first_text(entry.values.get("subjectid")) or "").strip()
         if not subjectid or subjectid == ROOT:
-            raise Unreadable(f'a subject needs a subjectid, and one other than "{ROOT}".')
+            raise UnreadableRecord(f'a subject needs a subjectid, and one other than "{ROOT}".')
         places[subjectid] = entry.place
-        digest = digest_of(entry.values)
+        digest = content_digest(entry.values)
         outcome = UPDATED if subjectid in subjects else NEW
         if outcome == UPDATED:
             if subjects[subjectid].migrated.get("digest") == digest:

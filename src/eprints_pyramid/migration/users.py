@@ -9,9 +9,15 @@ from eprints_pyramid.access.policy import HIDE_EMAIL, SYSTEM
 from eprints_pyramid.config.text_files import read_text
 from eprints_pyramid.content.user import HIDE_PAGE, User, has_public_meprints_profile
 from eprints_pyramid.errors import FileError, Problem
-from eprints_pyramid.migration.config_proposal import SECRETS
-from eprints_pyramid.migration.run import NEW, UNCHANGED, UPDATED, Run, digest_of
-from eprints_pyramid.operations.import_entries import Incoming, Unreadable
+from eprints_pyramid.migration.config_proposal import SECRET_FIELDS
+from eprints_pyramid.migration.context import (
+    NEW,
+    UNCHANGED,
+    UPDATED,
+    MigrationContext,
+    content_digest,
+)
+from eprints_pyramid.operations.incoming_records import IncomingRecord, UnreadableRecord
 from eprints_pyramid.operations.migrated_records import (
     link_existing_user,
     migrate_user,
@@ -26,8 +32,8 @@ _UNKNOWN_HASH = "a password's hash is of an unknown kind. Its owner must ask for
 _BATCH_SIZE = 500
 
 
-class Accounts:
-    def __init__(self, run: Run) -> None:
+class MigratedAccounts:
+    def __init__(self, run: MigrationContext) -> None:
         self._run = run
         self._users = run.archive.users
         #: The id here of each old id, and of each old username.
@@ -43,15 +49,15 @@ class Accounts:
             if old := user.migrated.get(key):
                 self._ids[old] = user.id
 
-    def migrate(self, entries: Iterable[Incoming]) -> None:
+    def migrate(self, entries: Iterable[IncomingRecord]) -> None:
         self._run.store_each(entries, self._store)
 
-    def _store(self, entry: Incoming) -> tuple[str, list[Problem]]:
+    def _store(self, entry: IncomingRecord) -> tuple[str, list[Problem]]:
         name = " ".join((first_text(entry.values.get("username")) or "").split())
         if not name:
-            raise Unreadable("this user has no username.")
-        values = {k: v for k, v in entry.values.items() if k not in (*SECRETS, "userid")}
-        origin = {"userid": entry.id, "username": name, "digest": digest_of(values)}
+            raise UnreadableRecord("this user has no username.")
+        values = {k: v for k, v in entry.values.items() if k not in (*SECRET_FIELDS, "userid")}
+        origin = {"userid": entry.id, "username": name, "digest": content_digest(values)}
         user = self[entry.id or name]
         outcome = UNCHANGED
         warnings: list[Problem] = []
@@ -78,7 +84,7 @@ class Accounts:
         return user if is_same else None
 
     def _local_values(
-        self, entry: Incoming, user: User | None, name: str, values: dict[str, Value]
+        self, entry: IncomingRecord, user: User | None, name: str, values: dict[str, Value]
     ) -> dict[str, Value]:
         """The old values with a username that is free here, and with private defaults."""
         archive = self._run.archive

@@ -16,25 +16,25 @@ from eprints_pyramid.content.subscription import FREQUENCIES, Subscription
 from eprints_pyramid.content.user import User
 from eprints_pyramid.jobs.queue import enqueue
 from eprints_pyramid.operations.mail import queue_mail
-from eprints_pyramid.operations.subscriptions import QUEUE, unreported, unsubscribe_key
+from eprints_pyramid.operations.subscriptions import QUEUE, find_unreported_ids, unsubscribe_key
 from eprints_pyramid.operations.transactions import writing
 from eprints_pyramid.skin.renderer import Renderer
 
 _PLANNED_FOR = "alerts planned for"
 
 
-def plan(archive: Archive) -> None:
+def schedule_alerts(archive: Archive) -> None:
     """Once a day, and at once after a day that was missed, gives each subscriber a job."""
     today = _period_start(archive, "daily")
     if archive.derived.get(_PLANNED_FOR) != today:
-        userids = [user.id for user in subscribers(archive)]
+        userids = [user.id for user in find_subscribers(archive)]
         with writing(archive):
             archive.derived[_PLANNED_FOR] = today
             for userid in userids:
                 enqueue(archive, "alerts", f"alerts-{userid}", userid=userid)
 
 
-def subscribers(archive: Archive) -> Iterator[User]:
+def find_subscribers(archive: Archive) -> Iterator[User]:
     for count, user in enumerate(archive.users):
         if user.get("frequency") in FREQUENCIES or any(user.subscriptions):
             yield user
@@ -42,7 +42,7 @@ def subscribers(archive: Archive) -> Iterator[User]:
             connection_of(archive).cacheGC()
 
 
-def send_due(archive: Archive, key: str, userid: int) -> None:
+def send_due_alerts(archive: Archive, key: str, userid: int) -> None:
     if user := archive.users.by_id(userid):
         send_alerts(user)
 
@@ -61,7 +61,7 @@ def send_alerts(user: User, now: Collection[str] = ()) -> int:
     for each in list(user.subscriptions) if has_privilege(user, "subscription") else ():
         if is_wanted(each.frequency, each.last_run or each.made):
             # The search is slow work, and stays outside the gate.
-            sent += _report(each, unreported(each))
+            sent += _report(each, find_unreported_ids(each))
     if has_privilege(user, "editor") and is_wanted(
         user.get("frequency", ""), user.subscriptions.queue_last_run
     ):

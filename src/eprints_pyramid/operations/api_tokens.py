@@ -3,7 +3,7 @@
 from eprints_pyramid import clock
 from eprints_pyramid.access import policy
 from eprints_pyramid.access.policy import Actor
-from eprints_pyramid.access.user_secrets import claimed_user, digest_of, new_secret
+from eprints_pyramid.access.user_secrets import hash_secret, new_secret, user_named_in_secret
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.user import Token, User
 from eprints_pyramid.errors import InvalidRecord, problem
@@ -23,7 +23,7 @@ def create_token(user: User, name: str = "", *, read_only: bool = False, by: Act
         raise InvalidRecord([problem("too_many_tokens", limit=_MOST).beside("token")])
     secret = new_secret(user)
     token = Token(normalize_spaces(name)[:_LONGEST_NAME], clock.stamp(), read_only)
-    user.tokens = {**user.tokens, digest_of(secret): token}
+    user.tokens = {**user.tokens, hash_secret(secret): token}
     return _PREFIX + secret
 
 
@@ -33,8 +33,8 @@ def revoke_token(user: User, digest: str, *, by: Actor) -> None:
     user.tokens = {key: each for key, each in user.tokens.items() if key != digest}
 
 
-def holder_of(archive: Archive, text: str) -> tuple[User, Token] | None:
+def find_token_owner(archive: Archive, text: str) -> tuple[User, Token] | None:
     secret = text.removeprefix(_PREFIX)
-    user = claimed_user(archive, secret)
-    token = user.tokens.get(digest_of(secret)) if user and user.is_active else None
+    user = user_named_in_secret(archive, secret)
+    token = user.tokens.get(hash_secret(secret)) if user and user.is_active else None
     return (user, token) if user and token else None

@@ -35,14 +35,14 @@ def create_archive(
             import_subject_lines(archive, subjects, language, by=by)
 
 
-def erase_unused(var: Path) -> None:
+def erase_closed_archive(var: Path) -> None:
     """For an archive that no process has open. Its database need not be readable."""
     _remove_files(var)
     for path in (*var.glob("database/*"), *var.glob("secret")):
         path.unlink()
 
 
-def erase_in_use(archive: Archive, *, by: Actor) -> None:
+def erase_open_archive(archive: Archive, *, by: Actor) -> None:
     """Empties the database where it is, so that a running server goes on with it."""
     policy.require_system(by)
     config, connection = archive.services.config, connection_of(archive)

@@ -24,7 +24,7 @@ def clean_file_name(name: str) -> str | None:
     return cleaned if is_printable and is_reachable and len(cleaned) <= _LONGEST_NAME else None
 
 
-def format_for(document: Document, kind: str) -> str | None:
+def format_for_media_type(document: Document, kind: str) -> str | None:
     """The document type for a media type. Of the patterns that fit, the longest is most exact."""
     types = document.dataset.types
     formats = document.services.settings.deposit.formats
@@ -32,12 +32,14 @@ def format_for(document: Document, kind: str) -> str | None:
     return formats[max(fitting, key=len)] if fitting else None
 
 
-def make_main(document: Document, name: str) -> None:
+def make_main_file(document: Document, name: str) -> None:
     """The main file decides the document's format."""
     file = document[name]
     document.store("main", name)
     document.store("mime_type", file.media_type)
-    document.store("format", format_for(document, file.media_type) or document.get("format"))
+    document.store(
+        "format", format_for_media_type(document, file.media_type) or document.get("format")
+    )
 
 
 def attach_file(

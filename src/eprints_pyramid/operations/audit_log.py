@@ -13,11 +13,11 @@ from eprints_pyramid.content.user import User
 from eprints_pyramid.storage.database import after_commit
 from eprints_pyramid.storage.tables import AUDIT
 
-KEPT_DAYS = 365
+RETENTION_DAYS = 365
 _LONGEST_DETAIL = 300
 
 
-class Entry(NamedTuple):
+class AuditEntry(NamedTuple):
     at: str
     #: The ids of who acted, and of the account concerned. Either is 0 for none.
     actor: int
@@ -39,16 +39,16 @@ def audit(
     """Inside a write, the entry is made only if that commits."""
     ids = (each.id if isinstance(each, User) else 0 for each in (by, account))
     printable = "".join(each if each.isprintable() else "?" for each in detail[:_LONGEST_DETAIL])
-    entry = Entry(clock.stamp(), next(ids), next(ids), action, printable, client)
+    entry = AuditEntry(clock.stamp(), next(ids), next(ids), action, printable, client)
     after_commit(connection_of(archive), _store, entry)
 
 
-def _store(connection: Any, entries: list[Entry]) -> None:
+def _store(connection: Any, entries: list[AuditEntry]) -> None:
     services: Services = connection.db().registry[Services]
     try:
         with services.tables.writing(AUDIT) as sql:
             sql("DELETE FROM audit WHERE at < ?", _oldest())
-            names = ", ".join(Entry._fields)
+            names = ", ".join(AuditEntry._fields)
             sql.many(f"INSERT INTO audit ({names}) VALUES (?, ?, ?, ?, ?, ?)", entries)
     except Exception as error:
         # What was done is done, and on a full disk an admin must still be able to sign in.
@@ -56,17 +56,17 @@ def _store(connection: Any, entries: list[Entry]) -> None:
 
 
 def _oldest() -> str:
-    return clock.stamp(clock.now() - timedelta(days=KEPT_DAYS))
+    return clock.stamp(clock.now() - timedelta(days=RETENTION_DAYS))
 
 
 def audit_entries(
     archive: Archive, userid: int | None, limit: int, before: int | None = None
-) -> dict[int, Entry]:
+) -> dict[int, AuditEntry]:
     """By their numbers, newest first. ``userid`` chooses those by or about one account."""
-    query = f"SELECT id, {', '.join(Entry._fields)} FROM audit WHERE at >= ? AND id < ?"
+    query = f"SELECT id, {', '.join(AuditEntry._fields)} FROM audit WHERE at >= ? AND id < ?"
     values = [_oldest(), before or 2**62]
     if userid is not None:
         query, values = f"{query} AND (actor = ? OR account = ?)", [*values, userid, userid]
     with archive.services.tables.reading(AUDIT) as sql:
         rows = sql(f"{query} ORDER BY id DESC LIMIT ?", *values, limit)
-    return {number: Entry(*rest) for number, *rest in rows}
+    return {number: AuditEntry(*rest) for number, *rest in rows}

@@ -9,7 +9,7 @@ from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.eprint import INBOX, EPrint
 from eprints_pyramid.errors import Changed, InvalidRecord, NotAllowed, NotFound, Problem, problem
 from eprints_pyramid.operations.field_values import update
-from eprints_pyramid.operations.transactions import in_turns
+from eprints_pyramid.operations.transactions import write_in_batches
 from eprints_pyramid.schema.field import Field
 from eprints_pyramid.schema.types.base import Value
 from eprints_pyramid.workflow.reference_checks import relation_problems
@@ -21,7 +21,7 @@ def operations_for(field: Field) -> tuple[str, ...]:
 
 
 @dataclass(frozen=True)
-class Edit:
+class BatchEdit:
     field: Field
     operation: str
     value: Value
@@ -57,7 +57,7 @@ def _is_part_of(given: Value, row: Value) -> bool:
 
 
 def apply_edit(
-    archive: Archive, edit: Edit, revisions: Mapping[int, int], *, by: Actor
+    archive: Archive, edit: BatchEdit, revisions: Mapping[int, int], *, by: Actor
 ) -> dict[int, list[Problem]]:
     """Edits each record that is still at its revision, and gives the problems of the others."""
     refused = {}
@@ -66,11 +66,11 @@ def apply_edit(
         if problems := _try_edit(archive.eprint(eprintid), edit, revisions[eprintid], by):
             refused[eprintid] = problems
 
-    in_turns(archive, revisions, edit_one)
+    write_in_batches(archive, revisions, edit_one)
     return refused
 
 
-def _try_edit(eprint: EPrint | None, edit: Edit, revision: int, by: Actor) -> list[Problem]:
+def _try_edit(eprint: EPrint | None, edit: BatchEdit, revision: int, by: Actor) -> list[Problem]:
     try:
         if eprint is None:
             raise Changed

@@ -27,7 +27,7 @@ _PICTURE_KB = 5000
 _DRAWING_KB = 40
 
 
-def checked_changes(archive: Archive, typed: Mapping[str, str]) -> dict[str, str]:
+def validate_branding_changes(archive: Archive, typed: Mapping[str, str]) -> dict[str, str]:
     """Texts by their keys, as they are stored. Each problem is beside its key."""
     changes, problems = {}, list[Problem]()
     for key, text in typed.items():
@@ -64,7 +64,7 @@ def _colour(text: str) -> str:
     return "#" + "".join(each * (6 // len(digits)) for each in digits)
 
 
-def checked_logo(upload: IO[bytes]) -> dict[str, str]:
+def validate_logo(upload: IO[bytes]) -> dict[str, str]:
     """The changes that make this file the logo."""
     content = upload.read(_PICTURE_KB * 1000 + 1)
     is_drawing = _is_svg(content)

@@ -8,10 +8,10 @@ from eprints_pyramid.content.document import Document
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.content.record import Record
 from eprints_pyramid.content.user import User
-from eprints_pyramid.operations.depositors import follow_depositor_change
+from eprints_pyramid.operations.depositor_changes import follow_depositor_change
 from eprints_pyramid.operations.document_access import Access, follow_access_change
 from eprints_pyramid.operations.history import record_difference, take_snapshot
-from eprints_pyramid.operations.members import rename_member
+from eprints_pyramid.operations.username_changes import rename_user_in_eprints
 from eprints_pyramid.schema.types.base import Value
 
 
@@ -43,4 +43,4 @@ def _follow_account_change(user: User, before: Mapping[str, Value]) -> None:
         # A link that was mailed earlier must not give the account back to someone else.
         user.links = {}
     if "username" in changed and "username" in before:
-        rename_member(user.archive, before["username"], user.username)
+        rename_user_in_eprints(user.archive, before["username"], user.username)

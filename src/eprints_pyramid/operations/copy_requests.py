@@ -6,7 +6,7 @@ from datetime import timedelta
 from eprints_pyramid import clock
 from eprints_pyramid.access import policy
 from eprints_pyramid.access.policy import SYSTEM, Actor, userid_of
-from eprints_pyramid.access.user_secrets import digest_of
+from eprints_pyramid.access.user_secrets import hash_secret
 from eprints_pyramid.config.archive_xml import EMAIL
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.copyrequest import CopyRequest
@@ -110,7 +110,7 @@ def answer_request(eprint: EPrint, key: str, is_granted: bool, *, by: Actor) -> 
             eprint.services.settings.documents.copy_days,
             secrets.token_urlsafe(),
         )
-        request.digest = digest_of(secret)
+        request.digest = hash_secret(secret)
         request.expires = clock.stamp(clock.now() + timedelta(days=days))
         _keep(eprint, key, request)
         pins, path = {"days": str(days)}, f"copy/{secret}/"
@@ -123,7 +123,7 @@ def answer_request(eprint: EPrint, key: str, is_granted: bool, *, by: Actor) -> 
 
 def granted_document(eprint: EPrint, secret: str) -> Document | None:
     """The document that a link opens, while the link lasts and the document is on offer."""
-    digest, now = digest_of(secret), clock.stamp()
+    digest, now = hash_secret(secret), clock.stamp()
     requests = eprint.copy_requests.values()
     granted = [each.position for each in requests if each.digest == digest and each.expires > now]
     offered = policy.visible_documents(None, eprint) if eprint.is_live else []

@@ -12,20 +12,20 @@ from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import InvalidRecord
 from eprints_pyramid.files import zip_and_tar
-from eprints_pyramid.operations.announced_embargoes import restrict_as_announced
-from eprints_pyramid.operations.attachments import converted_pdf_name, make_main
+from eprints_pyramid.operations.attachments import converted_pdf_name, make_main_file
 from eprints_pyramid.operations.changes import track_change
 from eprints_pyramid.operations.document_access import is_acting_as_staff, store_level_in_force
+from eprints_pyramid.operations.document_files import attach_upload, remove_file
 from eprints_pyramid.operations.field_values import Values, apply_values
-from eprints_pyramid.operations.files import attach_upload, remove_file
 from eprints_pyramid.operations.save import save, set_defaults
 from eprints_pyramid.operations.staged_uploads import (
     check_file_name,
-    is_chosen,
-    size_of,
+    is_option_on,
+    remaining_size,
     stage_upload,
     unpack_upload,
 )
+from eprints_pyramid.operations.sword_embargoes import restrict_as_announced
 from eprints_pyramid.operations.transactions import write_operation
 from eprints_pyramid.schema.dataset import PUBLIC
 from eprints_pyramid.storage.disk import chunks
@@ -86,7 +86,7 @@ def add_file(
     keeps the values that are not given, so a restricted file stays restricted. ``unpack`` and
     ``convert`` are the depositor's choices, which count where the archive's settings ask.
     """
-    upload = NewFile(name, chunks(content), size_of(content), unpack, convert)
+    upload = NewFile(name, chunks(content), remaining_size(content), unpack, convert)
     return add_upload(eprint, upload, values or {}, document_with_file, by=by).document
 
 
@@ -123,7 +123,7 @@ def _should_unpack(
     eprint: EPrint, upload: NewFile, name: str, whole: Staged, replaced: Document | None
 ) -> bool:
     if replaced is None:
-        is_wanted = is_chosen(eprint.services.settings.deposit.unpack, upload.unpack)
+        is_wanted = is_option_on(eprint.services.settings.deposit.unpack, upload.unpack)
     else:
         # It is unpacked if the file that it replaces was.
         is_wanted = name not in replaced.file_values
@@ -160,7 +160,7 @@ def add_staged_files(
     ``name`` is that of the main file, or of the zip file that they were unpacked from.
     """
     policy.require(by, target, "edit")
-    convert = is_chosen(target.services.settings.deposit.convert, convert)
+    convert = is_option_on(target.services.settings.deposit.convert, convert)
     main = name if name in files else zip_and_tar.choose_main_file(list(files))
     origin = {} if name in files else {"unpacked_from": name}
     if isinstance(target, Document):
@@ -176,7 +176,7 @@ def add_staged_files(
         for each, staged in files.items():
             attach_upload(document, each, staged, convert and each == main, origin)
         if document.get("main") not in document.file_values:
-            make_main(document, main)
+            make_main_file(document, main)
         _set_document_values(document, values, by)
     save(document)
     return document

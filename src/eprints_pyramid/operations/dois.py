@@ -24,7 +24,7 @@ _FIELD = "minted_doi"
 _CHARACTERS = "23456789abcdefghjkmnpqrstvwxyz"
 
 
-def own_doi(eprint: EPrint) -> str:
+def managed_doi(eprint: EPrint) -> str:
     """The DOI that the archive keeps up for this record, if it does.
 
     One that an import brought from another record or archive is shown, and left alone.
@@ -33,7 +33,7 @@ def own_doi(eprint: EPrint) -> str:
     return doi if settings.is_on and doi.startswith(f"{settings.prefix}/{eprint.id}.") else ""
 
 
-def could_have_doi(eprint: EPrint) -> bool:
+def can_reserve_doi(eprint: EPrint) -> bool:
     """A work that its publisher has given a DOI needs no second one."""
     return (
         eprint.services.settings.doi.is_on
@@ -46,9 +46,9 @@ def could_have_doi(eprint: EPrint) -> bool:
 @write_operation
 def reserve_doi(eprint: EPrint, *, by: Actor) -> None:
     policy.require(by, eprint, "edit")
-    if own_doi(eprint):
+    if managed_doi(eprint):
         return
-    if not could_have_doi(eprint):
+    if not can_reserve_doi(eprint):
         raise WrongState("No DOI can be reserved for this record.")
     # The id alone would clash with another archive's under the same prefix, and overwrite it.
     chance = "".join(secrets.choice(_CHARACTERS) for _ in range(6))
@@ -59,11 +59,11 @@ def reserve_doi(eprint: EPrint, *, by: Actor) -> None:
 
 
 def queue_doi_job(eprint: EPrint) -> None:
-    if doi := own_doi(eprint):
+    if doi := managed_doi(eprint):
         enqueue(eprint.archive, "doi", f"doi-{eprint.id}", eprintid=eprint.id, doi=doi)
 
 
-def waiting_job(eprint: EPrint) -> Job | None:
+def pending_doi_job(eprint: EPrint) -> Job | None:
     job: Job | None = eprint.archive.jobs.get(f"doi-{eprint.id}")
     return job
 

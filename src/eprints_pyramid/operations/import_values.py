@@ -8,7 +8,7 @@ from eprints_pyramid.content.record import Record
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import Problem, problem
 from eprints_pyramid.operations.field_values import Checks, apply_values
-from eprints_pyramid.operations.import_entries import ADDRESSES
+from eprints_pyramid.operations.incoming_records import URL_KEYS
 from eprints_pyramid.operations.save import set_defaults
 from eprints_pyramid.schema.container_types import Compound, Multiple
 from eprints_pyramid.schema.dataset import Dataset
@@ -25,7 +25,7 @@ def import_values(
 
     With ``keep``, they replace the record's values: any other that is not in ``keep`` is unset.
     """
-    values = with_parts_joined(record.dataset, values)
+    values = join_compound_parts(record.dataset, values)
     if keep is not None:
         values = dict.fromkeys(name for name in record.stored if name not in keep) | values
     return [
@@ -36,14 +36,14 @@ def import_values(
     ]
 
 
-def import_users_values(record: Record, values: dict[str, Value], by: User) -> list[Problem]:
+def import_uploaded_values(record: Record, values: dict[str, Value], by: User) -> list[Problem]:
     """Fills a new record from a file that a user uploaded. It gets the defaults, as in a form."""
     type_field = record.dataset.field(record.dataset.type_field)
     record.store(type_field.name, type_field.conform(values.get(type_field.name)))
     set_defaults(record)
     # The addresses of the record elsewhere would be shown as its addresses here.
     is_field = record.dataset.fields.__contains__
-    own = {name: each for name, each in values.items() if name not in ADDRESSES or is_field(name)}
+    own = {name: each for name, each in values.items() if name not in URL_KEYS or is_field(name)}
     return import_values(record, own, by)
 
 
@@ -55,7 +55,7 @@ def _as_warning(record: Record, found: Problem) -> Problem:
     return problem("import_kept", problem=found).beside(found.field)
 
 
-def with_parts_joined(dataset: Dataset, values: dict[str, Value]) -> dict[str, Value]:
+def join_compound_parts(dataset: Dataset, values: dict[str, Value]) -> dict[str, Value]:
     """Some exports give ``creators_name`` and ``creators_id`` as lists of their own."""
     values = dict(values)
     for name, declared in dataset.fields.items():

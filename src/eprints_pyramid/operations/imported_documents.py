@@ -10,18 +10,22 @@ from eprints_pyramid.content.document import ACCESS_FIELDS, Document
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import Problem, problem
-from eprints_pyramid.operations.attachments import attach_file, clean_file_name, format_for
+from eprints_pyramid.operations.attachments import (
+    attach_file,
+    clean_file_name,
+    format_for_media_type,
+)
 from eprints_pyramid.operations.changes import track_change
 from eprints_pyramid.operations.document_access import access_of_closed
 from eprints_pyramid.operations.field_values import Values
-from eprints_pyramid.operations.import_entries import (
+from eprints_pyramid.operations.import_values import import_uploaded_values, import_values
+from eprints_pyramid.operations.incoming_records import (
     ORIGINAL_HASH,
-    Incoming,
     IncomingDocument,
     IncomingFile,
+    IncomingRecord,
     file_with_same_bytes,
 )
-from eprints_pyramid.operations.import_values import import_users_values, import_values
 from eprints_pyramid.operations.save import set_automatic_fields
 from eprints_pyramid.schema.dataset import PUBLIC
 from eprints_pyramid.schema.types.base import Value, first_text
@@ -57,7 +61,7 @@ class _DocumentImport:
         if values.keys().isdisjoint(ACCESS_FIELDS):
             values |= access
         if isinstance(self.by, User):
-            self.warnings += import_users_values(document, values, self.by)
+            self.warnings += import_uploaded_values(document, values, self.by)
             main = first_text(values.get("main"))
             document.store("main", main if any(f.name == main for f in incoming.files) else None)
         else:
@@ -105,7 +109,7 @@ class _DocumentImport:
 
 
 def import_documents(
-    eprint: EPrint, incoming: Incoming, is_dry_run: bool, *, by: Actor
+    eprint: EPrint, incoming: IncomingRecord, is_dry_run: bool, *, by: Actor
 ) -> list[Problem]:
     """Gives a new record its documents, and returns warnings."""
     run = _DocumentImport(by, is_dry_run, {}, [])
@@ -116,7 +120,7 @@ def import_documents(
 
 
 def replace_documents(
-    eprint: EPrint, incoming: Incoming, is_dry_run: bool, *, by: Actor
+    eprint: EPrint, incoming: IncomingRecord, is_dry_run: bool, *, by: Actor
 ) -> list[Problem]:
     """Changes, adds and removes documents as a form would, each with its own history entry."""
     if not (incoming.lists_documents or incoming.documents):
@@ -157,7 +161,7 @@ def attach_imported_file(document: Document, name: str, file: IncomingFile) -> N
         values[ORIGINAL_HASH] = file.md5 or "none"
     attach_file(document, name, file.staged, values)
     if "format" not in document.stored:
-        document.store("format", format_for(document, document[name].media_type))
+        document.store("format", format_for_media_type(document, document[name].media_type))
 
 
 def _with_positions(

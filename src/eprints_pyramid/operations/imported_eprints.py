@@ -14,9 +14,9 @@ from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import Problem, problem
 from eprints_pyramid.operations.changes import track_change
 from eprints_pyramid.operations.eprints import add_eprint, follow_state_change
-from eprints_pyramid.operations.import_entries import Incoming, Unreadable
-from eprints_pyramid.operations.import_values import import_users_values, import_values
+from eprints_pyramid.operations.import_values import import_uploaded_values, import_values
 from eprints_pyramid.operations.imported_documents import import_documents, replace_documents
+from eprints_pyramid.operations.incoming_records import IncomingRecord, UnreadableRecord
 from eprints_pyramid.operations.save import full_text_status, save_eprint
 from eprints_pyramid.operations.transactions import write_operation
 from eprints_pyramid.schema.types.base import Value, first_text
@@ -54,7 +54,7 @@ def reserve_ids(archive: Archive, highest: Mapping[str, int], *, by: Actor) -> N
         archive.reserve_id(counter, number)
 
 
-def why_not_replaceable(earlier: EPrint | None, incoming: Incoming, update: bool) -> str:
+def why_not_replaceable(earlier: EPrint | None, incoming: IncomingRecord, update: bool) -> str:
     """Why the incoming record may not replace the stored one. Empty if it may."""
     if earlier is None or update:
         return ""
@@ -73,7 +73,7 @@ def is_changed_since_migration(eprint: EPrint) -> bool:
 
 def import_eprint(
     archive: Archive,
-    incoming: Incoming,
+    incoming: IncomingRecord,
     options: ImportOptions,
     taken_ids: Container[int] = (),
     *,
@@ -104,18 +104,18 @@ def import_eprint(
 
 
 def _import_as_draft(
-    archive: Archive, incoming: Incoming, options: ImportOptions, by: User
+    archive: Archive, incoming: IncomingRecord, options: ImportOptions, by: User
 ) -> ImportedEPrint:
     eprint = add_eprint(archive, INBOX)
     eprint.store("userid", by.id)
     eprint.record_history("import", by.id)
-    warnings = import_users_values(eprint, incoming.values, by)
+    warnings = import_uploaded_values(eprint, incoming.values, by)
     warnings += import_documents(eprint, incoming, options.dry_run, by=by)
     return ImportedEPrint(eprint, False, warnings)
 
 
 def _import_as_given(
-    archive: Archive, incoming: Incoming, options: ImportOptions, taken_ids: Container[int]
+    archive: Archive, incoming: IncomingRecord, options: ImportOptions, taken_ids: Container[int]
 ) -> ImportedEPrint:
     earlier = _find_replaced(archive, incoming, options, taken_ids)
     values = dict(incoming.values)
@@ -147,7 +147,7 @@ def _import_as_given(
 
 
 def _find_replaced(
-    archive: Archive, incoming: Incoming, options: ImportOptions, taken_ids: Container[int]
+    archive: Archive, incoming: IncomingRecord, options: ImportOptions, taken_ids: Container[int]
 ) -> EPrint | None:
     """The stored record that the incoming one replaces. Raises Unreadable if its id is unusable."""
     given = incoming.values.get("eprintid")
@@ -155,17 +155,25 @@ def _find_replaced(
         return None
     eprintid = incoming.id
     if eprintid is None or eprintid > MAX_ID:
-        raise Unreadable(f'"{given}" is not an id. Give a number from 1 to {MAX_ID}, or none.')
+        raise UnreadableRecord(
+            f'"{given}" is not an id. Give a number from 1 to {MAX_ID}, or none.'
+        )
     earlier = archive.eprint(eprintid)
     if cause := why_not_replaceable(earlier, incoming, options.update):
-        raise Unreadable(cause)
+        raise UnreadableRecord(cause)
     if eprintid in taken_ids and not options.update:
-        raise Unreadable(f"eprint {eprintid} is already in the archive, and was left as it is.")
+        raise UnreadableRecord(
+            f"eprint {eprintid} is already in the archive, and was left as it is."
+        )
     return earlier
 
 
 def _replace(
-    eprint: EPrint, incoming: Incoming, values: dict[str, Value], state: str, options: ImportOptions
+    eprint: EPrint,
+    incoming: IncomingRecord,
+    values: dict[str, Value],
+    state: str,
+    options: ImportOptions,
 ) -> list[Problem]:
     entries = len(eprint.history)
     given_revision = parse_id(str(values.pop("rev_number", "")).strip()) or 0

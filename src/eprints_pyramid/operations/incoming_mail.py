@@ -6,16 +6,17 @@ from eprints_pyramid.access.policy import SYSTEM, permits
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.errors import InvalidRecord, TooMany
 from eprints_pyramid.integrations.incoming_mail import IncomingMail
+from eprints_pyramid.operations.email_change import request_email_change
 from eprints_pyramid.operations.mail import queue_mail
-from eprints_pyramid.operations.mailed_links import ask_for_email, send_password_link
+from eprints_pyramid.operations.password_reset import send_password_link
 from eprints_pyramid.operations.rate_limits import count_mail
 from eprints_pyramid.operations.registration import register_by_mail
-from eprints_pyramid.operations.sign_in import user_with_password
+from eprints_pyramid.operations.sign_in import authenticate_by_password
 from eprints_pyramid.operations.transactions import writing
 from eprints_pyramid.skin.renderer import Renderer
 
 
-def answer(archive: Archive, received: IncomingMail) -> str:
+def answer_mail(archive: Archive, received: IncomingMail) -> str:
     """Says what was done. A sender can be forged, so nothing changes until a link is followed."""
     own = archive.services.config.address.adminemail
     if not received.sender:
@@ -52,11 +53,13 @@ def _change_email(archive: Archive, received: IncomingMail) -> str:
     username, password = (_line(received.text, name) for name in ("USERNAME", "PASSWORD"))
     client = f"mail from {received.sender.casefold()}"
     user = (
-        user_with_password(archive, username, password, client) if username and password else None
+        authenticate_by_password(archive, username, password, client)
+        if username and password
+        else None
     )
     if user and permits(user, user, "change-email"):
         try:
-            ask_for_email(user, received.sender, by=user)
+            request_email_change(user, received.sender, by=user)
         except InvalidRecord:
             pass
         else:

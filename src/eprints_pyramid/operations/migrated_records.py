@@ -15,15 +15,15 @@ from eprints_pyramid.content.subject import Subject
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import Problem, problem
 from eprints_pyramid.operations.changes import track_change
-from eprints_pyramid.operations.import_entries import (
+from eprints_pyramid.operations.import_values import import_values
+from eprints_pyramid.operations.imported_documents import attach_imported_file
+from eprints_pyramid.operations.imported_eprints import is_changed_since_migration
+from eprints_pyramid.operations.incoming_records import (
     ORIGINAL_HASH,
     IncomingDocument,
     IncomingFile,
     file_with_same_name,
 )
-from eprints_pyramid.operations.import_values import import_values
-from eprints_pyramid.operations.imported_documents import attach_imported_file
-from eprints_pyramid.operations.imported_eprints import is_changed_since_migration
 from eprints_pyramid.operations.save import save, save_eprint
 from eprints_pyramid.operations.transactions import write_operation
 from eprints_pyramid.schema.types.base import Value

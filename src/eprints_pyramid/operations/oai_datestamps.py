@@ -42,7 +42,7 @@ _CITING = re.compile("(date|month):.*|ui:(and|et_al|name|unspecified)")
 _compared: WeakKeyDictionary[SkinSnapshot, Branding] = WeakKeyDictionary()
 
 
-def watch_subjects(archive: Archive) -> None:
+def detect_subject_changes(archive: Archive) -> None:
     tree, known = archive.subjects.tree, archive.derived.get(_SUBJECTS)
     if known == {"names": tree.names, "parents": tree.parents}:
         return
@@ -58,7 +58,7 @@ def watch_subjects(archive: Archive) -> None:
         archive.derived[_SUBJECTS] = PersistentMapping(names=tree.names, parents=tree.parents)
 
 
-def watch_configuration(archive: Archive) -> None:
+def detect_configuration_changes(archive: Archive) -> None:
     renderer = Renderer(archive)
     if _compared.get(renderer.snapshot) == renderer.branding:
         return
@@ -71,7 +71,7 @@ def watch_configuration(archive: Archive) -> None:
     _compared[renderer.snapshot] = renderer.branding
 
 
-def move(archive: Archive, key: str, ids: list[int], fields: list[str]) -> None:
+def update_datestamps(archive: Archive, key: str, ids: list[int], fields: list[str]) -> None:
     """Of those records, the ones that have one of the fields, or of the ``field=option``s."""
     eprints = filter(None, map(archive.eprint, ids))
     with writing(archive):

@@ -11,7 +11,7 @@ from eprints_pyramid.content.stored_files import require_intact, require_path
 from eprints_pyramid.files.isolated_process import ProcessFailed
 from eprints_pyramid.files.pdf_conversion import is_convertible, write_pdf
 from eprints_pyramid.jobs.queue import enqueue
-from eprints_pyramid.operations.attachments import attach_file, converted_pdf_name, make_main
+from eprints_pyramid.operations.attachments import attach_file, converted_pdf_name, make_main_file
 from eprints_pyramid.operations.changes import track_change
 from eprints_pyramid.operations.save import save
 from eprints_pyramid.operations.transactions import writing
@@ -58,11 +58,11 @@ def _store(source: File, staged: Staged | None) -> None:
             name = earlier or _free_name(source)
             attach_file(document, name, staged, {"converted_from": source.name})
             if earlier is None and document.main_file == source:
-                make_main(document, name)
+                make_main_file(document, name)
         elif earlier is not None:
             # That PDF was made from the file that has since been replaced.
             if document.get("main") == earlier:
-                make_main(document, source.name)
+                make_main_file(document, source.name)
             document.drop_file(earlier)
     if staged is None:
         document.eprint.record_history("convert_failed", None, document=document.position)

@@ -28,7 +28,7 @@ def try_password(resource: Resource, username: str, client: str, attempt: Callab
     return outcome
 
 
-def forgive_attempts(user: User) -> None:
+def reset_sign_in_attempts(user: User) -> None:
     user.services.rate_limits.forget(_account(user.username))
 
 

@@ -7,7 +7,12 @@ from eprints_pyramid.content.user import Link, User
 from eprints_pyramid.errors import InvalidRecord, NotAllowed, Problem
 from eprints_pyramid.jobs.queue import enqueue
 from eprints_pyramid.operations.field_values import Values, apply_values, with_hashed_password
-from eprints_pyramid.operations.mailed_links import send_link
+from eprints_pyramid.operations.mailed_links import (
+    confirm_password_user,
+    send_link,
+    set_user_values,
+    use_link,
+)
 from eprints_pyramid.operations.rate_limits import count_mail
 from eprints_pyramid.operations.transactions import write_operation, writing
 from eprints_pyramid.operations.user_erasure import remove_account
@@ -109,3 +114,13 @@ def forget_registration(archive: Archive, key: str, userid: int) -> None:
                 # The weekly clean-up packs the database. Doing so for each of these would be slow.
                 remove_account(user)
                 log_action(SYSTEM, user, "erased")
+
+
+@write_operation
+def finish_registration(archive: Archive, secret: str, username: str) -> User:
+    """``username`` counts only where the one that was asked for could not be given."""
+    user, link = use_link(archive, secret, "register")
+    if link.wanted:
+        set_user_values(user, {"username": username})
+    confirm_password_user(user)
+    return user

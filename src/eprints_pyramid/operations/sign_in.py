@@ -19,15 +19,22 @@ from eprints_pyramid.integrations.ldap import IDirectory
 from eprints_pyramid.integrations.person import Person
 from eprints_pyramid.operations.audit_log import audit
 from eprints_pyramid.operations.field_values import Values, apply_values
-from eprints_pyramid.operations.members import person_values
 from eprints_pyramid.operations.rate_limits import try_password
 from eprints_pyramid.operations.save import save
 from eprints_pyramid.operations.transactions import write_operation
-from eprints_pyramid.operations.users import confirm_user, create_user, free_username, log_action
+from eprints_pyramid.operations.users import (
+    confirm_user,
+    create_user,
+    free_username,
+    log_action,
+    person_values,
+)
 from eprints_pyramid.schema.text_normalization import username_key
 
 
-def user_with_password(archive: Archive, username: str, password: str, client: str) -> User | None:
+def authenticate_by_password(
+    archive: Archive, username: str, password: str, client: str
+) -> User | None:
     """Raises TooMany after many failures, and Unreachable if it needs a directory that is down."""
 
     def attempt() -> User | None:
@@ -53,11 +60,11 @@ def require_password(user: User, password: str, client: str, field: str = "curre
             _in_directory(user.archive, name, password) for name in names
         )
 
-    if knows_a_password(user) and not try_password(user, user.username, client, attempt):
+    if has_usable_password(user) and not try_password(user, user.username, client, attempt):
         raise InvalidRecord([problem("wrong_password").beside(field)])
 
 
-def knows_a_password(user: User) -> bool:
+def has_usable_password(user: User) -> bool:
     issuers = [issuer for issuer, _ in _usable_identities(user)]
     return bool(_usable_hash(user)) or DIRECTORY in issuers
 
@@ -77,20 +84,20 @@ def _may_come_from(user: User, issuer: str) -> bool:
     return any(may_sign_in_by(user, way) for way in ways or [issuer])
 
 
-def user_to_become(user: User, username: str, password: str, client: str) -> User | None:
+def authenticate_user_switch(user: User, username: str, password: str, client: str) -> User | None:
     """Whoever could set the other's password anyway may give their own."""
     policy.require(user, user.archive, "change-user")
     other: User | None = user.archive.users.by_name(username)
     if (
         other
         and other.is_active
-        and knows_a_password(user)
+        and has_usable_password(user)
         and policy.permits(user, other, "manage")
     ):
         with suppress(InvalidRecord):
             require_password(user, password, client)
             return other
-    return user_with_password(user.archive, username, password, client)
+    return authenticate_by_password(user.archive, username, password, client)
 
 
 def _has_this_password(user: User | None, password: str) -> bool:
@@ -131,7 +138,7 @@ def _user_of_directory(archive: Archive, person: Person) -> User | None:
     return _user_with(archive, identity, person, namesake, usertype)
 
 
-def user_of_provider(
+def authenticate_by_provider(
     archive: Archive, provider: Provider, subject: str, person: Person
 ) -> User | None:
     """A provider's users may choose their names, so only an address that it vouches for counts."""
@@ -187,12 +194,12 @@ def _admit(
             confirm_user(user, by=SYSTEM)
     if not _may_come_from(user, identity[0]):
         raise NotAllowed("An account of this type signs in another way.")
-    connect(user, identity, by=SYSTEM)
+    connect_identity(user, identity, by=SYSTEM)
     return user
 
 
 @write_operation
-def connect(user: User, identity: tuple[str, str], *, by: Actor) -> None:
+def connect_identity(user: User, identity: tuple[str, str], *, by: Actor) -> None:
     policy.require(by, user, "credentials")
     holder = user.archive.users.by_identity(identity)
     if holder not in (None, user):
@@ -204,7 +211,7 @@ def connect(user: User, identity: tuple[str, str], *, by: Actor) -> None:
 
 
 @write_operation
-def disconnect(user: User, issuer: str, *, by: Actor) -> None:
+def disconnect_identity(user: User, issuer: str, *, by: Actor) -> None:
     policy.require(by, user, "account")
     others = tuple(each for each in user.identities if each[0] != issuer)
     has_another_way = _usable_hash(user) or set(others).intersection(_usable_identities(user))

@@ -23,7 +23,7 @@ def check_file_name(name: str) -> str:
     return cleaned
 
 
-def size_of(stream: IO[bytes]) -> int:
+def remaining_size(stream: IO[bytes]) -> int:
     """How many bytes are left in it, or 0 if it cannot say."""
     try:
         start, end = stream.tell(), stream.seek(0, io.SEEK_END)
@@ -61,5 +61,5 @@ def unpack_upload(
     return files
 
 
-def is_chosen(setting: str, choice: bool) -> bool:
+def is_option_on(setting: str, choice: bool) -> bool:
     return choice if setting == "ask" else setting == "always"

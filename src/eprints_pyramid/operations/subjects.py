@@ -47,12 +47,12 @@ def create_subject(archive: Archive, subjectid: str, values: Values, *, by: Acto
 def delete_subject(subject: Subject, *, by: Actor) -> None:
     """Raises InvalidRecord if anything still uses it."""
     policy.require(by, subject, "edit")
-    if problems := uses_of(subject):
+    if problems := find_subject_uses(subject):
         raise InvalidRecord(problems)
     subject.archive.subjects.remove(subject)
 
 
-def uses_of(subject: Subject) -> list[Problem]:
+def find_subject_uses(subject: Subject) -> list[Problem]:
     archive = subject.archive
     require_complete(archive, SUBJECTS_IN_USE)
     datasets = subject.services.schema.datasets.values()

@@ -7,7 +7,7 @@ from urllib.parse import parse_qsl
 from eprints_pyramid import clock
 from eprints_pyramid.access import policy
 from eprints_pyramid.access.policy import Actor
-from eprints_pyramid.access.user_secrets import claimed_user
+from eprints_pyramid.access.user_secrets import user_named_in_secret
 from eprints_pyramid.catalog.facets import facets_of
 from eprints_pyramid.catalog.record_lists import latest
 from eprints_pyramid.catalog.search import search
@@ -53,7 +53,7 @@ def subscribe(
         subscription = Subscription(held, archive.next_id("subscription"), text, clock.stamp())
         held.add(subscription)
         # What came out within this very second is not news either.
-        subscription.reported.update(unreported(subscription))
+        subscription.reported.update(find_unreported_ids(subscription))
     change_subscription(user, subscription, name, frequency, mailempty, by=by)
     return subscription
 
@@ -88,8 +88,8 @@ def unsubscribe_key(user: User, which: str) -> str:
     return f"{text}-{signature[:32]}"
 
 
-def with_unsubscribe_key(archive: Archive, key: str) -> tuple[User, str] | None:
-    user, which = claimed_user(archive, key), "".join(key.split("-")[1:2])
+def parse_unsubscribe_key(archive: Archive, key: str) -> tuple[User, str] | None:
+    user, which = user_named_in_secret(archive, key), "".join(key.split("-")[1:2])
     is_right = user and key.isascii() and hmac.compare_digest(key, unsubscribe_key(user, which))
     return (user, which) if user and is_right else None
 
@@ -105,7 +105,7 @@ def expression_of(subscription: Subscription) -> SearchExpression | None:
     return expression if is_whole and not expression.problems(dataset) else None
 
 
-def unreported(subscription: Subscription) -> list[int]:
+def find_unreported_ids(subscription: Subscription) -> list[int]:
     """The ids of the new records that it finds with its user's rights, the newest first."""
     user, expression = subscription.user, expression_of(subscription)
     if expression is None:

@@ -64,7 +64,9 @@ def write_operation(operation: Callable[Concatenate[T, P], R]) -> Callable[Conca
     return run
 
 
-def in_turns(archive: Archive, items: Iterable[Item], work: Callable[[Item], object]) -> None:
+def write_in_batches(
+    archive: Archive, items: Iterable[Item], work: Callable[[Item], object]
+) -> None:
     """Calls ``work`` for each item under the lock, and commits often to let other writers in."""
     waiting = deque(items)
     while waiting:

@@ -11,9 +11,9 @@ from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.errors import file_refusal
 from eprints_pyramid.integrations import web_pages
 from eprints_pyramid.integrations.url_fetch import Fetched, Limits, fetch
+from eprints_pyramid.operations.document_files import put_staged_file
 from eprints_pyramid.operations.documents import NewFile, add_staged_files, add_upload
 from eprints_pyramid.operations.field_values import Values
-from eprints_pyramid.operations.files import put_staged_file
 from eprints_pyramid.operations.staged_uploads import check_file_name, stage_upload
 from eprints_pyramid.storage.disk import MEGABYTE
 

@@ -12,8 +12,8 @@ from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import Busy
 from eprints_pyramid.jobs.queue import enqueue
 from eprints_pyramid.operations.copy_requests import forget_request
-from eprints_pyramid.operations.members import rename_member
 from eprints_pyramid.operations.transactions import write_operation, writing
+from eprints_pyramid.operations.username_changes import rename_user_in_eprints
 from eprints_pyramid.operations.users import log_action, require_another_admin
 from eprints_pyramid.schema.text_normalization import username_key
 
@@ -32,7 +32,7 @@ def remove_account(user: User) -> None:
     """Removes the account, and the jobs and requests that hold its name or address."""
     archive = user.archive
     if user.confirmed:
-        rename_member(archive, user.username, None)
+        rename_user_in_eprints(archive, user.username, None)
     archive.users.remove(user)
     # An address that they asked to change to is theirs too.
     addresses = {user.email, *(e.wanted for e in user.links.values() if e.purpose == "email")}

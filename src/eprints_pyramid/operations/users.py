@@ -9,10 +9,13 @@ from eprints_pyramid.access.policy import SYSTEM, Actor
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.user import BY_STAFF, User
 from eprints_pyramid.errors import InvalidRecord, problem
+from eprints_pyramid.integrations.person import Person
 from eprints_pyramid.operations.audit_log import audit
 from eprints_pyramid.operations.field_values import Values, apply_values, with_hashed_password
 from eprints_pyramid.operations.save import save, set_defaults
 from eprints_pyramid.operations.transactions import write_operation
+from eprints_pyramid.schema.dataset import Dataset
+from eprints_pyramid.schema.types.base import Value
 from eprints_pyramid.workflow.validation import hook_problems
 
 _LONGEST_STEM = 60
@@ -111,3 +114,12 @@ def log_action(by: Actor, user: User, verb: str, issuer: str = "") -> None:
     what = f"{issuer} at the account" if issuer else "the account"
     user.services.config.log(f"{who} {verb} {what} {user.id}.")
     audit(user.archive, verb, by, user, issuer)
+
+
+def person_values(dataset: Dataset, person: Person) -> dict[str, Value]:
+    """All that is known of a person but the username, in the fields that the archive has."""
+    values: dict[str, Value] = {k: v for k, v in person.others.items() if k in dataset.fields}
+    names = [name for name, field in dataset.fields.items() if field.spec.type == "name"]
+    if names and person.family:
+        values[names[0]] = {"family": person.family, "given": person.given}
+    return values | ({"email": person.email} if person.email else {})

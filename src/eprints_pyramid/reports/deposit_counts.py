@@ -12,7 +12,7 @@ from eprints_pyramid.content.archive import Archive
 
 
 @dataclass
-class Intake:
+class DepositCounts:
     #: By the kinds that ``intake_marks`` gives.
     records: Counter[str] = field(default_factory=Counter)
     #: How many stays in the buffer took each number of hours.
@@ -39,10 +39,10 @@ class Intake:
         return round(median(self.waits.elements())) if self.waits else None
 
 
-def intake_by_month(archive: Archive) -> dict[int, Intake]:
+def deposit_counts_by_month(archive: Archive) -> dict[int, DepositCounts]:
     """A month is a number, as 202503. What has no date is under 0. This reads no record."""
     require_complete(archive, DEPOSIT_STATISTICS)
-    months = defaultdict[int, Intake](Intake)
+    months = defaultdict[int, DepositCounts](DepositCounts)
     for mark, ids in ids_by_key(archive, DEPOSIT_STATISTICS).items():
         month, kind, *hours = mark.split(":")
         if hours:
@@ -52,8 +52,8 @@ def intake_by_month(archive: Archive) -> dict[int, Intake]:
     return dict(months)
 
 
-def together(months: Iterable[Intake]) -> Intake:
-    whole = Intake()
+def sum_deposit_counts(months: Iterable[DepositCounts]) -> DepositCounts:
+    whole = DepositCounts()
     for each in months:
         whole.records.update(each.records)
         whole.waits.update(each.waits)

@@ -44,7 +44,7 @@ def find_exposures(archive: Archive) -> Iterator[Exposure]:
         "address-in-name": _addresses_in_names,
         "invalid-value": _invalid_uploaded_values,
     }
-    for eprint in each_eprint(archive, doing="Checking access"):
+    for eprint in each_eprint(archive, progress_label="Checking access"):
         for kind, check in checks.items():
             yield from (Exposure(eprint.id, kind, detail) for detail in check(eprint))
 

@@ -5,9 +5,7 @@ from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
 
-from eprints_pyramid.access.policy import SYSTEM
 from eprints_pyramid.catalog.file_text_index import TEXT
-from eprints_pyramid.catalog.indexer import rebuild
 from eprints_pyramid.catalog.services import catalog_of
 from eprints_pyramid.catalog.verify import find_wrongly_indexed
 from eprints_pyramid.content.archive import Archive
@@ -18,13 +16,6 @@ from eprints_pyramid.content.stored_files import each_eprint, stored_files, stor
 from eprints_pyramid.content.user import User
 from eprints_pyramid.files.text_extraction import has_text
 from eprints_pyramid.operations.deleted_files import files_awaiting_removal
-from eprints_pyramid.operations.derived_files import (
-    index_files,
-    retry_empty_derived_files,
-    schedule_all_derived_files,
-)
-from eprints_pyramid.operations.imported_eprints import reserve_ids
-from eprints_pyramid.operations.repairs import reindex_users
 from eprints_pyramid.operations.transactions import writing
 from eprints_pyramid.progress import task
 
@@ -56,19 +47,19 @@ def database_findings(archive: Archive) -> list[Finding]:
 def derived_findings(archive: Archive) -> Iterator[Finding]:
     if ids := find_wrongly_indexed(archive):
         yield Finding(f"the indexes have drifted from {_listed('eprint', ids)}. {_REPAIR}")
-    if users := _unfindable(archive):
+    if users := find_unindexed_users(archive):
         named = _listed("user", [each.id for each in users])
         yield Finding(f"the index of accounts lacks {named}. {_REPAIR}")
-    for counter, number in _overtaken(archive).items():
+    for counter, number in find_low_counters(archive).items():
         yield Finding(f"the {counter} id {number} is in use, and would be given again. {_REPAIR}")
-    if ids := sorted({file.document.eprint.id for file in _unsearchable(archive)}):
+    if ids := sorted({file.document.eprint.id for file in find_unindexed_files(archive)}):
         yield Finding(
             f"the text of files of {_listed('eprint', ids)} is not indexed. {_REPAIR}", False
         )
 
 
 def file_findings(archive: Archive) -> Iterator[Finding]:
-    for eprint in each_eprint(archive, doing="Checking the documents"):
+    for eprint in each_eprint(archive, progress_label="Checking the documents"):
         for document in eprint.documents:
             place = f"eprint {eprint.id}, document {document.position}"
             unfetched = (each.name for each in document.files if not each.sha256)
@@ -77,7 +68,7 @@ def file_findings(archive: Archive) -> Iterator[Finding]:
     for holding in stored_files(archive, "Checking the files"):
         if fault := volumes.find_fault(holding.eprintid, holding.sha256):
             yield Finding(f"{holding} {fault}. {_REPAIR} --from BACKUP")
-    for file in _files_without_text(archive):
+    for file in find_files_without_text(archive):
         place = f"eprint {file.document.eprint.id}, document {file.document.position}"
         remedy = f"It may be a scan. To read it again: {_REPAIR.removeprefix('Run: ')}"
         yield Finding(f'{place}: "{file.name}" has no text to search. {remedy}', False)
@@ -85,39 +76,16 @@ def file_findings(archive: Archive) -> Iterator[Finding]:
         yield Finding(f"{path} is an orphan: no record or history names it.", False)
 
 
-def mend_derived(archive: Archive) -> Iterator[str]:
-    """Says what it has done."""
-    if find_wrongly_indexed(archive):
-        rebuild(archive)
-        yield "the indexes were built again."
-    if users := _unfindable(archive):
-        reindex_users(archive, users, by=SYSTEM)
-        yield "the index of accounts was completed."
-    if counters := _overtaken(archive):
-        reserve_ids(archive, counters, by=SYSTEM)
-        yield from (f"the next {counter} id is above {n}." for counter, n in counters.items())
-    if empty := sum(1 for _ in _files_without_text(archive)):
-        retry_empty_derived_files(archive)
-        yield f"the jobs will read the files that have no text again ({empty})."
-    if unsearchable := {file.sha256 for file in _unsearchable(archive)}:
-        index_files(archive)
-        schedule_all_derived_files(archive)
-        catalog_of(archive).file_index.queue_all_texts()
-        while index_files(archive):
-            pass
-        yield f"the text of files is indexed again, or will be by the jobs ({len(unsearchable)})."
-
-
 def _listed(kind: str, ids: list[int]) -> str:
     more = f" and {len(ids) - _NAMED} more" if ids[_NAMED:] else ""
     return f"{kind}{'s' * (len(ids) > 1)} {', '.join(map(str, ids[:_NAMED]))}{more}"
 
 
-def _unfindable(archive: Archive) -> list[User]:
+def find_unindexed_users(archive: Archive) -> list[User]:
     return [each for each in archive.users if archive.users.by_name(each.username) is None]
 
 
-def _overtaken(archive: Archive) -> dict[str, int]:
+def find_low_counters(archive: Archive) -> dict[str, int]:
     """Each counter that is not above the highest id in use, and that id."""
     highest = {
         "eprint": archive.eprints.maxKey() if archive.eprints else 0,
@@ -126,18 +94,18 @@ def _overtaken(archive: Archive) -> dict[str, int]:
     return {name: n for name, n in highest.items() if n >= archive.peek_next_id(name)}
 
 
-def _unsearchable(archive: Archive) -> Iterator[File]:
+def find_unindexed_files(archive: Archive) -> Iterator[File]:
     index = catalog_of(archive).file_index
-    for eprint in each_eprint(archive, doing="Checking the text of files"):
+    for eprint in each_eprint(archive, progress_label="Checking the text of files"):
         if f"derive-{eprint.id}" not in archive.jobs:
             for file in _files_to_search(eprint):
                 if not file.derived(TEXT).is_file() or index.is_missing(file.sha256):
                     yield file
 
 
-def _files_without_text(archive: Archive) -> Iterator[File]:
+def find_files_without_text(archive: Archive) -> Iterator[File]:
     """The files of live records whose text came out empty, or could not be read so far."""
-    for eprint in each_eprint(archive, doing="Looking for files with no text"):
+    for eprint in each_eprint(archive, progress_label="Looking for files with no text"):
         job = archive.jobs.get(f"derive-{eprint.id}")
         for file in _files_to_search(eprint):
             text = file.derived(TEXT)

@@ -16,11 +16,11 @@ from eprints_pyramid.storage.usage_counts import Counts
 _Key = TypeVar("_Key", int, str)
 
 
-def counts_of(archive: Archive) -> Counts:
+def usage_counts_of(archive: Archive) -> Counts:
     return Counts(archive.services.tables)
 
 
-def groupings(archive: Archive) -> dict[str, BrowseView]:
+def rankable_views(archive: Archive) -> dict[str, BrowseView]:
     """The browse views that have pages. A facet of names stands in for a missing view of them."""
     views = browse_views(archive)
     if not any(each.selectors[0].type.display == "name" for each in views.values()):
@@ -32,24 +32,24 @@ def groupings(archive: Archive) -> dict[str, BrowseView]:
     return {name: view for name, view in views.items() if not view.settings.nohtml}
 
 
-def top_of_archive(archive: Archive, period: int, size: int) -> list[tuple[int, int, int]]:
+def most_used_in_archive(archive: Archive, period: int, size: int) -> list[tuple[int, int, int]]:
     """Each is an id, its views and its downloads."""
     listed, limit = ids_with_attribute(archive, LISTED), 2 * size
     while True:
-        rows = counts_of(archive).most_used(period, limit)
+        rows = usage_counts_of(archive).most_used(period, limit)
         shown = [row for row in rows if row[0] in listed]
         if len(shown) >= size or len(rows) < limit:
             return shown[:size]
         limit *= 10
 
 
-def top_among(
+def most_used_among(
     archive: Archive, ids: Collection[int], period: int, size: int
 ) -> list[tuple[int, int, int]]:
-    return nsmallest(size, counts_of(archive).by_record(period, ids), key=_rank)
+    return nsmallest(size, usage_counts_of(archive).by_record(period, ids), key=_rank)
 
 
-def top_values(view: BrowseView, period: int, size: int) -> list[tuple[str, int, int]]:
+def most_used_values(view: BrowseView, period: int, size: int) -> list[tuple[str, int, int]]:
     """A record counts once for each of its values, and for each subject above one of its own."""
     archive = view.archive
     indexes = [keys_by_id(archive, f"keys:{each}") for each in view.selectors]
@@ -68,7 +68,7 @@ def top_values(view: BrowseView, period: int, size: int) -> list[tuple[str, int,
         return (first,)
 
     views, downloads = defaultdict[str, int](int), defaultdict[str, int](int)
-    for docid, viewed, fetched in counts_of(archive).by_record(
+    for docid, viewed, fetched in usage_counts_of(archive).by_record(
         period, ids_with_attribute(archive, LISTED)
     ):
         keys = (key for index in indexes for key in index.get(docid, ()))

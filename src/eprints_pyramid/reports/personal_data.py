@@ -11,7 +11,7 @@ from eprints_pyramid.formats.export import export_eprints
 from eprints_pyramid.operations.audit_log import audit_entries
 
 
-def personal_data(user: User) -> dict[str, Any]:
+def collect_personal_data(user: User) -> dict[str, Any]:
     """Their records are as they themselves may see them. Secrets are left out."""
     archive = user.archive
     held = Results(archive, list(ids_with_attribute(archive, f"depositor:{user.id}")))

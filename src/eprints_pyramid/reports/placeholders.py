@@ -21,7 +21,7 @@ class Placeholder:
     warning: str = ""
 
 
-def placeholders(archive: Archive) -> list[Placeholder]:
+def find_placeholders(archive: Archive) -> list[Placeholder]:
     renderer = Renderer(archive)
     config = renderer.config
     address, settings = config.address, config.settings

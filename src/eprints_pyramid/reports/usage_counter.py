@@ -41,7 +41,7 @@ def _is_robot(agent: str) -> bool:
     return bool(is_robot_or_machine(agent) or is_robot_or_machine(agent.lower()))
 
 
-class Counting:
+class UsageCounter:
     def __init__(self, config: ArchiveConfig, tables: Tables) -> None:
         self._config = config
         self._tables = tables
@@ -54,7 +54,7 @@ class Counting:
         self._writing = threading.Lock()
         self._stopping = threading.Event()
 
-    def note(self, eprintid: int, position: int, reader: str, agent: str) -> None:
+    def record_hit(self, eprintid: int, position: int, reader: str, agent: str) -> None:
         self._notes.append((clock.now(), eprintid, position, reader, agent[:_LONGEST_AGENT]))
         if self._thread is None:
             with self._starting:
@@ -69,10 +69,10 @@ class Counting:
 
     def _run(self) -> None:
         while not self._stopping.wait(_PAUSE):
-            self.write()
-        self.write()
+            self.flush()
+        self.flush()
 
-    def write(self) -> None:
+    def flush(self) -> None:
         """What cannot be written now is kept for the next time."""
         with self._writing:
             try:

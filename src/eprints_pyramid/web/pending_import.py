@@ -11,7 +11,7 @@ from eprints_pyramid.errors import FileError, InvalidRecord, problem
 from eprints_pyramid.importers.file_formats import open_source
 from eprints_pyramid.importers.text.encodings import read_and_gunzip
 from eprints_pyramid.importers.text.input_file import InputFile, ParseError
-from eprints_pyramid.operations.import_entries import Source
+from eprints_pyramid.operations.incoming_records import Source
 from eprints_pyramid.storage.chunked_uploads import Upload
 from eprints_pyramid.web.request import Request
 from eprints_pyramid.web.uploaded_files import read_uploaded_files

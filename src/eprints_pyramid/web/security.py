@@ -14,9 +14,9 @@ from pyramid.security import Allowed, Denied
 from eprints_pyramid.access.policy import permits
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import NotAllowed
-from eprints_pyramid.operations.api_tokens import holder_of
+from eprints_pyramid.operations.api_tokens import find_token_owner
 from eprints_pyramid.operations.audit_log import audit
-from eprints_pyramid.operations.sign_in import user_with_password
+from eprints_pyramid.operations.sign_in import authenticate_by_password
 from eprints_pyramid.web.request import Request
 
 _BASIC_USER = "eprints.basic_user"
@@ -67,9 +67,11 @@ def check_credentials(event: ContextFound) -> None:
     secret = basic.password if basic else bearer_token(request)
     if secret is None:
         return
-    user, token = holder_of(request.archive, secret) or (None, None)
+    user, token = find_token_owner(request.archive, secret) or (None, None)
     if basic and user is None:
-        user = user_with_password(request.archive, basic.username, secret, client_address(request))
+        user = authenticate_by_password(
+            request.archive, basic.username, secret, client_address(request)
+        )
     if user is None:
         raise HTTPUnauthorized()
     request.environ[_BASIC_USER] = user
@@ -86,7 +88,7 @@ class SecurityPolicy:
 
     def _load_user(self, request: Request) -> User | None:
         if (token := bearer_token(request)) is not None:
-            user, _ = holder_of(request.archive, token) or (None, None)
+            user, _ = find_token_owner(request.archive, token) or (None, None)
             return user
         if request.is_api or not request.has_session:
             return None

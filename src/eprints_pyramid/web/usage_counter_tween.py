@@ -8,7 +8,7 @@ from pyramid.response import Response
 from eprints_pyramid.access.policy import visible_documents
 from eprints_pyramid.content.document import Document
 from eprints_pyramid.content.eprint import EPrint
-from eprints_pyramid.reports.usage_counter import ABSTRACT, Counting
+from eprints_pyramid.reports.usage_counter import ABSTRACT, UsageCounter
 from eprints_pyramid.web.readers.responses.file_response import SENT_DOCUMENT
 from eprints_pyramid.web.request import Handler, Request
 
@@ -29,7 +29,7 @@ def count_usage(handler: Handler, registry: Any) -> Handler:
             environ = request.environ
             user = request.user if "context" in vars(request) else None
             reader = f"user {user.id}" if user else environ.get("REMOTE_ADDR", "")
-            registry[Counting].note(*used, reader, environ["HTTP_USER_AGENT"])
+            registry[UsageCounter].record_hit(*used, reader, environ["HTTP_USER_AGENT"])
         return response
 
     return tween

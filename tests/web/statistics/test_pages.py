@@ -6,7 +6,7 @@ import pytest
 from lxml import html
 
 from eprints_pyramid import api, clock
-from eprints_pyramid.reports.most_used import counts_of
+from eprints_pyramid.reports.most_used import usage_counts_of
 from eprints_pyramid.storage.usage_counts import Usage
 from eprints_pyramid.web.statistics.views import views_and_downloads
 from tests.support.postgres import use_database
@@ -46,7 +46,7 @@ def used(new_site):
         retired = site.publish(title="Secret", creators=[NG, {"name": {"family": "Secret"}}])
         api.transition(retired, "retire")
         site.draft(title="Secret")
-        counts_of(site.archive).add(
+        usage_counts_of(site.archive).add(
             {
                 (20291231, 1000): Usage(1200, 1),
                 (20300302, 1000): Usage(30, 2),

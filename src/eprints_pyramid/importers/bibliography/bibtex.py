@@ -23,7 +23,12 @@ from eprints_pyramid.importers.bibliography.tex_to_text import (
 from eprints_pyramid.importers.bibliography.work_types import match_work_type
 from eprints_pyramid.importers.text.encodings import decode_lines
 from eprints_pyramid.importers.text.input_file import ParseError
-from eprints_pyramid.importers.text.names import Name, is_one_or_two, people, tied
+from eprints_pyramid.importers.text.names import (
+    Name,
+    may_be_two_names,
+    parse_names,
+    protect_separators,
+)
 from eprints_pyramid.schema.date_parser import find_month
 
 # We report each error with its line, so the library must not log it too.
@@ -282,7 +287,7 @@ class _RawEntry:
                 # Braces show where a name ends, so only a list without them can be ambiguous.
                 if name in fields and "{" not in fields[name]:
                     text = from_tex(fields[name])
-                    if is_one_or_two(text):
+                    if may_be_two_names(text):
                         entry.warnings.append(problem("import_one_or_two", value=text))
             entry.item["custom"] = entry.item.get("custom", {}) | self._repeated_fields
         return entry
@@ -320,7 +325,7 @@ def _parse_names(source: str) -> list[Name]:
     source = " ".join(source.split()).replace(" AND ", " and ")
     # A list that is written as a sentence: Ann Roe, Bo Poe, and Cy Doe.
     if source.count(" and ") == 1 and ", and " in source and not re.search("[{}]", source):
-        return people(strip_markup(from_tex(source)))
+        return parse_names(strip_markup(from_tex(source)))
     source = source.replace(", and ", " and ")
     # Web of Science puts braces around the whole list.
     if re.fullmatch(rf"\{{{_NAME_WITH_INITIALS}( and {_NAME_WITH_INITIALS})*\}}", source[:5000]):
@@ -337,8 +342,10 @@ def _parse_names(source: str) -> list[Name]:
         elif is_braced and (" " in each or not braces_families):
             names.append({"literal": strip_markup(from_tex(each))})
         else:
-            text = re.sub(r"(?<![\w\\}])\{[^{}\\]*\}", lambda group: tied(group[0]), each)
-            names += people(strip_markup(from_tex(text)))
+            text = re.sub(
+                r"(?<![\w\\}])\{[^{}\\]*\}", lambda group: protect_separators(group[0]), each
+            )
+            names += parse_names(strip_markup(from_tex(text)))
     return names
 
 

@@ -9,7 +9,7 @@ from eprints_pyramid.importers.bibliography.entries import Entry
 from eprints_pyramid.importers.bibliography.html_to_text import strip_markup
 from eprints_pyramid.importers.bibliography.work_types import match_work_type
 from eprints_pyramid.importers.text.input_file import ParseError
-from eprints_pyramid.importers.text.names import people
+from eprints_pyramid.importers.text.names import parse_names
 from eprints_pyramid.schema import csl_vocabulary
 from eprints_pyramid.schema.date_parser import parse_possible_dates
 
@@ -101,7 +101,9 @@ def _read_entry(text: str, line: int) -> Entry | ParseError:
     for role in item.keys() & csl_vocabulary.RELATORS.keys():
         names = item[role] if isinstance(item[role], list) else [item[role]]
         item[role] = [
-            name for each in names for name in (people(each) if isinstance(each, str) else [each])
+            name
+            for each in names
+            for name in (parse_names(each) if isinstance(each, str) else [each])
         ]
     for serial in ("ISSN", "ISBN"):
         if isinstance(item.get(serial), list):

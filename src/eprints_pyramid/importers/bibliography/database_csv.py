@@ -9,7 +9,7 @@ from eprints_pyramid.importers.bibliography.entries import Entry
 from eprints_pyramid.importers.bibliography.entry_to_csl import Layout, build_entry
 from eprints_pyramid.importers.bibliography.work_types import match_work_type
 from eprints_pyramid.importers.text.input_file import ParseError
-from eprints_pyramid.importers.text.names import is_one_or_two, lines_as_list
+from eprints_pyramid.importers.text.names import join_name_lines, may_be_two_names
 from eprints_pyramid.importers.text.tables import (
     Table,
     is_accidental_date,
@@ -228,9 +228,9 @@ class _RowReader:
                 accidental_dates[f"{heading} (as a date)"] = cell
             elif cell and key in self._known_keys and not is_error_cell(cell):
                 if key in self._name_keys:
-                    cell = lines_as_list(cell)
+                    cell = join_name_lines(cell)
                     is_list = not self._columns.separator and self._keys.count(key) == 1
-                    if is_list and is_one_or_two(cell):
+                    if is_list and may_be_two_names(cell):
                         warnings.append(problem("import_one_or_two", value=cell))
                 texts = self._split_cell(key, cell)
                 fields.setdefault(key, []).extend(map(_strip_decimal_zero, texts))

@@ -8,7 +8,7 @@ from eprints_pyramid.errors import problem
 from eprints_pyramid.importers.bibliography.entries import Entry
 from eprints_pyramid.importers.bibliography.html_to_text import strip_markup
 from eprints_pyramid.importers.text.input_file import ParseError
-from eprints_pyramid.importers.text.names import Name, people
+from eprints_pyramid.importers.text.names import Name, parse_names
 from eprints_pyramid.schema.date_parser import parse_possible_dates
 from eprints_pyramid.schema.types.identifiers import bare_doi, is_url
 
@@ -136,7 +136,7 @@ class _EntryBuilder:
         return self._entry
 
     def _parse_names(self, variable: str) -> list[Name]:
-        return [name for text in self._preferred_texts(variable) for name in people(text)]
+        return [name for text in self._preferred_texts(variable) for name in parse_names(text)]
 
     def _set_date(self) -> None:
         """Sets the date from the year, and adds the month and day if another field has them."""

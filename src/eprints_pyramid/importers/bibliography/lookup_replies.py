@@ -13,7 +13,7 @@ from eprints_pyramid.importers.bibliography.entry_to_csl import build_entry
 from eprints_pyramid.importers.bibliography.html_to_text import strip_markup, to_superscript
 from eprints_pyramid.importers.bibliography.work_types import match_work_type
 from eprints_pyramid.importers.text.names import Name
-from eprints_pyramid.importers.text.names import name_of as person_named
+from eprints_pyramid.importers.text.names import parse_name as person_named
 from eprints_pyramid.schema.csl_vocabulary import Item
 
 

@@ -11,7 +11,7 @@ from eprints_pyramid.importers.eprints.json_records import JsonExport, has_eprin
 from eprints_pyramid.importers.eprints.mapped_file import NotAnExport, open_mapped
 from eprints_pyramid.importers.eprints.renamed_fields import copy_renamed_fields
 from eprints_pyramid.importers.eprints.xml_records import XmlExport
-from eprints_pyramid.operations.import_entries import Incoming, Stage, Unreadable
+from eprints_pyramid.operations.incoming_records import IncomingRecord, Stage, UnreadableRecord
 from eprints_pyramid.schema.dataset import Schema
 
 
@@ -26,14 +26,14 @@ class Export:
     def ids(self) -> Iterator[tuple[str, int]]:
         return self.scanner.ids()
 
-    def entries(self) -> Iterator[Incoming | FileError]:
+    def entries(self) -> Iterator[IncomingRecord | FileError]:
         """Yields the records of every dataset. Their embedded files are not yet staged."""
         for entry in self.scanner.entries():
-            if isinstance(entry, Incoming) and entry.dataset == "eprint":
+            if isinstance(entry, IncomingRecord) and entry.dataset == "eprint":
                 entry.values = copy_renamed_fields(self.schema["eprint"], entry.values)
             yield entry
 
-    def records(self, stage: Stage) -> Iterator[Incoming | FileError]:
+    def records(self, stage: Stage) -> Iterator[IncomingRecord | FileError]:
         """Yields the eprints, with their embedded files staged, and one error per other dataset."""
         reported_datasets = set()
         for entry in self.entries():
@@ -42,7 +42,7 @@ class Export:
             elif entry.dataset == "eprint":
                 try:
                     entry.stage_embedded(stage)
-                except Unreadable as error:
+                except UnreadableRecord as error:
                     yield FileError(entry.place, str(error))
                 else:
                     yield entry

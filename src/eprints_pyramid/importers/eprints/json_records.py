@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from eprints_pyramid.errors import FileError
 from eprints_pyramid.importers.eprints.mapped_file import MAX_DEPTH, TOO_DEEP_MESSAGE, MappedFile
 from eprints_pyramid.importers.eprints.records import read_table
-from eprints_pyramid.operations.import_entries import Incoming, Unreadable
+from eprints_pyramid.operations.incoming_records import IncomingRecord, UnreadableRecord
 from eprints_pyramid.schema.types.base import Value
 
 # A byte-order mark, a comment line, or a Markdown fence that was copied from a web page.
@@ -43,7 +43,7 @@ class JsonExport:
     def ids(self) -> Iterator[tuple[str, int]]:
         return self._file.find_ids(_IDS)
 
-    def entries(self) -> Iterator[Incoming | FileError]:
+    def entries(self) -> Iterator[IncomingRecord | FileError]:
         file = self._file
         data = file.data
         depth = 0
@@ -74,7 +74,7 @@ class JsonExport:
         elif opening and opening[0].endswith(b"[") and data.find(b"]", previous_end) < 0:
             yield file.truncation_error(None, last_line, "]")
 
-    def _read_record(self, chunk: bytes, line: int) -> Incoming | FileError:
+    def _read_record(self, chunk: bytes, line: int) -> IncomingRecord | FileError:
         name = self._file.name
         try:
             text = self._file.decode(chunk, line)
@@ -83,7 +83,7 @@ class JsonExport:
             return read_table(_check_depth(table), f"{name}, line {line}")
         except FileError as error:
             return error
-        except Unreadable as error:
+        except UnreadableRecord as error:
             return FileError(name, str(error), line)
         except RecursionError:
             return FileError(name, TOO_DEEP_MESSAGE, line)
@@ -106,4 +106,4 @@ def _check_depth(table: dict[str, Value]) -> dict[str, Value]:
         level = [each for items in containers for each in items if isinstance(each, dict | list)]
         if not level:
             return table
-    raise Unreadable(TOO_DEEP_MESSAGE)
+    raise UnreadableRecord(TOO_DEEP_MESSAGE)

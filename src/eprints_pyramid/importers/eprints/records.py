@@ -7,27 +7,27 @@ from lxml import etree
 
 from eprints_pyramid.config.xml_files import Element, name_of, xml_safe
 from eprints_pyramid.importers.eprints.xml_values import read_ep2_values, read_value
-from eprints_pyramid.operations.import_entries import (
+from eprints_pyramid.operations.incoming_records import (
     Content,
-    Incoming,
     IncomingDocument,
     IncomingFile,
+    IncomingRecord,
     Stage,
-    Unreadable,
+    UnreadableRecord,
 )
 from eprints_pyramid.schema.types.base import Value, first_text
 
 _RECORD_URI = re.compile(r".*/id/(eprint|document|file|user|subject)/[^/]+", re.S)
 
 
-def read_and_stage_element(element: Element, place: str, stage: Stage) -> Incoming:
+def read_and_stage_element(element: Element, place: str, stage: Stage) -> IncomingRecord:
     """Reads a record's element, and stages the files that are embedded in it."""
     incoming = read_element(element, place, {})
     incoming.stage_embedded(stage)
     return incoming
 
 
-def read_element(element: Element, place: str, contents: Mapping[str, Content]) -> Incoming:
+def read_element(element: Element, place: str, contents: Mapping[str, Content]) -> IncomingRecord:
     """Reads a record's element.
 
     ``contents`` holds the large files that were cut out of the XML, by their placeholders.
@@ -47,17 +47,17 @@ def read_element(element: Element, place: str, contents: Mapping[str, Content]) 
     ]
     values = _read_fields(element)
     if not values and not documents:
-        raise Unreadable(f"this <{kind}> has no fields.")
+        raise UnreadableRecord(f"this <{kind}> has no fields.")
     dataset = kind if kind in ("user", "subject") else "eprint"
     uri = element.get("id", "")
-    return Incoming(place, values, documents, dataset=dataset, uri=uri, lists_documents=True)
+    return IncomingRecord(place, values, documents, dataset=dataset, uri=uri, lists_documents=True)
 
 
-def read_table(table: dict[str, Value], place: str) -> Incoming:
+def read_table(table: dict[str, Value], place: str) -> IncomingRecord:
     """Reads a JSON or EPrints 2 record. Its dataset is inferred from its fields."""
     values = _normalize_value(table)
     if not values:
-        raise Unreadable("this record has no fields.")
+        raise UnreadableRecord("this record has no fields.")
     uri = _pop_uri(values)
     lists_documents = bool(uri) or "documents" in table
     documents = list(map(read_document, _as_tables(values.pop("documents", []), "documents")))
@@ -69,7 +69,7 @@ def read_table(table: dict[str, Value], place: str) -> Incoming:
         dataset = "subject"
     elif "username" in values:
         dataset = "user"
-    return Incoming(
+    return IncomingRecord(
         place, values, documents, dataset=dataset, uri=uri, lists_documents=lists_documents
     )
 
@@ -97,7 +97,7 @@ def _pop_uri(values: dict[str, Value]) -> str:
 def _as_tables(value: Value, name: str) -> list[dict[str, Value]]:
     items = value if isinstance(value, list) else [value]
     if not all(isinstance(each, dict) for each in filter(None, items)):
-        raise Unreadable(f'"{name}" is not a list of records.')
+        raise UnreadableRecord(f'"{name}" is not a list of records.')
     return list(filter(None, items))
 
 
@@ -137,7 +137,9 @@ def _pop_list(parent: Element, name: str) -> list[Element]:
 
 def _refuse_loose_text(element: Element) -> None:
     if any((text or "").strip() for text in (element.text, *(child.tail for child in element))):
-        raise Unreadable(f"<{name_of(element)}> has text that is in no field. Move or remove it.")
+        raise UnreadableRecord(
+            f"<{name_of(element)}> has text that is in no field. Move or remove it."
+        )
 
 
 def _read_fields(element: Element) -> dict[str, Value]:
@@ -164,7 +166,7 @@ def _read_file(element: Element, contents: Mapping[str, Content]) -> IncomingFil
     text = (data.text or "").strip()
     if data.get("encoding", "base64") != "base64":
         if text in contents:
-            raise Unreadable(f'a file has data in the encoding "{data.get("encoding")}".')
+            raise UnreadableRecord(f'a file has data in the encoding "{data.get("encoding")}".')
         return IncomingFile(_read_fields(element), None)
     element.remove(data)
     content = contents.get(text) or _text_content(text)

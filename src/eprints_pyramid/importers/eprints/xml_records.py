@@ -20,7 +20,7 @@ from eprints_pyramid.importers.eprints.mapped_file import (
     NotAnExport,
 )
 from eprints_pyramid.importers.eprints.records import read_element
-from eprints_pyramid.operations.import_entries import Content, Incoming, Unreadable
+from eprints_pyramid.operations.incoming_records import Content, IncomingRecord, UnreadableRecord
 
 #: The tag of the records, for each root tag. The last entry is for EPrints 2.
 _RECORD_TAGS = {
@@ -74,7 +74,7 @@ class XmlExport:
         """Yields every eprint, user and document id that the file mentions."""
         return self._file.find_ids(_IDS)
 
-    def entries(self) -> Iterator[Incoming | FileError]:
+    def entries(self) -> Iterator[IncomingRecord | FileError]:
         file = self._file
         record = self._record_tag
         is_single_record = self._root_name == record
@@ -120,7 +120,7 @@ class XmlExport:
         between = re.sub(comments_and_instructions, b"", self._file.data[start:end], flags=re.S)
         return bool(between.strip().removeprefix(codecs.BOM_UTF8).strip())
 
-    def _read_record(self, start: int, end: int, line: int) -> Incoming | FileError:
+    def _read_record(self, start: int, end: int, line: int) -> IncomingRecord | FileError:
         name = self._file.name
         chunk, contents = self._cut_out_large_files(start, end)
         try:
@@ -129,11 +129,11 @@ class XmlExport:
             wrapped = f"<records {self._namespaces}>{cleaned}</records>"
             element = etree.fromstring(wrapped.encode(), xml_files.safe_parser("utf-8"))[0]
             if _IS_TOO_DEEP(element):
-                raise Unreadable(TOO_DEEP_MESSAGE)
+                raise UnreadableRecord(TOO_DEEP_MESSAGE)
             incoming = read_element(element, f"{name}, line {line}", contents)
         except FileError as error:
             return error
-        except Unreadable as error:
+        except UnreadableRecord as error:
             return FileError(name, str(error), line)
         except etree.XMLSyntaxError as error:
             cause = re.sub(r" line \d+", "", xml_files.syntax_error_message(error))

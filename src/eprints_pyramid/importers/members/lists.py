@@ -9,7 +9,7 @@ from eprints_pyramid.config.archive_xml import EMAIL
 from eprints_pyramid.errors import FileError, Problem, problem
 from eprints_pyramid.importers.text.encodings import convert_to_utf8, read_and_gunzip
 from eprints_pyramid.importers.text.input_file import InputFile, ParseError
-from eprints_pyramid.importers.text.names import name_of
+from eprints_pyramid.importers.text.names import parse_name
 from eprints_pyramid.importers.text.tables import Table, find_text_table, is_error_cell
 from eprints_pyramid.importers.text.xlsx import (
     ZIP_SIGNATURE,
@@ -183,7 +183,7 @@ def _person(values: dict[str, str]) -> Person:
         values["email"] = found[1].strip()
     if "usertype" in values:
         values["usertype"] = values["usertype"].casefold()
-    whole = name_of(values.pop("name", ""))
+    whole = parse_name(values.pop("name", ""))
     if whole and "family" not in values:
         values["family"] = whole.get("family") or whole.get("literal", "")
         values["given"] = whole.get("given", "")

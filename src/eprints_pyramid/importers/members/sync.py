@@ -12,8 +12,7 @@ from eprints_pyramid.errors import InvalidRecord, Problem, problem
 from eprints_pyramid.importers.members.lists import Member, MemberList
 from eprints_pyramid.integrations.person import Person
 from eprints_pyramid.operations.field_values import update
-from eprints_pyramid.operations.mailed_links import send_password_link
-from eprints_pyramid.operations.members import person_values
+from eprints_pyramid.operations.password_reset import send_password_link
 from eprints_pyramid.operations.transactions import dry_run, writing
 from eprints_pyramid.operations.users import (
     confirm_user,
@@ -21,6 +20,7 @@ from eprints_pyramid.operations.users import (
     disable_user,
     enable_user,
     mark_as_listed,
+    person_values,
 )
 from eprints_pyramid.schema.text_normalization import username_key
 from eprints_pyramid.skin.renderer import Renderer
@@ -29,7 +29,7 @@ _IN_ONE_TURN = 100
 
 
 @dataclass
-class Sync:
+class MemberSync:
     renderer: Renderer
     listed: MemberList
     #: Hears what is done to each account: "added", "changed", "enabled" or "disabled".

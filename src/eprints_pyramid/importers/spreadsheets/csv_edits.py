@@ -18,10 +18,10 @@ from eprints_pyramid.formats.spreadsheet import REVISION, STATE, URI
 from eprints_pyramid.formats.spreadsheet_cells import cell_text, row_text, split_rows
 from eprints_pyramid.importers.spreadsheets.excel_autoformat import has_lost_letters, is_unedited
 from eprints_pyramid.importers.spreadsheets.sheets import Row, Sheet, get_row_id
-from eprints_pyramid.operations.batch_edit import Edit
+from eprints_pyramid.operations.batch_edit import BatchEdit
 from eprints_pyramid.operations.field_values import update
 from eprints_pyramid.operations.history import changed_since
-from eprints_pyramid.operations.transactions import in_turns
+from eprints_pyramid.operations.transactions import write_in_batches
 from eprints_pyramid.schema.container_types import Compound, Multiple
 from eprints_pyramid.schema.field import Field
 from eprints_pyramid.schema.types.base import Value
@@ -163,7 +163,7 @@ class _RowComparison:
         value = None if typed is None else kind.clean(typed)
         if value == current:
             return []
-        if problems := Edit(column, "set", value).problems_for(self.eprint, self.by):
+        if problems := BatchEdit(column, "set", value).problems_for(self.eprint, self.by):
             return problems
         after = cell_text(kind, column.conform(value))
         self.edit.changes.append(FieldChange(column, value, before, after))
@@ -197,7 +197,9 @@ class _RowComparison:
 def apply_edits(archive: Archive, planned: Iterable[RowEdit], by: Actor) -> None:
     """Applies each edit that has no problem. If one is refused, the problems are added to it."""
     wanted = (each for each in planned if not each.problems)
-    in_turns(archive, wanted, lambda each: each.problems.extend(_apply_edit(archive, each, by)))
+    write_in_batches(
+        archive, wanted, lambda each: each.problems.extend(_apply_edit(archive, each, by))
+    )
 
 
 def _apply_edit(archive: Archive, edit: RowEdit, by: Actor) -> list[Problem]:

@@ -9,7 +9,7 @@ from eprints_pyramid.errors import Problem, problem
 from eprints_pyramid.formats.spreadsheet import ID
 from eprints_pyramid.formats.spreadsheet_cells import cell_value, unescape_formulas
 from eprints_pyramid.importers.text.input_file import ParseError
-from eprints_pyramid.importers.text.names import is_one_or_two, lines_as_list, people
+from eprints_pyramid.importers.text.names import join_name_lines, may_be_two_names, parse_names
 from eprints_pyramid.importers.text.tables import (
     Table,
     is_accidental_date,
@@ -105,15 +105,15 @@ class Sheet:
             wanted = fold(cell).strip(".").replace(" ", "_")
             cell = next((each for each in kind.options if fold(each) == wanted), cell)
         elif isinstance(kind, Multiple) and self._has_typed_names(kind, cell):
-            parts = lines_as_list(cell).split("||")
-            return [_name_to_row(kind, name) for part in parts for name in people(part)]
+            parts = join_name_lines(cell).split("||")
+            return [_name_to_row(kind, name) for part in parts for name in parse_names(part)]
         elif kind.widget == "number":
             cell = normalize_integer(cell) or cell
         return cell_value(kind, cell)
 
     def cell_warnings(self, field: Field, cell: str) -> list[Problem]:
         is_typed = isinstance(field.type, Multiple) and self._has_typed_names(field.type, cell)
-        is_unclear = is_typed and is_one_or_two(cell)
+        is_unclear = is_typed and may_be_two_names(cell)
         return [problem("import_one_or_two", value=cell)] if is_unclear else []
 
     def _has_typed_names(self, kind: Multiple, cell: str) -> bool:

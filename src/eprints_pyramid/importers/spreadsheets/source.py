@@ -9,7 +9,7 @@ from eprints_pyramid.formats.spreadsheet import ID, URI
 from eprints_pyramid.importers.bibliography.csl_to_eprint import eprint_values
 from eprints_pyramid.importers.spreadsheets.sheets import Row, Sheet, get_row_id
 from eprints_pyramid.importers.text.input_file import InputFile, ParseError
-from eprints_pyramid.operations.import_entries import Incoming, Stage
+from eprints_pyramid.operations.incoming_records import IncomingRecord, Stage
 from eprints_pyramid.schema.types.base import Value
 
 
@@ -27,7 +27,7 @@ class SheetSource:
     def ids(self) -> Iterator[tuple[str, int]]:
         return (("eprint", each) for each in self.row_ids())
 
-    def records(self, stage: Stage) -> Iterator[Incoming | FileError]:
+    def records(self, stage: Stage) -> Iterator[IncomingRecord | FileError]:
         row = None
         for row in self.sheet.rows():
             if isinstance(row, ParseError):
@@ -37,7 +37,7 @@ class SheetSource:
         if row is None:
             yield self.input_file.to_file_error(ParseError(None, "import_no_entries"))
 
-    def _read_record(self, row: Row) -> Incoming | FileError:
+    def _read_record(self, row: Row) -> IncomingRecord | FileError:
         renderer = self.input_file.renderer
         fields = self.sheet.fields
         values, warnings = eprint_values({}, renderer.archive)

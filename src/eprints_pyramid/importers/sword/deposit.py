@@ -12,15 +12,11 @@ from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import InvalidRecord, problem
 from eprints_pyramid.files.zip_and_tar import choose_main_file
 from eprints_pyramid.importers.bibliography.csl_to_eprint import eprint_values
-from eprints_pyramid.importers.sword.dublin_core import from_elements
+from eprints_pyramid.importers.sword.dublin_core import item_from_elements
 from eprints_pyramid.importers.sword.package import Package, Part
-from eprints_pyramid.importers.sword.receipt_diff import Echo, is_echo
-from eprints_pyramid.operations.announced_embargoes import (
-    announced_access,
-    apply_announced_access,
-    record_sword_request,
-)
+from eprints_pyramid.importers.sword.receipt_diff import ReceiptDiff, is_own_receipt
 from eprints_pyramid.operations.document_access import access_of_closed
+from eprints_pyramid.operations.document_files import put_staged_file, remove_file, set_main
 from eprints_pyramid.operations.documents import (
     add_link,
     add_staged_files,
@@ -29,8 +25,12 @@ from eprints_pyramid.operations.documents import (
 )
 from eprints_pyramid.operations.eprints import create_eprint
 from eprints_pyramid.operations.field_values import update
-from eprints_pyramid.operations.files import put_staged_file, remove_file, set_main
-from eprints_pyramid.operations.import_entries import ADDRESSES
+from eprints_pyramid.operations.incoming_records import URL_KEYS
+from eprints_pyramid.operations.sword_embargoes import (
+    announced_access,
+    apply_announced_access,
+    record_sword_request,
+)
 from eprints_pyramid.schema import csl_vocabulary
 from eprints_pyramid.schema.container_types import Multiple
 from eprints_pyramid.schema.field import Field
@@ -41,7 +41,7 @@ from eprints_pyramid.workflow.reference_checks import relation_problems
 from eprints_pyramid.workflow.validation import value_problems
 
 #: The action under which a record's history notes who sent a package.
-SENT = "sword"
+SWORD_ACTION = "sword"
 
 
 @dataclass
@@ -63,11 +63,11 @@ class Deposit:
         eprint = create_eprint(archive, {"type": kind}, by=self.owner)
         update(eprint, self._metadata(eprint), by=self.owner)
         self.package.announce_access_of_absent_files()
-        self.note_sender(eprint, always=True)
+        self.record_sender(eprint, always=True)
         self.add_documents(eprint)
         return eprint
 
-    def note_sender(self, eprint: EPrint, always: bool = False) -> None:
+    def record_sender(self, eprint: EPrint, always: bool = False) -> None:
         """Notes in the history who sent the package, and applies the embargo that it announces."""
         package = self.package
         if always or package.access or self.owner is not self.sender:
@@ -91,13 +91,13 @@ class Deposit:
             values = {name: each for name, each in changes if name in cleared or name in values}
         update(eprint, values, by=self.owner)
 
-    def _echo(self, eprint: EPrint) -> Echo | None:
+    def _echo(self, eprint: EPrint) -> ReceiptDiff | None:
         """If the package is the record's own entry, leaves only what is new in it."""
         entry = self.package.entry
-        if entry is None or not is_echo(entry, eprint, self.renderer):
+        if entry is None or not is_own_receipt(entry, eprint, self.renderer):
             return None
-        echo = Echo(entry, eprint, self.renderer)
-        self.package.item = from_elements(echo.news)
+        echo = ReceiptDiff(entry, eprint, self.renderer)
+        self.package.item = item_from_elements(echo.news)
         return echo
 
     def add_metadata(self, eprint: EPrint) -> None:
@@ -243,7 +243,7 @@ class Deposit:
         kind = told if told in dataset.types else record.type
         for name, raw in given.items():
             field = dataset.fields.get(name)
-            if name in (*dataset.assigned, *ADDRESSES) or (
+            if name in (*dataset.assigned, *URL_KEYS) or (
                 field and dataset.is_staffonly(field, kind)
             ):
                 continue

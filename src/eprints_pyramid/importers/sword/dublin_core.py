@@ -14,7 +14,7 @@ from eprints_pyramid.importers.bibliography.entry_to_csl import Layout, build_en
 from eprints_pyramid.importers.bibliography.html_to_text import strip_markup, to_superscript
 from eprints_pyramid.importers.bibliography.work_types import match_work_type
 from eprints_pyramid.importers.sword.embargoes import is_embargo_date
-from eprints_pyramid.importers.text.names import people
+from eprints_pyramid.importers.text.names import parse_names
 from eprints_pyramid.schema.csl_vocabulary import Item
 from eprints_pyramid.schema.text_normalization import fold
 from eprints_pyramid.schema.types.identifiers import bare_doi, is_url
@@ -70,16 +70,16 @@ def _flowing(element: Element, is_source: bool) -> str:
     return "".join(pieces)
 
 
-def is_term(element: Element) -> bool:
+def is_dublin_core_term(element: Element) -> bool:
     return bool(_VOCABULARIES.search(etree.QName(element).namespace or ""))
 
 
-def from_elements(parent: Element) -> Item:
+def item_from_elements(parent: Element) -> Item:
     """An Atom entry, or any other parent of Dublin Core elements. Other markup is passed over."""
     terms, own_type = Terms(list), ""
     for child in parent.iterchildren(etree.Element):
         name = name_of(child)
-        if is_term(child):
+        if is_dublin_core_term(child):
             terms[name].append(text_of(child))
         elif name in ("author", "contributor"):
             terms[f"atom:{name}"] += map(text_of, child.iterfind("{*}name"))
@@ -100,7 +100,7 @@ def from_elements(parent: Element) -> Item:
     return item
 
 
-def from_epdcx(descriptions: Element) -> Item:
+def item_from_epdcx(descriptions: Element) -> Item:
     """The Scholarly Works Application Profile, which OJS and many publishers send."""
     terms = Terms(list)
     for statement in descriptions.iter("{*}statement"):
@@ -132,7 +132,7 @@ def _from_terms(terms: Terms) -> Item:
     today = clock.now().date().isoformat()
     terms["available"] = [each for each in terms["available"] if _day(each) <= today]
     kinds = terms.pop("type", [])
-    item = item_of(terms, kinds, _LAYOUT | {"note": "note"})
+    item = item_from_terms(terms, kinds, _LAYOUT | {"note": "note"})
     return item | {"custom": _outranked(terms, item) | item["custom"]}
 
 
@@ -146,7 +146,7 @@ def _gather_people(terms: Terms) -> None:
     def marks(text: str) -> set[tuple[str, str]]:
         return {
             (fold(each.get("family") or each.get("literal", "")), fold(each.get("given", ""))[:1])
-            for each in people(strip_markup(text))
+            for each in parse_names(strip_markup(text))
         }
 
     if any(terms.get("creator", ())):
@@ -181,7 +181,7 @@ def kind_of_identifier(text: str) -> str:
     return "url" if is_url(text) else "serial" if _SERIAL.match(text) else "identifier"
 
 
-def item_of(terms: Terms, kinds: Iterable[str], layout: Layout) -> Item:
+def item_from_terms(terms: Terms, kinds: Iterable[str], layout: Layout) -> Item:
     """A term that the layout does not name is passed on, so that it is kept as a note."""
     start = match_work_type(*kinds)
     for name in layout["date"].split("|"):

@@ -3,11 +3,11 @@
 from eprints_pyramid.config.xml_files import Element
 from eprints_pyramid.importers.sword.dublin_core import (
     Terms,
-    item_of,
+    item_from_terms,
     kind_of_identifier,
     text_of,
 )
-from eprints_pyramid.importers.text.names import name_of
+from eprints_pyramid.importers.text.names import parse_name
 from eprints_pyramid.schema.csl_vocabulary import Item
 
 _HOST, _SERIES = "relatedItem[@type='host']", "relatedItem[@type='series']"
@@ -37,7 +37,7 @@ _ROLES = {
 }
 
 
-def from_mods(mods: Element) -> Item:
+def item_from_mods(mods: Element) -> Item:
     terms = Terms(list)
     for variable, places in _PLACES.items():
         terms[variable] = next(filter(None, (_texts(mods, each) for each in places)), [])
@@ -56,7 +56,7 @@ def from_mods(mods: Element) -> Item:
     terms["rights"] = _texts(mods, "accessCondition")
     terms["classification"] = _texts(mods, "classification")
     layout = _LAYOUT | {"DOI": "doi", "URL": "URL|url"}
-    item = item_of(terms, _texts(mods, "genre"), layout)
+    item = item_from_terms(terms, _texts(mods, "genre"), layout)
     for element in (*mods.iterfind("{*}name"), *mods.iterfind(f"{{*}}{_HOST}/{{*}}name")):
         _add_name(item, element)
     return item
@@ -80,7 +80,7 @@ def _add_name(item: Item, element: Element) -> None:
         item["custom"]["institution"] = whole
     else:
         is_body = element.get("type") == "corporate"
-        name = {"literal": whole} if is_body else parts if parts["family"] else name_of(whole)
+        name = {"literal": whole} if is_body else parts if parts["family"] else parse_name(whole)
         orcids = (
             text_of(each)
             for each in element.iterfind("{*}nameIdentifier")

@@ -15,13 +15,13 @@ from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.errors import FileError, InvalidRecord, Problem, problem
 from eprints_pyramid.files import zip_and_tar
 from eprints_pyramid.importers.eprints.records import read_and_stage_element
-from eprints_pyramid.importers.sword.dublin_core import from_elements, from_epdcx
+from eprints_pyramid.importers.sword.dublin_core import item_from_elements, item_from_epdcx
 from eprints_pyramid.importers.sword.embargoes import Restrictions, find_restrictions
-from eprints_pyramid.importers.sword.mods import from_mods
+from eprints_pyramid.importers.sword.mods import item_from_mods
 from eprints_pyramid.importers.text.encodings import convert_to_utf8
 from eprints_pyramid.importers.text.input_file import ParseError
-from eprints_pyramid.operations.import_entries import IncomingDocument, Unreadable
-from eprints_pyramid.operations.staged_uploads import check_file_name, is_chosen, unpack_upload
+from eprints_pyramid.operations.incoming_records import IncomingDocument, UnreadableRecord
+from eprints_pyramid.operations.staged_uploads import check_file_name, is_option_on, unpack_upload
 from eprints_pyramid.schema.csl_vocabulary import Item
 from eprints_pyramid.schema.dataset import PUBLIC
 from eprints_pyramid.schema.types.base import Value, first_text
@@ -69,7 +69,9 @@ class Package:
     def add_file(self, name: str, whole: Staged, is_zip: bool) -> None:
         """A zip file becomes one document, and is unpacked if the settings allow, as on the web."""
         rules, files = self.archive.services.settings.deposit, {name: whole}
-        if is_chosen(rules.unpack, is_zip) and (is_zip or zip_and_tar.is_packed(name, whole.path)):
+        if is_option_on(rules.unpack, is_zip) and (
+            is_zip or zip_and_tar.is_packed(name, whole.path)
+        ):
             files = unpack_upload(self.archive, name, whole, self.staging)
         self.parts.append(Part(name, files))
 
@@ -87,7 +89,7 @@ class Package:
         root = self._parse("XML", whole, encoding)
         match name_of(root):
             case "entry":
-                self.item, self.entry = from_elements(root), root
+                self.item, self.entry = item_from_elements(root), root
                 self._set_access(find_restrictions(root))
             case "mets":
                 self._read_mets(root, {})
@@ -174,7 +176,7 @@ class Package:
             raise _refusal("archive_too_many", limit=limit)
         try:
             incoming = read_and_stage_element(record, "", self._stage)
-        except Unreadable as error:
+        except UnreadableRecord as error:
             raise _refusal("text", text=f"XML: {error}") from None
         self._set_access(find_restrictions(record, skipped="documents"))
         self.values = incoming.values if is_whole else None
@@ -205,12 +207,12 @@ def _item_in_mets(mets: Element) -> Item | None:
     for data in wrapped:
         for title in data.iter("{*}titleInfo"):
             holders = (each for each in title.iterancestors() if name_of(each) == "mods")
-            return from_mods(next(holders, data))
+            return item_from_mods(next(holders, data))
     for data in wrapped:
         for descriptions in data.iter("{*}descriptionSet"):
-            return from_epdcx(descriptions)
+            return item_from_epdcx(descriptions)
         for title in data.iter("{*}title"):
-            return from_elements(next(title.iterancestors()))
+            return item_from_elements(next(title.iterancestors()))
     if wrapped:
         raise _refusal("unknown_xml", value=name_of(next(iter(wrapped[0]), wrapped[0])))
     return None

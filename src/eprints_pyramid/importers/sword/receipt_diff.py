@@ -12,7 +12,7 @@ from eprints_pyramid.config.xml_files import Element, name_of, xml_safe
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.formats.dublin_core import texts_of_source
 from eprints_pyramid.formats.eprints3_json import eprint_uri
-from eprints_pyramid.importers.sword.dublin_core import is_term, text_of
+from eprints_pyramid.importers.sword.dublin_core import is_dublin_core_term, text_of
 from eprints_pyramid.schema.field import Selector
 from eprints_pyramid.schema.text_normalization import normalize_spaces
 from eprints_pyramid.schema.types.base import Value
@@ -20,7 +20,7 @@ from eprints_pyramid.schema.types.names import Name
 from eprints_pyramid.skin.renderer import Renderer
 
 
-def is_echo(entry: Element, eprint: EPrint, renderer: Renderer) -> bool:
+def is_own_receipt(entry: Element, eprint: EPrint, renderer: Renderer) -> bool:
     named = {text_of(each) for each in entry.iterchildren("{*}id", "{*}identifier")}
     return bool(named & {eprint_uri(eprint, renderer), renderer.url(eprint)})
 
@@ -31,7 +31,7 @@ def _is_same_list(new: Value, held: Value) -> bool:
     return are_texts and new.replace(";", ",") == held.replace(";", ",")
 
 
-class Echo:
+class ReceiptDiff:
     def __init__(self, entry: Element, eprint: EPrint, renderer: Renderer) -> None:
         self._eprint, self._renderer = eprint, renderer
         #: The entry, with only what is new in it.
@@ -78,7 +78,9 @@ class Echo:
 
     def _elements(self, name: str, is_atom: bool = False) -> list[Element]:
         found = self.news.iterchildren(etree.Element)
-        return [each for each in found if name_of(each) == name and is_term(each) != is_atom]
+        return [
+            each for each in found if name_of(each) == name and is_dublin_core_term(each) != is_atom
+        ]
 
     def _drop(self, elements: list[Element], texts: list[str]) -> list[bool]:
         """Removes an element for each of the texts, and says which had one."""

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from eprints_pyramid.errors import FileError, Problem, problem
-from eprints_pyramid.operations.import_entries import Incoming
+from eprints_pyramid.operations.incoming_records import IncomingRecord
 from eprints_pyramid.schema.types.base import Value
 from eprints_pyramid.skin.renderer import Renderer
 
@@ -43,6 +43,8 @@ class InputFile:
     def to_file_error(self, parse_error: ParseError) -> FileError:
         return FileError(self.name, self.format_problem(parse_error.problem), parse_error.line)
 
-    def make_record(self, line: int, values: dict[str, Value], warnings: list[Problem]) -> Incoming:
+    def make_record(
+        self, line: int, values: dict[str, Value], warnings: list[Problem]
+    ) -> IncomingRecord:
         messages = list(dict.fromkeys(map(self.format_problem, warnings)))
-        return Incoming(f"{self.name}, line {line}", values, warnings=messages)
+        return IncomingRecord(f"{self.name}, line {line}", values, warnings=messages)

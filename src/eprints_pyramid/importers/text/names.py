@@ -41,23 +41,23 @@ _CONTACTS = {
 _NOBODY = re.compile(r"others|et\.? al\.?|\[anonymous\]|\[no author.*\]", re.I)
 
 
-def tied(text: str) -> str:
+def protect_separators(text: str) -> str:
     """The text as one word of a name."""
     return text.translate(_TIED)
 
 
-def people(text: str) -> list[Name]:
+def parse_names(text: str) -> list[Name]:
     """The names in a text that should hold one, but may be a list.
 
     An address or an id after a name, as in ``Roe, Ada; orcid: …; email: …``, goes with that name.
     """
     if _MARKED.fullmatch(text.strip()):
-        return [name] if (name := name_of(text)) else []
+        return [name] if (name := parse_name(text)) else []
     names: list[Name] = []
     for part in text.split(";"):
         part, contacts = split_contacts(" ".join(part.split()))
         names += [
-            name for each in _conjoined(part) for one in _listed(each) if (name := name_of(one))
+            name for each in _conjoined(part) for one in _listed(each) if (name := parse_name(one))
         ]
         if contacts and not names:
             names.append({})
@@ -78,7 +78,7 @@ def split_contacts(text: str) -> tuple[str, dict[str, str]]:
     return (" ".join(text.split()).strip(" ,") if contacts else text), contacts
 
 
-def lines_as_list(cell: str) -> str:
+def join_name_lines(cell: str) -> str:
     """A cell that has a name on each line, with semicolons between them instead."""
     lines = (re.sub(r"^(and|&) | (and|&)$", "", each.strip()) for each in cell.split("\n"))
     # "Roe," is only the start of a name.
@@ -88,9 +88,9 @@ def lines_as_list(cell: str) -> str:
     return "".join(ended)[:-1] if "\n" in cell else cell
 
 
-def is_one_or_two(text: str) -> bool:
+def may_be_two_names(text: str) -> bool:
     """Nothing in their form tells ``Ann Roe, Bo Poe`` from ``Ruiz Vega, Ana Maria``."""
-    if text.count(",") != 1 or re.search(r"[;|\n]", text) or len(names := people(text)) != 1:
+    if text.count(",") != 1 or re.search(r"[;|\n]", text) or len(names := parse_names(text)) != 1:
         return False
     first, second = names[0].get("family", "").split(), names[0].get("given", "").split()
     if len(first) < 2 or len(second) < 2 or _is_initials(second[-1]):
@@ -147,14 +147,14 @@ def _listed(text: str) -> list[str]:
     return [text]
 
 
-def name_of(text: str) -> Name:
+def parse_name(text: str) -> Name:
     """Empty if the text names nobody."""
     text, contacts = split_contacts(" ".join(text.split())[:1000])
-    name = _parse_name(_APPENDED.sub("", text.rstrip("; ") if contacts else text))
+    name = _split_name(_APPENDED.sub("", text.rstrip("; ") if contacts else text))
     return name and name | contacts
 
 
-def _parse_name(text: str) -> Name:
+def _split_name(text: str) -> Name:
     parts = [part.strip() for part in text.split(",") if part.strip()]
     if not parts or _NOBODY.fullmatch(text):
         return {}

@@ -3,10 +3,7 @@
 from dataclasses import dataclass
 
 from eprints_pyramid.errors import InvalidRecord, Problem, problem
-from eprints_pyramid.operations.branding import (
-    checked_changes,
-    checked_logo,
-)
+from eprints_pyramid.operations.branding import validate_branding_changes, validate_logo
 from eprints_pyramid.skin.branding import LOGO, logo_changes
 from eprints_pyramid.web.request import Request
 
@@ -42,12 +39,12 @@ def read_changes(request: Request) -> tuple[dict[str, str], list[Problem]]:
     problems: list[Problem] = []
     upload = request.POST.get(LOGO)
     try:
-        changes |= checked_changes(request.archive, typed)
+        changes |= validate_branding_changes(request.archive, typed)
     except InvalidRecord as error:
         problems += error.problems
     try:
         if name := getattr(upload, "filename", ""):
-            changes |= checked_logo(upload.file)
+            changes |= validate_logo(upload.file)
             if problems:
                 # The form is shown again, and a browser cannot refill a file input.
                 problems.append(problem("choose_again", value=name).beside(LOGO))

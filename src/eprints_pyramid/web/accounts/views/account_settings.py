@@ -8,10 +8,14 @@ from pyramid.security import forget
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import InvalidRecord, NotAllowed, Problem
 from eprints_pyramid.operations.api_tokens import create_token, revoke_token
-from eprints_pyramid.operations.mailed_links import ask_for_email
-from eprints_pyramid.operations.sign_in import disconnect, knows_a_password, require_password
+from eprints_pyramid.operations.email_change import request_email_change
+from eprints_pyramid.operations.sign_in import (
+    disconnect_identity,
+    has_usable_password,
+    require_password,
+)
 from eprints_pyramid.operations.user_erasure import erase_user
-from eprints_pyramid.reports.personal_data import personal_data
+from eprints_pyramid.reports.personal_data import collect_personal_data
 from eprints_pyramid.web.page_renderer import Variables
 from eprints_pyramid.web.request import Request
 from eprints_pyramid.web.security import bearer_token, client_address
@@ -38,7 +42,7 @@ def account(user: User, request: Request) -> Response | Variables:
                 revoke_token(user, digest, by=by)
                 return request.redirect(f"/users/{user.id}/account", "message:revoked")
             if issuer := request.text_param("disconnect"):
-                disconnect(user, issuer, by=by)
+                disconnect_identity(user, issuer, by=by)
                 return request.redirect(f"/users/{user.id}/account", "message:disconnected")
             if request.has_permission("credentials"):
                 is_read_only = "read_only" in request.POST
@@ -61,7 +65,7 @@ def change_email(user: User, request: Request) -> Response | Variables:
                 request.text_param("current"),
                 client_address(request),
             )
-            ask_for_email(user, typed, by=request.user)
+            request_email_change(user, typed, by=request.user)
             return request.redirect("/users/home", "message:address_asked")
         except InvalidRecord as error:
             problems = error.problems
@@ -69,13 +73,13 @@ def change_email(user: User, request: Request) -> Response | Variables:
         "user": user,
         "typed": typed,
         "problems": problems,
-        "asks_current": knows_a_password(user),
+        "asks_current": has_usable_password(user),
     }
 
 
 def download_personal_data(user: User, request: Request) -> Response:
     """Sends all the personal data that the archive holds about the user, as JSON."""
-    text = json.dumps(personal_data(user), ensure_ascii=False, indent=2)
+    text = json.dumps(collect_personal_data(user), ensure_ascii=False, indent=2)
     response = Response(text.encode(errors="replace"), content_type="application/json")
     response.content_disposition = f'attachment; filename="user-{user.id}.json"'
     return response
@@ -99,4 +103,4 @@ def erase_account(user: User, request: Request) -> Response | Variables:
             if user is by:
                 forget(request)
             return request.redirect("/" if user is by else "/users/home", "message:erased")
-    return {"user": user, "problems": problems, "asks_current": knows_a_password(by)}
+    return {"user": user, "problems": problems, "asks_current": has_usable_password(by)}

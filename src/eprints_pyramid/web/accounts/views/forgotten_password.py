@@ -3,9 +3,7 @@
 from pyramid.response import Response
 
 from eprints_pyramid.errors import InvalidRecord, Problem
-from eprints_pyramid.operations.mailed_links import (
-    ask_for_password,
-)
+from eprints_pyramid.operations.password_reset import request_password_reset
 from eprints_pyramid.web.page_renderer import Variables
 from eprints_pyramid.web.request import Request
 from eprints_pyramid.web.security import client_address
@@ -17,7 +15,7 @@ def forgot_password(request: Request) -> Response | Variables:
     problems: list[Problem] = []
     if request.method == "POST":
         try:
-            ask_for_password(request.archive, typed, client_address(request))
+            request_password_reset(request.archive, typed, client_address(request))
             return request.redirect("/login", "message:password_asked")
         except InvalidRecord as error:
             problems = error.problems

@@ -5,12 +5,10 @@ from pyramid.security import remember
 
 from eprints_pyramid.content.user import Link, User
 from eprints_pyramid.errors import InvalidRecord, Problem
-from eprints_pyramid.operations.mailed_links import (
-    change_email,
-    find_link,
-    finish_registration,
-    set_password,
-)
+from eprints_pyramid.operations.email_change import change_email
+from eprints_pyramid.operations.mailed_links import find_link
+from eprints_pyramid.operations.password_reset import set_password
+from eprints_pyramid.operations.registration import finish_registration
 from eprints_pyramid.operations.sign_in import require_password
 from eprints_pyramid.web.error_responses import error_response
 from eprints_pyramid.web.page_renderer import Variables

@@ -9,10 +9,7 @@ from pyramid.security import remember
 from eprints_pyramid.config.account_settings import Provider
 from eprints_pyramid.errors import InvalidRecord
 from eprints_pyramid.integrations.openid import OpenIdClient
-from eprints_pyramid.operations.sign_in import (
-    connect,
-    user_of_provider,
-)
+from eprints_pyramid.operations.sign_in import authenticate_by_provider, connect_identity
 from eprints_pyramid.web.accounts.responses import local_url
 from eprints_pyramid.web.error_responses import error_response
 from eprints_pyramid.web.request import Request
@@ -54,11 +51,11 @@ def finish_openid_sign_in(request: Request) -> Response:
     subject, person = client.finish(code, login_state)
     if request.user and login_state["connects"] == request.user.id:
         try:
-            connect(request.user, (provider.issuer, subject), by=request.user)
+            connect_identity(request.user, (provider.issuer, subject), by=request.user)
         except InvalidRecord:
             return error_response(request, 409, "identity_taken")
         return request.redirect(f"/users/{request.user.id}/account", "message:connected")
-    user = user_of_provider(request.archive, provider, subject, person)
+    user = authenticate_by_provider(request.archive, provider, subject, person)
     if user is None:
         return error_response(request, 403, "no_account")
     remember(request, user.id)

@@ -11,7 +11,7 @@ from eprints_pyramid.catalog.record_lists import ids_with_attribute, latest
 from eprints_pyramid.config.hooks import Page
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import InvalidRecord, NotAllowed, Problem
-from eprints_pyramid.operations.sign_in import knows_a_password, require_password
+from eprints_pyramid.operations.sign_in import has_usable_password, require_password
 from eprints_pyramid.web.form import Form
 from eprints_pyramid.web.page_renderer import Variables, page_response
 from eprints_pyramid.web.pagination import Paged
@@ -61,7 +61,7 @@ def edit_profile(user: User, request: Request) -> Response | Variables:
     if is_own and request.method == "POST" and bearer_token(request) is not None:
         # The form may include the password and the email address, which a token must not change.
         raise NotAllowed("Sign in to do this, or use /api/users/me.")
-    asks_current = is_own and "password" in form.values and knows_a_password(user)
+    asks_current = is_own and "password" in form.values and has_usable_password(user)
     if request.method == "POST" and _save_profile(form, user, asks_current):
         if is_own and request.text_param("password"):
             # A new password ends all of the user's sessions, so this one is renewed.

@@ -4,10 +4,7 @@ from pyramid.httpexceptions import HTTPSeeOther
 from pyramid.response import Response
 from pyramid.security import forget, remember
 
-from eprints_pyramid.operations.sign_in import (
-    user_to_become,
-    user_with_password,
-)
+from eprints_pyramid.operations.sign_in import authenticate_by_password, authenticate_user_switch
 from eprints_pyramid.web.accounts.responses import local_url, redirect_to_secure_host
 from eprints_pyramid.web.page_renderer import Variables
 from eprints_pyramid.web.request import Request
@@ -21,7 +18,9 @@ def login(request: Request) -> Response | Variables:
     next_path = request.text_param("next")
     if request.method == "POST":
         password = request.text_param("password")
-        if user := user_with_password(request.archive, username, password, client_address(request)):
+        if user := authenticate_by_password(
+            request.archive, username, password, client_address(request)
+        ):
             remember(request, user.id)
             return HTTPSeeOther(local_url(request, next_path, "/users/home"))
         request.config.log(f"A sign-in as {username[:100]!r} failed.")
@@ -48,7 +47,7 @@ def change_user(request: Request) -> Response | Variables:
     username = request.text_param("username")
     assert user is not None
     if request.method == "POST":
-        other = user_to_become(
+        other = authenticate_user_switch(
             user, username, request.text_param("password"), client_address(request)
         )
         original = changed_from(request) or user

@@ -80,7 +80,7 @@ def edit_subscription(subscription: Subscription, request: Request) -> Response:
 
 def unsubscribe(request: Request) -> Variables:
     """Needs no sign-in. A mail program's unsubscribe button also posts here (RFC 8058)."""
-    found = operations.with_unsubscribe_key(request.archive, request.matchdict["key"])
+    found = operations.parse_unsubscribe_key(request.archive, request.matchdict["key"])
     if found is None:
         raise HTTPNotFound()
     user, which = found

@@ -7,7 +7,7 @@ from eprints_pyramid.access.policy import is_any_staff
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.content.record import parse_id
 from eprints_pyramid.content.user import User
-from eprints_pyramid.operations.audit_log import KEPT_DAYS, audit, audit_entries
+from eprints_pyramid.operations.audit_log import RETENTION_DAYS, audit, audit_entries
 from eprints_pyramid.web.page_renderer import Variables
 from eprints_pyramid.web.request import Request
 from eprints_pyramid.web.security import changed_from, client_address
@@ -28,7 +28,7 @@ def audit_log(request: Request) -> Variables:
         "entries": [entry for _, entry in entries[:_PAGE_SIZE]],
         "older": older and request.current_route_path(_query=older),
         "typed": typed,
-        "days": KEPT_DAYS,
+        "days": RETENTION_DAYS,
     }
 
 

@@ -4,7 +4,7 @@ from pyramid.response import Response
 
 from eprints_pyramid.content.subject import ROOT, Subject, Subjects
 from eprints_pyramid.errors import InvalidRecord
-from eprints_pyramid.operations.subjects import create_subject, delete_subject, uses_of
+from eprints_pyramid.operations.subjects import create_subject, delete_subject, find_subject_uses
 from eprints_pyramid.web.form import Form
 from eprints_pyramid.web.page_renderer import Variables
 from eprints_pyramid.web.request import Request
@@ -40,4 +40,4 @@ def edit_subject(subject: Subject, request: Request) -> Response | Variables:
     if request.method == "POST" and form.save(subject, complete=True):
         return request.redirect("/subjects/", "message:saved")
     title = request.renderer.labels.subject(subject.id)
-    return {"title": title, "subject": subject, "form": form, "uses": uses_of(subject)}
+    return {"title": title, "subject": subject, "form": form, "uses": find_subject_uses(subject)}

@@ -9,7 +9,7 @@ from eprints_pyramid.access.policy import HIDE_EMAIL
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import InvalidRecord
 from eprints_pyramid.operations.field_values import with_hashed_password
-from eprints_pyramid.operations.mailed_links import may_reset_password, send_password_link
+from eprints_pyramid.operations.password_reset import may_reset_password, send_password_link
 from eprints_pyramid.operations.rate_limits import count_mail
 from eprints_pyramid.operations.transactions import writing
 from eprints_pyramid.operations.users import confirm_user, create_user, disable_user, enable_user

@@ -8,7 +8,7 @@ from eprints_pyramid.content.document import Document
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.errors import Problem, file_refusal, problem
 from eprints_pyramid.files.media_types import media_type
-from eprints_pyramid.operations.files import put_file, remove_file, set_main
+from eprints_pyramid.operations.document_files import put_file, remove_file, set_main
 from eprints_pyramid.operations.url_uploads import put_url
 from eprints_pyramid.web.depositors.inputs.document_form import collect_file_problems
 from eprints_pyramid.web.page_renderer import Variables

@@ -6,7 +6,6 @@ from eprints_pyramid.access.policy import is_staff
 from eprints_pyramid.content.document import ACCESS_FIELDS, Document
 from eprints_pyramid.content.eprint import INBOX, EPrint
 from eprints_pyramid.errors import InvalidRecord, Problem, problem
-from eprints_pyramid.operations.announced_embargoes import announced_access
 from eprints_pyramid.operations.documents import (
     NewFile,
     add_link,
@@ -16,7 +15,8 @@ from eprints_pyramid.operations.documents import (
 )
 from eprints_pyramid.operations.field_values import Values
 from eprints_pyramid.operations.pdf_metadata import fill_from_pdf
-from eprints_pyramid.operations.staged_uploads import size_of
+from eprints_pyramid.operations.staged_uploads import remaining_size
+from eprints_pyramid.operations.sword_embargoes import announced_access
 from eprints_pyramid.operations.url_uploads import add_url
 from eprints_pyramid.schema.dataset import PUBLIC
 from eprints_pyramid.storage.disk import chunks
@@ -112,7 +112,7 @@ def add_uploads(eprint: EPrint, request: Request, values: Values) -> list[Proble
     for sent in read_uploaded_files(request):
         with collect_file_problems(problems, sent.name), sent.open() as content:
             upload = NewFile(
-                sent.name, chunks(content), size_of(content), **_upload_options(request)
+                sent.name, chunks(content), remaining_size(content), **_upload_options(request)
             )
             result = add_upload(eprint, upload, values, find_replaced, by=request.user)
             added.append(result.document)

@@ -12,8 +12,8 @@ from eprints_pyramid.errors import FileError, InvalidRecord, problem
 from eprints_pyramid.importers.duplicates import DuplicateFinder, as_draft
 from eprints_pyramid.importers.importer import Importer
 from eprints_pyramid.importers.report import Report
-from eprints_pyramid.operations.import_entries import Incoming, Source, Stage
 from eprints_pyramid.operations.imported_eprints import ImportOptions
+from eprints_pyramid.operations.incoming_records import IncomingRecord, Source, Stage
 from eprints_pyramid.web.page_renderer import Variables
 from eprints_pyramid.web.pending_import import PendingImport
 from eprints_pyramid.web.request import Request
@@ -24,7 +24,7 @@ class Candidate:
     """One entry of the preview, with the records that it may duplicate."""
 
     number: int
-    incoming: Incoming
+    incoming: IncomingRecord
     draft: EPrint
     lookalikes: list[EPrint]
     #: The position in the file of an earlier entry for the same work.
@@ -42,7 +42,7 @@ class _ChosenEntries:
     def ids(self) -> Iterable[tuple[str, int]]:
         return ()
 
-    def records(self, stage: Stage) -> Iterator[Incoming | FileError]:
+    def records(self, stage: Stage) -> Iterator[IncomingRecord | FileError]:
         entries = enumerate(islice(self.source.records(stage), self.max_entries))
         return (each for number, each in entries if str(number) in self.numbers)
 
@@ -77,7 +77,7 @@ def _preview(pending: PendingImport, request: Request) -> Variables:
     duplicates = DuplicateFinder(request.user)
     candidates = []
     for number, entry in enumerate(entries):
-        if isinstance(entry, Incoming):
+        if isinstance(entry, IncomingRecord):
             draft = as_draft(request.archive, entry)
             in_archive = duplicates.find_in_archive(draft)
             repeats = duplicates.find_in_import(draft, entry.place)

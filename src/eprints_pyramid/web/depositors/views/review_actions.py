@@ -10,12 +10,17 @@ from eprints_pyramid.catalog.index_definitions import THREADS
 from eprints_pyramid.content.eprint import BUFFER, INBOX, EPrint
 from eprints_pyramid.content.record import parse_id
 from eprints_pyramid.errors import Changed, InvalidRecord, Problem, problem
-from eprints_pyramid.operations.announced_embargoes import unreadable_embargoes
 from eprints_pyramid.operations.copy_requests import answer_request, waiting_requests
-from eprints_pyramid.operations.dois import could_have_doi, own_doi, reserve_doi, waiting_job
+from eprints_pyramid.operations.dois import (
+    can_reserve_doi,
+    managed_doi,
+    pending_doi_job,
+    reserve_doi,
+)
 from eprints_pyramid.operations.eprints import transition
 from eprints_pyramid.operations.removal_requests import ask_removal, decline_removal
-from eprints_pyramid.operations.shares import share, unshare
+from eprints_pyramid.operations.shared_drafts import share, unshare
+from eprints_pyramid.operations.sword_embargoes import unreadable_embargoes
 from eprints_pyramid.web.depositors.inputs.stages import Stages
 from eprints_pyramid.web.depositors.views.metadata_stages import linked_eprints
 from eprints_pyramid.web.page_renderer import Variables
@@ -58,9 +63,9 @@ def review(eprint: EPrint, request: Request) -> Response | Variables:
         "others": linked_eprints(eprint, request),
         "actions": request.lifecycle.available(eprint, user),
         "may_version": eprint.was_ever_live and may_add_version(user, eprint),
-        "doi": own_doi(eprint),
-        "doi_job": waiting_job(eprint),
-        "may_reserve_doi": request.has_permission("edit", eprint) and could_have_doi(eprint),
+        "doi": managed_doi(eprint),
+        "doi_job": pending_doi_job(eprint),
+        "may_reserve_doi": request.has_permission("edit", eprint) and can_reserve_doi(eprint),
         "requests": waiting_requests(eprint, user),
         "unreadable_embargoes": unreadable_embargoes(eprint) if is_pending else [],
     }

@@ -4,7 +4,7 @@ from eprints_pyramid.access.policy import has_privilege
 from eprints_pyramid.catalog.record_lists import Results, in_state
 from eprints_pyramid.content.eprint import STATES
 from eprints_pyramid.operations.copy_requests import waiting_requests
-from eprints_pyramid.reports.placeholders import placeholders
+from eprints_pyramid.reports.placeholders import find_placeholders
 from eprints_pyramid.web.editors.views.review_queue import records_to_review
 from eprints_pyramid.web.page_renderer import Variables
 from eprints_pyramid.web.pagination import Paged
@@ -20,7 +20,7 @@ def workspace(request: Request) -> Variables:
     for state in STATES:
         if ids := list(in_state(archive, state, request.user.id).ids):
             lists[state] = Paged(request, Results(archive, ids[::-1]), size, state)
-    steps = placeholders(archive) if has_privilege(request.user, "edit-skin") else []
+    steps = find_placeholders(archive) if has_privilege(request.user, "edit-skin") else []
     return {
         "left": [each.id for each in steps if each.is_left],
         "lists": lists,

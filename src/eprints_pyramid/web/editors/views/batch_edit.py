@@ -6,7 +6,7 @@ from pyramid.response import Response
 
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.errors import InvalidRecord, problem
-from eprints_pyramid.operations.batch_edit import Edit, apply_edit, operations_for
+from eprints_pyramid.operations.batch_edit import BatchEdit, apply_edit, operations_for
 from eprints_pyramid.schema.dataset import Slot
 from eprints_pyramid.skin.text_diff import render_diff
 from eprints_pyramid.skin.values import value_text
@@ -36,7 +36,9 @@ def batch_edit(request: Request) -> Response | Variables:
     operations = operations_for(field)
     typed = form.read().get(field.name)
     chosen = request.text_param("_operation")
-    edit = Edit(field, chosen if chosen in operations else operations[0], field.type.clean(typed))
+    edit = BatchEdit(
+        field, chosen if chosen in operations else operations[0], field.type.clean(typed)
+    )
     variables |= {"form": form, "operations": operations, "edit": edit}
     if "_preview" not in request.POST and "_confirm" not in request.POST:
         return variables
@@ -53,7 +55,7 @@ def batch_edit(request: Request) -> Response | Variables:
     return variables | _preview(edit, eprints, request)
 
 
-def _preview(edit: Edit, eprints: list[EPrint], request: Request) -> Variables:
+def _preview(edit: BatchEdit, eprints: list[EPrint], request: Request) -> Variables:
     """Returns the difference for each record that would change, or the problems that prevent it."""
     field = edit.field
     changes = {}

@@ -7,12 +7,12 @@ from pyramid.response import Response
 
 from eprints_pyramid.errors import InvalidRecord, problem
 from eprints_pyramid.formats.eprints3_json import document_data
+from eprints_pyramid.operations.document_files import set_main
 from eprints_pyramid.operations.documents import (
     add_link,
     remove_document,
 )
 from eprints_pyramid.operations.field_values import update
-from eprints_pyramid.operations.files import set_main
 from eprints_pyramid.web.jsonapi.inputs import (
     pop_text,
     read_changed_values,

@@ -9,13 +9,13 @@ from pyramid.response import Response
 from eprints_pyramid.content.document import File
 from eprints_pyramid.errors import NotFound
 from eprints_pyramid.formats.eprints3_json import document_data
+from eprints_pyramid.operations.document_files import put_file
 from eprints_pyramid.operations.documents import (
     NewFile,
     add_upload,
     document_with_file,
     remove_file_or_document,
 )
-from eprints_pyramid.operations.files import put_file
 from eprints_pyramid.operations.staged_uploads import check_file_name
 from eprints_pyramid.storage.disk import chunks
 from eprints_pyramid.web.jsonapi.inputs import (

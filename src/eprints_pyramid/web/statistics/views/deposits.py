@@ -4,7 +4,11 @@ from pyramid.httpexceptions import HTTPNotFound
 from pyramid.response import Response
 
 from eprints_pyramid import clock
-from eprints_pyramid.reports.deposit_counts import Intake, intake_by_month, together
+from eprints_pyramid.reports.deposit_counts import (
+    DepositCounts,
+    deposit_counts_by_month,
+    sum_deposit_counts,
+)
 from eprints_pyramid.web.page_renderer import Variables
 from eprints_pyramid.web.request import Request
 from eprints_pyramid.web.statistics import inputs
@@ -21,7 +25,7 @@ _CSV_HEADER = (
 )
 
 
-def _csv_row(month: int, intake: Intake) -> tuple[object, ...]:
+def _csv_row(month: int, intake: DepositCounts) -> tuple[object, ...]:
     return (
         inputs.period_text(month),
         intake.deposited,
@@ -33,7 +37,7 @@ def _csv_row(month: int, intake: Intake) -> tuple[object, ...]:
 
 
 def deposit_statistics(request: Request) -> Response | Variables:
-    all_months = intake_by_month(request.archive)
+    all_months = deposit_counts_by_month(request.archive)
     this_month = inputs.month_of(clock.today())
     year = inputs.year_of(inputs.read_period(request))
     if request.GET.get("csv") == "time":
@@ -48,7 +52,9 @@ def deposit_statistics(request: Request) -> Response | Variables:
         # The last twelve months. Subtracting 100 would give this month of last year.
         first = this_month - 99
         last = this_month
-    months = {each: all_months.get(each, Intake()) for each in inputs.months_between(first, last)}
+    months = {
+        each: all_months.get(each, DepositCounts()) for each in inputs.months_between(first, last)
+    }
     return {
         "f": Formatter(request.renderer),
         "period": year,
@@ -56,6 +62,6 @@ def deposit_statistics(request: Request) -> Response | Variables:
             {each // 100 for each in all_months if 0 < each <= this_month}, reverse=True
         ),
         "by_month": months,
-        "shown": together(months.values()),
-        "whole": together(all_months.values()),
+        "shown": sum_deposit_counts(months.values()),
+        "whole": sum_deposit_counts(all_months.values()),
     }

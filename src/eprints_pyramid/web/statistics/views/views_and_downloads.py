@@ -15,11 +15,11 @@ from eprints_pyramid.catalog.index_definitions import LISTED
 from eprints_pyramid.catalog.record_lists import ids_with_attribute
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.reports.most_used import (
-    counts_of,
-    groupings,
-    top_among,
-    top_of_archive,
-    top_values,
+    most_used_among,
+    most_used_in_archive,
+    most_used_values,
+    rankable_views,
+    usage_counts_of,
 )
 from eprints_pyramid.skin.render_cache import RenderCache
 from eprints_pyramid.storage.usage_counts import WHOLE_ARCHIVE
@@ -42,7 +42,7 @@ _FindTop = Callable[[int, int], list[tuple[int, int, int]]]
 
 
 def archive_usage(request: Request) -> Response | Variables:
-    return _report(request, [WHOLE_ARCHIVE], partial(top_of_archive, request.archive))
+    return _report(request, [WHOLE_ARCHIVE], partial(most_used_in_archive, request.archive))
 
 
 def record_usage(eprint: EPrint, request: Request) -> Response | Variables:
@@ -66,7 +66,7 @@ def value_usage(request: Request) -> Response | Variables:
     ids = view.ids(key)
 
     def top(period: int, size: int) -> list[tuple[int, int, int]]:
-        find = partial(top_among, request.archive, ids, period, size)
+        find = partial(most_used_among, request.archive, ids, period, size)
         return _cached(request, len(ids), f"top {period} {size}", find)
 
     title = renderer.phrase("title:statistics_of", what=value_label(request, view, key))
@@ -80,7 +80,7 @@ def usage_by_value(request: Request) -> Response | Variables:
     period = inputs.read_period(request)
     if view.settings.noindex:
         raise HTTPNotFound()
-    find = partial(top_values, view, period, _ROWS_IN_CSV)
+    find = partial(most_used_values, view, period, _ROWS_IN_CSV)
     rows = _cached(
         request, len(ids_with_attribute(request.archive, LISTED)), f"values {period}", find
     )
@@ -127,7 +127,9 @@ def _report(
     steps = inputs.divide_period(period, navigation["since"], inputs.today(request))
 
     def sum_by_period() -> list[tuple[int, int, int]]:
-        return [(step, *used) for step, used in counts_of(archive).by_period(steps, ids).items()]
+        return [
+            (step, *used) for step, used in usage_counts_of(archive).by_period(steps, ids).items()
+        ]
 
     series = _cached(request, len(ids), f"series {steps}", sum_by_period) if steps else []
     if csv_name:
@@ -140,8 +142,8 @@ def _navigation_variables(request: Request) -> Variables:
     """Returns the template variables for the links to other periods and groupings."""
     period = inputs.read_period(request)
     today = inputs.today(request)
-    since = counts_of(request.archive).first_month() or inputs.month_of(today)
-    views = (each for each in groupings(request.archive).values() if each.is_linked)
+    since = usage_counts_of(request.archive).first_month() or inputs.month_of(today)
+    views = (each for each in rankable_views(request.archive).values() if each.is_linked)
     return {
         "f": Formatter(request.renderer),
         "head": Markup('<meta name="robots" content="noindex, nofollow" />'),
@@ -157,7 +159,7 @@ def _navigation_variables(request: Request) -> Variables:
 
 
 def _requested_grouping(request: Request) -> BrowseView:
-    view = groupings(request.archive).get(request.matchdict["view"])
+    view = rankable_views(request.archive).get(request.matchdict["view"])
     if view is None:
         raise HTTPNotFound()
     return view

@@ -6,7 +6,7 @@ from eprints_pyramid.config.xml_files import Element
 from eprints_pyramid.content.document import File
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.formats.eprints3_json import eprint_uri
-from eprints_pyramid.importers.sword.deposit import SENT
+from eprints_pyramid.importers.sword.deposit import SWORD_ACTION
 from eprints_pyramid.schema.types.base import Value
 from eprints_pyramid.skin.renderer import Renderer
 from eprints_pyramid.web.sword.responses import xml
@@ -32,7 +32,9 @@ def _is_original(file: File) -> bool:
 def _provenance(file: File) -> Iterator[tuple[str, str]]:
     """Yields the elements that say when a file was deposited, by whom and for whom."""
     eprint = file.document.eprint
-    sent: dict[str, Value] = next((each for each in eprint.history if each["action"] == SENT), {})
+    sent: dict[str, Value] = next(
+        (each for each in eprint.history if each["action"] == SWORD_ACTION), {}
+    )
     users = {"depositedBy": sent.get("userid"), "depositedOnBehalfOf": sent.get("other")}
     if stamp := file.values.get("mtime"):
         yield "sword:depositedOn", atom_time(str(stamp))

@@ -8,8 +8,8 @@ from eprints_pyramid.content.document import Document, File
 from eprints_pyramid.errors import InvalidRecord, NotAllowed, NotFound, problem
 from eprints_pyramid.formats.eprints3_json import eprint_uri
 from eprints_pyramid.importers.sword.deposit import Deposit
+from eprints_pyramid.operations.document_files import put_staged_file
 from eprints_pyramid.operations.documents import remove_document, remove_file_or_document
-from eprints_pyramid.operations.files import put_staged_file
 from eprints_pyramid.operations.transactions import writing
 from eprints_pyramid.web.readers.responses.file_response import file_response
 from eprints_pyramid.web.readers.views.downloads import download
@@ -53,7 +53,7 @@ def add_contents(request: Request) -> Response:
     is_relevant = read_boolean_header(request, "Metadata-Relevant")
     eprint = caller.eprint("edit")
     with open_deposit(request, caller, only_files=True) as deposit:
-        deposit.note_sender(eprint)
+        deposit.record_sender(eprint)
         if is_relevant:
             deposit.add_metadata(eprint)
         added = deposit.add_documents(eprint)
@@ -74,7 +74,7 @@ def replace_contents(request: Request) -> Response:
     with open_deposit(request, caller, only_files=True) as deposit:
         if not any(part.files for part in deposit.package.parts):
             raise InvalidRecord([problem("no_file"), *deposit.package.notes])
-        deposit.note_sender(eprint)
+        deposit.record_sender(eprint)
         if is_relevant and deposit.package.has_metadata:
             deposit.replace_metadata(eprint)
         deposit.replace_documents(eprint)
@@ -113,7 +113,7 @@ def replace_document(request: Request) -> Response:
     caller = Caller(request)
     document = caller.document("edit")
     with open_deposit(request, caller, only_files=True) as deposit:
-        deposit.note_sender(document.eprint)
+        deposit.record_sender(document.eprint)
         deposit.change_document(document)
     return HTTPNoContent()
 
@@ -122,7 +122,7 @@ def add_to_document(request: Request) -> Response:
     caller = Caller(request)
     document = caller.document("edit")
     with open_deposit(request, caller, only_files=True) as deposit:
-        deposit.note_sender(document.eprint)
+        deposit.record_sender(document.eprint)
         name, *others = deposit.add_files(document)
     response = _document_receipt(document, caller, deposit, 201)
     if not others:

@@ -101,7 +101,7 @@ def replace_record(request: Request) -> Response:
     with open_deposit(request, caller) as deposit:
         if not deposit.package.has_metadata:
             raise InvalidRecord([problem("needs_metadata")])
-        deposit.note_sender(eprint)
+        deposit.record_sender(eprint)
         deposit.replace_metadata(eprint)
         deposit.replace_documents(eprint)
         if not in_progress:
@@ -121,7 +121,7 @@ def add_to_record(request: Request) -> Response:
         return _receipt(eprint, caller, None)
     eprint = caller.eprint("edit")
     with open_deposit(request, caller) as deposit:
-        deposit.note_sender(eprint)
+        deposit.record_sender(eprint)
         deposit.add_metadata(eprint)
         added = deposit.add_documents(eprint)
         if not in_progress:

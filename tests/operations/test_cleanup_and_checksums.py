@@ -7,7 +7,7 @@ from eprints_pyramid import api, clock
 from eprints_pyramid.catalog.indexer import rebuild
 from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.content.job import Job
-from eprints_pyramid.operations import checksums
+from eprints_pyramid.operations import checksum_verification
 from eprints_pyramid.operations.undo import revert
 from eprints_pyramid.storage import pack
 from tests.support.everything import contents
@@ -38,7 +38,7 @@ def test_damage_is_found_on_schedule_and_mailed_once_a_pass(site, later, complai
     assert reports() == []
     first.documents[0].main_file.path.write_bytes(b"rot")
     last.documents[0].main_file.path.unlink()
-    monkeypatch.setattr(checksums, "_TURN", 0)
+    monkeypatch.setattr(checksum_verification, "_TURN", 0)
     later(29)
     assert reports() == []
     later(2)

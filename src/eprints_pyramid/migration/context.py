@@ -13,8 +13,8 @@ from eprints_pyramid.content.record import Record
 from eprints_pyramid.errors import Busy, FileError, NoSpace, Problem
 from eprints_pyramid.importers.eprints.exports import Export
 from eprints_pyramid.importers.report import Report
-from eprints_pyramid.migration.config_proposal import Proposal
-from eprints_pyramid.operations.import_entries import Incoming, Unreadable
+from eprints_pyramid.migration.config_proposal import ConfigProposal
+from eprints_pyramid.operations.incoming_records import IncomingRecord, UnreadableRecord
 from eprints_pyramid.operations.transactions import writing
 from eprints_pyramid.skin.renderer import Renderer
 
@@ -22,19 +22,19 @@ NEW, UPDATED, UNCHANGED = OUTCOMES = ("new", "updated", "unchanged")
 _BATCH_SIZE = 50
 
 
-def digest_of(*values: object) -> str:
+def content_digest(*values: object) -> str:
     return hashlib.sha256(json.dumps(values, sort_keys=True).encode()).hexdigest()[:32]
 
 
 @dataclass
-class Run:
+class MigrationContext:
     renderer: Renderer
     report: Report
     #: Whether the old archive's record replaces one that was made or changed here.
     update: bool
     #: Called with a dataset and how many of its records have been read.
     progress: Callable[[str, int], None]
-    proposal: Proposal
+    proposal: ConfigProposal
     read: Counter[str] = field(default_factory=Counter)
     #: By dataset and outcome.
     outcomes: Counter[tuple[str, str]] = field(default_factory=Counter)
@@ -44,7 +44,7 @@ class Run:
     def archive(self) -> Archive:
         return self.renderer.archive
 
-    def entries(self, export: Export, dataset: str) -> Iterator[Incoming]:
+    def entries(self, export: Export, dataset: str) -> Iterator[IncomingRecord]:
         """The records that can be read, each id once. The others are reported."""
         for entry in export.entries():
             self.read[dataset] += 1
@@ -65,7 +65,9 @@ class Run:
                 yield entry
 
     def store_each(
-        self, entries: Iterable[Incoming], store: Callable[[Incoming], tuple[str, list[Problem]]]
+        self,
+        entries: Iterable[IncomingRecord],
+        store: Callable[[IncomingRecord], tuple[str, list[Problem]]],
     ) -> None:
         """``store`` runs under the write lock, and returns the outcome and warnings.
 
@@ -81,7 +83,7 @@ class Run:
                             done.append((entry, *store(entry)))
                     except (Busy, NoSpace, OSError):
                         raise
-                    except Unreadable as error:
+                    except UnreadableRecord as error:
                         self.report.error(f"{entry.place}: {error}")
                     except Exception as error:
                         cause = f"{type(error).__name__}: {error}"
@@ -93,7 +95,7 @@ class Run:
 
     def refuse_if_edited(self, record: Record, name: str) -> None:
         if not self.update and record.migrated.get("revision") not in (None, record.revision):
-            raise Unreadable(
+            raise UnreadableRecord(
                 f"{name} has been changed both here and in the old archive, and was left as it "
                 "is. --update replaces it."
             )

@@ -8,16 +8,12 @@ from eprints_pyramid.access import policy
 from eprints_pyramid.access.policy import Actor
 from eprints_pyramid.content.document import Document, File
 from eprints_pyramid.errors import file_refusal
-from eprints_pyramid.operations.attachments import (
-    attach_file,
-    converted_pdf_name,
-    make_main,
-)
+from eprints_pyramid.operations.attachments import attach_file, converted_pdf_name, make_main_file
 from eprints_pyramid.operations.changes import track_change
 from eprints_pyramid.operations.field_values import Values
 from eprints_pyramid.operations.pdf_conversions import schedule_conversion
 from eprints_pyramid.operations.save import save
-from eprints_pyramid.operations.staged_uploads import check_file_name, size_of, stage_upload
+from eprints_pyramid.operations.staged_uploads import check_file_name, remaining_size, stage_upload
 from eprints_pyramid.operations.transactions import write_operation
 from eprints_pyramid.storage.disk import chunks
 from eprints_pyramid.storage.volumes import Staged
@@ -36,7 +32,7 @@ def put_file(document: Document, name: str, content: IO[bytes], *, by: Actor) ->
     """Adds a file as it is, or replaces the one of that name."""
     policy.require(by, document, "edit")
     name = check_file_name(name)
-    with stage_upload(document.eprint, name, chunks(content), size_of(content)) as staged:
+    with stage_upload(document.eprint, name, chunks(content), remaining_size(content)) as staged:
         put_staged_file(document, name, staged, by=by)
 
 
@@ -47,7 +43,7 @@ def put_staged_file(document: Document, name: str, staged: Staged, *, by: Actor)
     with _change_and_save(document, "add_file" if is_new else "replace_file", by):
         attach_upload(document, name, staged, convert=is_new and always)
         if not document.is_set("main"):
-            make_main(document, name)
+            make_main_file(document, name)
 
 
 @write_operation
@@ -64,7 +60,7 @@ def remove_file(document: Document, name: str, *, by: Actor) -> None:
 def set_main(document: Document, name: str, *, by: Actor) -> None:
     """Chooses the file that the document's link leads to."""
     with _change_and_save(document, "edit", by):
-        make_main(document, _existing_file(document, name).name)
+        make_main_file(document, _existing_file(document, name).name)
 
 
 def _existing_file(document: Document, name: str) -> File:

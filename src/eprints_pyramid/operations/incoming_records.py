@@ -17,10 +17,10 @@ Stage = Callable[[Iterable[bytes]], Staged]
 #: Gives the base64 text of an embedded file, in pieces.
 Content = Callable[[], Iterable[bytes]]
 #: Exports write these themselves, unless a record has them. They are no fields.
-ADDRESSES = ("uri", "url")
+URL_KEYS = ("uri", "url")
 
 
-class Unreadable(Exception):
+class UnreadableRecord(Exception):
     """The record cannot be imported, for the reason given."""
 
 
@@ -64,7 +64,7 @@ class IncomingFile:
                 rest = text[whole:]
             binascii.a2b_base64(rest, strict_mode=True)
         except binascii.Error:
-            raise Unreadable(f'the data of "{self.name}" is not base64.') from None
+            raise UnreadableRecord(f'the data of "{self.name}" is not base64.') from None
 
 
 @dataclass
@@ -84,7 +84,7 @@ class IncomingDocument:
 
 
 @dataclass
-class Incoming:
+class IncomingRecord:
     #: The file and line.
     place: str
     values: dict[str, Value]
@@ -120,7 +120,7 @@ class Source(Protocol):
     def ids(self) -> Iterable[tuple[str, int]]:
         """The ids that it mentions, each with its counter: eprint, document or user."""
 
-    def records(self, stage: Stage) -> Iterable[Incoming | FileError]:
+    def records(self, stage: Stage) -> Iterable[IncomingRecord | FileError]:
         """Its records in order, with an error in the place of one that cannot be read."""
 
 

@@ -3,23 +3,12 @@
 from collections.abc import Mapping
 
 from eprints_pyramid.content.archive import Archive
-from eprints_pyramid.integrations.person import Person
 from eprints_pyramid.operations.save import save
-from eprints_pyramid.schema.dataset import Dataset
 from eprints_pyramid.schema.text_normalization import username_key
 from eprints_pyramid.schema.types.base import Value
 
 
-def person_values(dataset: Dataset, person: Person) -> dict[str, Value]:
-    """All that is known of a person but the username, in the fields that the archive has."""
-    values: dict[str, Value] = {k: v for k, v in person.others.items() if k in dataset.fields}
-    names = [name for name, field in dataset.fields.items() if field.spec.type == "name"]
-    if names and person.family:
-        values[names[0]] = {"family": person.family, "given": person.given}
-    return values | ({"email": person.email} if person.email else {})
-
-
-def rename_member(archive: Archive, old: str, new: str | None) -> None:
+def rename_user_in_eprints(archive: Archive, old: str, new: str | None) -> None:
     """Changes or removes a username in the ``username`` fields of every eprint.
 
     Otherwise whoever takes the old name next would get those records. The history is changed
