@@ -74,6 +74,8 @@ def _has_everything(site, token, version):
     ada = site.user("ada")
     assert [(each.name, each.frequency) for each in ada.subscriptions] == [("On tides", "weekly")]
     assert [each.wanted for each in ada.links.values()] == ["ada@example.net"]
+    assert site.eprint(1001).documents[0].is_closed_by_staff == (version > 1)
+    assert list(site.archive.users.erased_ids) == ([1004] if version > 1 else [])
     assert site.archive.jobs["embargo-1001"].due.startswith("2999-01-01")
     assert api.create_eprint(site.archive, {"type": "article"}).id == 1006
     assert site.do("check") == "main: sound\n"

@@ -18,6 +18,7 @@ from eprints_pyramid.operations.copy_requests import request_copy
 from eprints_pyramid.operations.email_change import request_email_change
 from eprints_pyramid.operations.shared_drafts import share
 from eprints_pyramid.operations.subscriptions import subscribe
+from eprints_pyramid.operations.user_erasure import erase_user
 from eprints_pyramid.schema.search_expression import SearchExpression
 from tests.support.sites import Site, make_site
 
@@ -35,6 +36,9 @@ def fill(site):
     site.submit(title="Waiting")
     api.transition(site.publish(title="Retired"), "retire", reason="It was wrong.")
     api.delete_eprint(site.draft(title="Deleted"))
+    api.update(thesis.documents[0], {"security": "validuser"}, by=site.user("edna"))
+    leaver = {"username": "gone", "email": "gone@example.org", "usertype": "user"}
+    erase_user(api.create_user(site.archive, leaver), by=site.user("root"))
     ada = site.user("ada")
     subscribe(ada, SearchExpression((), "tides"), "On tides", "weekly", False, by=ada)
     request_email_change(ada, "ada@example.net", by=ada)
