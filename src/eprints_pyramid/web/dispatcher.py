@@ -6,20 +6,21 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
-from urllib.parse import quote, unquote_to_bytes, urlsplit
+from urllib.parse import quote, urlsplit
 
 from pyramid.httpexceptions import (
     HTTPMovedPermanently,
     HTTPNotFound,
 )
-from pyramid.response import Response
 from webob import Request
 
 from eprints_pyramid.config.hooks import reporting_hook_errors
 from eprints_pyramid.config.site import Site
 from eprints_pyramid.errors import EPrintsError
 from eprints_pyramid.instance import Instance
+from eprints_pyramid.web.health_check import health_response
 from eprints_pyramid.web.job_thread import JobRunner
+from eprints_pyramid.web.url_encoding import convert_url_to_utf8
 
 Environ = dict[str, Any]
 
@@ -76,7 +77,7 @@ class Dispatcher:
         # Jobs start at the first request, because pshell also makes this application and must not
         # run them.
         self.start_jobs()
-        _repair_encoding(environ)
+        convert_url_to_utf8(environ)
         app = self._choose_app(environ)
         is_get = environ["REQUEST_METHOD"] == "GET"
         has_lock = is_get and self._read_lock.acquire(timeout=_READ_WAIT_SECONDS)
@@ -100,7 +101,7 @@ class Dispatcher:
         mount = next((each for each in mounts if f"{path}/".startswith(f"{each.path}/")), None)
         rest = path.removeprefix(mount.path) if mount else path
         if "/healthz" in (path, rest):
-            return self._health_response()
+            return health_response(self.instances.values())
         if mount is None:
             return HTTPNotFound("No archive is at this address.")
         if mount.redirects or not rest:
@@ -132,17 +133,9 @@ class Dispatcher:
             mounts = [mount for mount in self._mounts if {mount.host} == hosts]
         return mounts
 
-    def _health_response(self) -> Response:
-        try:
-            for instance in self.instances.values():
-                with instance.archive() as archive:
-                    archive.eprint(1)
-        except Exception as error:
-            return Response(f"{type(error).__name__}\n", status=503, content_type="text/plain")
-        return Response("ok\n", content_type="text/plain", cache_control="no-store")
-
 
 def _mounts(instance: Instance) -> Iterable[Mount]:
+    """Yields the archive's main address, its secure one, and its aliases."""
     address = instance.config.address
     base = address.base_url
     yield Mount(address.id, address.host, address.urlpath, base)
@@ -151,28 +144,6 @@ def _mounts(instance: Instance) -> Iterable[Mount]:
     for alias, redirects in address.aliases.items():
         url = base if redirects else base.replace(f"//{address.host}", f"//{alias}", 1)
         yield Mount(address.id, alias, address.urlpath, url, redirects)
-
-
-def _repair_encoding(environ: Environ) -> None:
-    """Converts a Latin-1 path or query to UTF-8. Old links use Latin-1, and WebOb refuses it."""
-    path = environ.get("PATH_INFO", "").encode("latin-1")
-    if not _is_utf8(path):
-        environ["PATH_INFO"] = path.decode("latin-1").encode().decode("latin-1")
-    query = quote(
-        environ.get("QUERY_STRING", ""), safe="%&=+/:;,?@", encoding="latin-1", errors="replace"
-    )
-    if not _is_utf8(unquote_to_bytes(query)):
-        pairs = (pair.split("=", 1) for pair in query.replace("+", "%20").split("&"))
-        query = "&".join("=".join(map(_latin1_to_utf8, pair)) for pair in pairs)
-    environ["QUERY_STRING"] = query
-
-
-def _latin1_to_utf8(quoted: str) -> str:
-    return quote(unquote_to_bytes(quoted).decode("latin-1"))
-
-
-def _is_utf8(data: bytes) -> bool:
-    return data.decode(errors="ignore").encode() == data
 
 
 def main(global_config: dict[str, str], **settings: str) -> Dispatcher:

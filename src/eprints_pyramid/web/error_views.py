@@ -59,6 +59,7 @@ def forbidden_error(error: HTTPForbidden, request: Request) -> Response:
 
 
 def http_error(error: HTTPError, request: Request) -> Response:
+    """Replaces Pyramid's own error page, and gives a wrong method on an API route status 405."""
     if isinstance(error, BadCSRFToken | BadCSRFOrigin):
         return error_response(request, 400, "expired")
     if isinstance(error, FormTooLarge | UnreadableForm):

@@ -103,6 +103,7 @@ class Form:
         if self.is_rearranging:
             self.revision = revision
             return False
+        # After a merge, the update expects the revision that was merged with.
         expected = revision
         has_history = isinstance(record, EPrint | Document)
         if revision and isinstance(record, EPrint | Document):
@@ -144,6 +145,7 @@ class Form:
                     yield problem("both_changed", field=each, value=shown).beside(name)
 
     def choices(self, kind: FieldType) -> list[Choice]:
+        """Returns a field's options. They are cached, since every row of a list needs them."""
         if kind not in self._choices:
             self._choices[kind] = field_choices(self.request.renderer, kind)
         return self._choices[kind]

@@ -49,12 +49,14 @@ class Control:
 
     @property
     def widget(self) -> str:
+        """The name of the template in ``templates/widgets``."""
         kind = self.kind
         is_list_of_choices = isinstance(kind, Multiple) and kind.inner.widget == "choice"
         return "choices" if is_list_of_choices else kind.widget
 
     @property
     def is_group(self) -> bool:
+        """Whether the control has several inputs, and so needs a fieldset."""
         is_radio = self.kind.spec.input_style == "radio"
         return is_radio or self.widget in _GROUP_WIDGETS
 
@@ -64,6 +66,7 @@ class Control:
 
     @property
     def text(self) -> str:
+        """The value as the text of one input. A secret is never sent back."""
         if self.kind.field.is_secret or self.value is None or isinstance(self.value, dict):
             return ""
         if isinstance(self.value, list) and self.value:
@@ -130,6 +133,7 @@ class Control:
         return rows
 
     def rows(self) -> list[Control]:
+        """Returns a control for each row of a list, including the empty rows."""
         assert isinstance(self.kind, Multiple)
         items = [] if self.value is None else self.kind.items(self.value)
         rows = enumerate(self._arrange_rows(items, self.kind.spec.input_boxes))
@@ -187,6 +191,7 @@ class Control:
             yield part, text, bool(text) or not hidden.get(part)
 
     def chosen(self) -> list[str]:
+        """Returns the selected options."""
         values: Iterable[Value] = self.value if isinstance(self.value, list) else [self.value]
         return [str(each) for each in values if each]
 

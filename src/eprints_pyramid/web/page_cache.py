@@ -36,6 +36,7 @@ def cached(view: View) -> View:
 
 
 def page_cache(handler: Handler, registry: Any) -> Handler:
+    """Makes the tween that stores and serves the pages of views that are marked ``cached``."""
     config: ArchiveConfig = registry[Services].config
     skin: Skin = registry[Skin]
     # These hooks must run for every request, so nothing is cached when they are defined.

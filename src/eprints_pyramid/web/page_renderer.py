@@ -44,7 +44,9 @@ def render_page(request: Request, page: Page, pageid: str) -> str:
     pins = {
         "account": renderer.template("parts/account"),
         "languages": renderer.template("parts/languages", languages=languages, here=here),
-        "messages": Markup("").join(renderer.template("parts/message", text=m) for m in messages),
+        "messages": Markup("").join(
+            renderer.template("parts/message", text=each) for each in messages
+        ),
     }
     if request.draft:
         pins["messages"] = renderer.template("parts/previewing") + pins["messages"]

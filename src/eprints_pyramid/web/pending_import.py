@@ -53,9 +53,9 @@ class PendingImport:
         # because it would later be decompressed without that limit.
         if data.startswith(b"\x1f\x8b"):
             raise InvalidRecord([problem("import_other_package")])
-        held = cls(request, name, len(data), secrets.token_hex(16))
-        held._upload.add(0, [data])
-        return held
+        pending = cls(request, name, len(data), secrets.token_hex(16))
+        pending._upload.add(0, [data])
+        return pending
 
     @contextmanager
     def open_as_source(self, consume: bool = False) -> Iterator[Source]:

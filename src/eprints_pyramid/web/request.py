@@ -71,6 +71,7 @@ class Request(PyramidRequest):
 
     @property
     def has_written(self) -> bool:
+        """Whether this request has committed a change to the database."""
         return "_connection" in vars(self) and bool(self._connection.has_written)
 
     @property

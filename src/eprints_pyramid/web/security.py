@@ -75,14 +75,15 @@ def check_credentials(event: ContextFound) -> None:
     if user is None:
         raise HTTPUnauthorized()
     request.environ[_BASIC_USER] = user
-    only_reads = request.method in ("GET", "HEAD") or _route_name(request).startswith(
-        _READ_ONLY_ROUTES
-    )
+    is_read_only_route = _route_name(request).startswith(_READ_ONLY_ROUTES)
+    only_reads = request.method in ("GET", "HEAD") or is_read_only_route
     if token and token.is_read_only and not only_reads:
         raise NotAllowed("This token may only read.")
 
 
 class SecurityPolicy:
+    """Pyramid's security policy. It finds the user, and ``access.policy`` decides their rights."""
+
     def __init__(self) -> None:
         self._cache = RequestLocalCache(self._load_user)
 
@@ -97,11 +98,11 @@ class SecurityPolicy:
         return _user_of_ticket(request, request.session.get("user"))
 
     def identity(self, request: Request) -> User | None:
-        user: User | None = (
-            request.environ.get(_BASIC_USER)
-            if is_sword(request)
-            else self._cache.get_or_create(request)
-        )
+        user: User | None
+        if is_sword(request):
+            user = request.environ.get(_BASIC_USER)
+        else:
+            user = self._cache.get_or_create(request)
         return user
 
     def authenticated_userid(self, request: Request) -> int | None:
@@ -117,7 +118,8 @@ class SecurityPolicy:
         """Signs the user in. ``changed_from`` is the staff member who is acting as this user."""
         user = request.archive.users[str(userid)]
         # The session is also renewed after a password change. That is not logged as a sign-in.
-        if not (user is request.user is request.context):
+        is_renewal = user is request.user and user is request.context
+        if not is_renewal:
             client = client_address(request)
             if changed_from:
                 audit(request.archive, "became", changed_from, user, "", client)
@@ -151,5 +153,6 @@ def _session_ticket(user: User) -> str:
 
 
 def _user_of_ticket(request: Request, ticket: str | None) -> User | None:
+    """Returns the ticket's user, unless the ticket is out of date or the account is inactive."""
     user = request.archive.users.by_id(ticket.partition("-")[0]) if ticket else None
     return user if user and user.is_active and ticket == _session_ticket(user) else None

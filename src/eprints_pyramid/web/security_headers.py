@@ -11,7 +11,7 @@ from eprints_pyramid.web.request import Handler, Request
 
 
 def security_headers_tween(handler: Handler, registry: Any) -> Handler:
-    """Makes the tween. HTML gets a content security policy, and private replies are marked so."""
+    """Makes the tween. It also stops shared caches from storing a signed-in user's responses."""
     skin: Skin = registry[Skin]
 
     def tween(request: Request) -> Response:

@@ -12,10 +12,7 @@ _SESSION_TIMEOUT_SECONDS = 7 * 24 * 3600
 
 
 class SessionFactory:
-    """Makes sessions.
-
-    Each archive has its own cookie and secret. Over HTTPS the cookie is Secure.
-    """
+    """Makes sessions, with a separate cookie and secret for each archive."""
 
     def __init__(self, config: ArchiveConfig) -> None:
         self._config = config

@@ -84,6 +84,8 @@ def view_entries(instance: Instance, archive: Archive, language: str) -> Iterato
 
 @dataclass
 class Outcome:
+    """How many files a run wrote, left unchanged and removed, and why it skipped others."""
+
     written: int = 0
     kept: int = 0
     removed: int = 0
@@ -161,6 +163,7 @@ class Mirror:
         return ""
 
     def _render_page(self, path: str) -> bytes | None:
+        """Returns the page's bytes, or None if the site has no such page."""
         request = Request.blank(f"/{quote(path)}", base_url=self._address.base_url)
         request.environ[STATIC_COPY] = True
         request.accept_language = self._language
@@ -181,6 +184,7 @@ class Mirror:
 
 
 def _replace_file(target: Path, source: Path | bytes) -> None:
+    """Writes through a temporary file, so that a web server never sends half a file."""
     target.parent.mkdir(parents=True, exist_ok=True)
     partial = target.with_name(".partial")
     try:

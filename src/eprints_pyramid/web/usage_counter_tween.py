@@ -19,6 +19,8 @@ _COUNTED_DESTINATIONS = ("document", "empty", "iframe", "embed", "object")
 
 
 def count_usage(handler: Handler, registry: Any) -> Handler:
+    """Makes the tween that reports each successful view or download to the counter."""
+
     def tween(request: Request) -> Response:
         # This is checked before the view runs, because handing a file to a proxy removes the Range
         # header.

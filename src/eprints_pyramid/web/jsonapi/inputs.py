@@ -32,7 +32,8 @@ def read_json_body(request: Request, optional: bool = False) -> JsonObject:
     if (request.content_length or 0) > _MAX_BODY_BYTES:
         raise HTTPRequestEntityTooLarge()
     # A parsed value takes far more memory than its text, so the number of values is limited too.
-    if sum(map(request.body.count, b",[{")) > _MAX_VALUES:
+    value_count = sum(request.body.count(mark) for mark in (b",", b"[", b"{"))
+    if value_count > _MAX_VALUES:
         raise HTTPRequestEntityTooLarge()
     if optional and not request.body.strip():
         return {}

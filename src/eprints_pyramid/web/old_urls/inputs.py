@@ -54,6 +54,7 @@ def translate_search_parameters(params: Params, dataset: Dataset, orders: dict[s
 
 
 def _expand_parameter(name: str, value: str) -> Iterable[tuple[str, str]]:
+    """Returns the parameters inside a packed search expression, or else the parameter itself."""
     is_packed = name in ("exp", "_exp") and "|-|" in value
     return _parse_expression(value) if is_packed else [(name, value)]
 
@@ -89,6 +90,7 @@ def _to_simple_search(text: str, merge: str) -> str:
 
 
 def _translate_fields(name: str, dataset: Dataset) -> str:
+    """Returns this archive's name for a field, or for several joined by "/" or "_"."""
     if dataset.resolve_parameter(name):
         return name
     for separator in "/_":

@@ -31,6 +31,11 @@ def _require_session_user(request: Request) -> User:
     return request.user
 
 
+def _require_current_password(request: Request) -> None:
+    user = _require_session_user(request)
+    require_password(user, request.text_param("current"), client_address(request))
+
+
 def account(user: User, request: Request) -> Response | Variables:
     """Lists, creates and revokes API tokens, and disconnects OpenID sign-ins."""
     problems: list[Problem] = []
@@ -56,15 +61,12 @@ def account(user: User, request: Request) -> Response | Variables:
 
 
 def change_email(user: User, request: Request) -> Response | Variables:
+    """Mails a confirmation link to the new address. The address changes when it is used."""
     typed = request.text_param("email")
     problems: list[Problem] = []
     if request.method == "POST":
         try:
-            require_password(
-                _require_session_user(request),
-                request.text_param("current"),
-                client_address(request),
-            )
+            _require_current_password(request)
             request_email_change(user, typed, by=request.user)
             return request.redirect("/users/home", "message:address_asked")
         except InvalidRecord as error:
@@ -86,16 +88,13 @@ def download_personal_data(user: User, request: Request) -> Response:
 
 
 def erase_account(user: User, request: Request) -> Response | Variables:
+    """Erases a user's personal data, after the current password is typed."""
     by = request.user
     problems: list[Problem] = []
     assert by is not None
     if request.method == "POST":
         try:
-            require_password(
-                _require_session_user(request),
-                request.text_param("current"),
-                client_address(request),
-            )
+            _require_current_password(request)
             erase_user(user, by=by)
         except InvalidRecord as error:
             problems = error.problems

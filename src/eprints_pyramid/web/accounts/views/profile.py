@@ -37,14 +37,14 @@ def _default_page(user: User, request: Request) -> Page:
     renderer = request.renderer
     archive = request.archive
     listed_ids = ids_with_attribute(archive, LISTED)
-    own_ids = ids_with_attribute(archive, f"depositor:{user.id}")
     # This index attribute also covers records that are only shared with the user.
+    own_ids = ids_with_attribute(archive, f"depositor:{user.id}")
     deposits = latest(archive, [each for each in own_ids if each in listed_ids])
-    slots = (slot.field for slot in user.dataset.slots(user.type))
+    fields = (slot.field for slot in user.dataset.slots(user.type))
     body = renderer.template(
         "user",
         user=user,
-        public_fields=[each for each in slots if each.name != user.dataset.type_field],
+        public_fields=[each for each in fields if each.name != user.dataset.type_field],
         views=[view for view in member_views(archive) if not view.settings.nohtml],
         paged=Paged(request, deposits, request.config.settings.search.page_size),
     )
@@ -100,7 +100,8 @@ def _save_profile(form: Form, user: User, asks_current: bool) -> bool:
 def _missing_profile_values(user: User) -> list[Problem]:
     """Returns a problem for each required field that is empty and that the user can edit."""
     fields = user.dataset.fields
-    return [p for p in missing_values(user, False) if may_edit_field(user, user, fields[p.field])]
+    missing = missing_values(user, False)
+    return [each for each in missing if may_edit_field(user, user, fields[each.field])]
 
 
 def require_complete_profile(event: ContextFound) -> None:

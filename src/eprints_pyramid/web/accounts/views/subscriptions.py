@@ -83,11 +83,11 @@ def unsubscribe(request: Request) -> Variables:
     found = operations.parse_unsubscribe_key(request.archive, request.matchdict["key"])
     if found is None:
         raise HTTPNotFound()
-    user, which = found
+    user, subscription_id = found
     if request.method == "POST":
         # The signed key in the link stands for the user.
-        operations.unsubscribe(user, which, by=user)
+        operations.unsubscribe(user, subscription_id, by=user)
     names = {each.__name__: each.name for each in user.subscriptions}
     if user.get("frequency") in FREQUENCIES:
         names[operations.QUEUE] = request.renderer.phrase("title:buffer")
-    return {"name": names.get(which)}
+    return {"name": names.get(subscription_id)}

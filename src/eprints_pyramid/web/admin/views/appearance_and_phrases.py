@@ -60,13 +60,16 @@ def phrases(request: Request) -> Response | Variables:
     renderer = request.renderer
     languages = _language_names(request)
     language = request.GET["lang"] if request.GET.get("lang") in languages else renderer.language
-    usual = phrase_sources(renderer.snapshot.by_language[language])
+    default_texts = phrase_sources(renderer.snapshot.by_language[language])
     overrides = renderer.branding.phrases(language)
     if words := fold(request.text_param("q")).split():
-        texts = {ref: fold(f"{ref} {text} {overrides.get(ref, '')}") for ref, text in usual.items()}
+        texts = {
+            ref: fold(f"{ref} {text} {overrides.get(ref, '')}")
+            for ref, text in default_texts.items()
+        }
         refs = [ref for ref, text in texts.items() if all(word in text for word in words)]
         # The shortest phrase that has all the words is probably the one that is meant.
-        refs.sort(key=lambda ref: len(usual[ref]))
+        refs.sort(key=lambda ref: len(default_texts[ref]))
         shown = refs[:_MAX_PHRASES]
     else:
         refs = shown = list(dict.fromkeys([*sorted(overrides), *_COMMON_PHRASES]))
@@ -76,7 +79,8 @@ def phrases(request: Request) -> Response | Variables:
         "language": language,
         "total": len(refs),
         "inputs": {
-            r: read_input(request, phrase_key(language, r), usual.get(r, "")) for r in shown
+            ref: read_input(request, phrase_key(language, ref), default_texts.get(ref, ""))
+            for ref in shown
         },
     }
 

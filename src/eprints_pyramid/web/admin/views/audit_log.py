@@ -21,6 +21,7 @@ def audit_log(request: Request) -> Variables:
     typed = request.text_param("user").strip()
     userid = _user_filter(request, typed)
     before = parse_id(request.text_param("before"))
+    # One extra entry is read, to find out whether there is an older page.
     entries = list(audit_entries(request.archive, userid, _PAGE_SIZE + 1, before).items())
     older = {"user": typed, "before": entries[-2][0]} if len(entries) > _PAGE_SIZE else None
     request.response.cache_control = "private, no-store"

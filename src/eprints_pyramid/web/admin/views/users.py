@@ -50,6 +50,7 @@ def new_user(request: Request) -> Response | Variables:
 
 
 def manage_user(user: User, request: Request) -> Response:
+    """Disables, enables or confirms an account, or mails its user a password link."""
     match action := request.text_param("action"):
         case "disable":
             disable_user(user, by=request.user)

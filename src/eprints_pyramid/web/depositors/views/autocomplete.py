@@ -11,7 +11,8 @@ def autocomplete(request: Request) -> list[str]:
     """
     dataset = request.renderer.schema["eprint"]
     typed = request.text_param("q")
-    selectors = [s for s in dataset.select("/".join(dataset.fields)) if s.type.spec.autocomplete]
+    all_selectors = dataset.select("/".join(dataset.fields))
+    selectors = [each for each in all_selectors if each.type.spec.autocomplete]
     asked = [each for each in selectors if each.field.name == request.text_param("field")]
     if asked and asked[0].type.display == "name":
         asked = [each for each in selectors if each.type.display == "name"]

@@ -36,7 +36,7 @@ def _change_files(document: Document, request: Request, problems: list[Problem])
             return
     sent = read_uploaded_files(request)
     url = request.text_param("url").strip()
-    count = len(sent) + bool(url)
+    count = len(sent) + 1 if url else len(sent)
     if not count or (request.text_param("replace") and count > 1):
         problems.append(problem("one_file" if count else "no_file").beside("file"))
         return

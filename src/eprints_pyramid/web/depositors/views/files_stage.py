@@ -45,15 +45,15 @@ def files_stage(eprint: EPrint, request: Request) -> Response | Variables:
     forms = {each: form_of(each) for each in page().items}
     if request.method == "POST":
         removed = request.text_param("_remove")
-        outcomes = [form.save(each) for each, form in forms.items() if each.__name__ != removed]
+        saved = [form.save(each) for each, form in forms.items() if each.__name__ != removed]
         for document in [each for each in forms if each.__name__ == removed]:
             remove_document(document, by=request.user)
         _add_documents(eprint, upload, require_file=stages.target == "upload")
-        if all(outcomes) and not upload.problems:
+        if all(saved) and not upload.problems:
             if stages.target.startswith("document/"):
                 return request.redirect(f"/{eprint.id}/document/{stages.target.partition('/')[2]}")
             return stages.redirect(eprint, "files" if removed or stages.target == "upload" else "")
-        forms = {d: forms.get(d) or form_of(d) for d in page().items}
+        forms = {each: forms.get(each) or form_of(each) for each in page().items}
     return {"eprint": eprint, "stages": stages, "forms": forms, "upload": upload, "paged": page()}
 
 
@@ -74,7 +74,7 @@ def _upload_form(eprint: EPrint, request: Request) -> Form:
 def _add_documents(eprint: EPrint, form: Form, require_file: bool) -> None:
     """Adds the uploaded files and the URL. With ``require_file`` there must be at least one."""
     request = form.request
-    url = form.request.text_param("url").strip()
+    url = request.text_param("url").strip()
     # Default values are not passed on, so a file that replaces another keeps its security level.
     values = form.read()
     if not announced_access(eprint):
@@ -87,10 +87,10 @@ def _add_documents(eprint: EPrint, form: Form, require_file: bool) -> None:
             if "link_only" in request.POST:
                 add_link(eprint, url, values, by=request.user)
             else:
-                choices = _upload_options(request) | {
-                    "follow_links": "follow_links" in request.POST
-                }
-                _fill_metadata(add_url(eprint, url, values, **choices, by=request.user), request)
+                options = _upload_options(request)
+                options["follow_links"] = "follow_links" in request.POST
+                document = add_url(eprint, url, values, **options, by=request.user)
+                _fill_metadata(document, request)
         except InvalidRecord as error:
             form.problems += error.problems
 

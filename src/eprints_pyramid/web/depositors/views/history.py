@@ -49,9 +49,8 @@ def history(eprint: EPrint, request: Request) -> Response | Variables:
     entries = []
     for entry_number in range(newest, older, -1):
         entry = eprint.history[entry_number - 1]
-        entries.append(
-            (entry_number, entry, list(_describe_changes(request.renderer, eprint, entry)))
-        )
+        changes = list(_describe_changes(request.renderer, eprint, entry))
+        entries.append((entry_number, entry, changes))
     return {
         "eprint": eprint,
         "problems": problems,
@@ -66,15 +65,13 @@ def _describe_changes(
     # The document may have been removed since, so an empty one is used for the access checks.
     record = Document(eprint, entry["document"], {}) if "document" in entry else eprint
     for name, before in entry.get("before", {}).items():
-        texts = [
-            _visible_text(renderer, record, name, value) for value in (before, entry["after"][name])
-        ]
-        if texts[0] != texts[1]:
-            field = record.dataset.fields.get(name)
-            label = (
-                renderer.labels.field(field) if field else escape(name.removeprefix(FILE_PREFIX))
-            )
-            yield Change(label, render_diff(*texts))
+        old_text = _visible_text(renderer, record, name, before)
+        new_text = _visible_text(renderer, record, name, entry["after"][name])
+        if old_text == new_text:
+            continue
+        field = record.dataset.fields.get(name)
+        label = renderer.labels.field(field) if field else escape(name.removeprefix(FILE_PREFIX))
+        yield Change(label, render_diff(old_text, new_text))
 
 
 def _visible_text(renderer: Renderer, record: Record, name: str, value: Value) -> str:

@@ -48,6 +48,7 @@ class _ChosenEntries:
 
 
 def import_records(request: Request) -> Response | Variables:
+    """Shows the upload form, then the preview, and then imports the ticked entries as drafts."""
     variables: Variables = {"held": None, "problems": [], "errors": [], "done": None}
     if request.method != "POST":
         return variables

@@ -34,6 +34,7 @@ _OWN_INPUTS = ("", "reason", "username")
 
 
 def review(eprint: EPrint, request: Request) -> Response | Variables:
+    """The last stage of a deposit. It shows the record, its problems and the possible actions."""
     action_problems = []
     if request.method == "POST":
         try:

@@ -17,6 +17,7 @@ from eprints_pyramid.web.request import Request
 
 
 def batch_edit(request: Request) -> Response | Variables:
+    """Shows the step that the request has reached: field, value, preview or result."""
     dataset = request.renderer.schema["eprint"]
     limit = request.config.settings.search.max_batch
     eprints = run_staff_search(request)

@@ -21,6 +21,7 @@ def records_to_review(request: Request) -> Results:
 
 
 def _limit_to_scope(request: Request, results: Results) -> Results:
+    """For an editor with a scope, such as one department, keeps only the records in it."""
     if request.user is None or not request.user.scope:
         return results
     return results.where(lambda eprint: request.has_permission("edit", eprint))

@@ -16,6 +16,7 @@ from eprints_pyramid.web.search_form import describe_search, render_term_input, 
 
 
 def _default_rows(request: Request, dataset: str) -> list[str]:
+    """Returns the fields that the form shows at first. The others are listed separately."""
     if dataset == "eprint":
         return ["eprint_status", "eprintid", *request.config.settings.search.advanced]
     return ["username", "email", "usertype"]

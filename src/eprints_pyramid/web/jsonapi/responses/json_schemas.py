@@ -128,7 +128,8 @@ def _type_schema(kind: FieldType, with_limits: bool) -> JsonObject:
             return {"type": "object", "additionalProperties": _type_schema(kind.inner, with_limits)}
         case Compound():
             return object_schema(
-                {}, **{name: _type_schema(p.type, with_limits) for name, p in kind.parts.items()}
+                {},
+                **{name: _type_schema(part.type, with_limits) for name, part in kind.parts.items()},
             )
         case names.Name():
             return object_schema({}, **dict.fromkeys(names.PARTS, TEXT))

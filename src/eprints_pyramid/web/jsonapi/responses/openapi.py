@@ -149,7 +149,11 @@ def _eprint_operations(request: Request, paging: JsonObject) -> Iterator[_Operat
 def _document_operations(paging: JsonObject) -> Iterator[_Operation]:
     list_path = f"{_EPRINT}/documents"
     yield _Operation(
-        "list_documents", f"GET {list_path}", _page_response("Document"), None, paging, True
+        "list_documents",
+        f"GET {list_path}",
+        _page_response("Document"),
+        parameters=paging,
+        is_public=True,
     )
     yield from _record_operations("document", list_path, _DOCUMENT)
 
@@ -168,7 +172,11 @@ def _file_operations(request: Request, paging: JsonObject) -> Iterator[_Operatio
         "convert": {"type": "boolean"},
     }
     yield _Operation(
-        "list_files", f"GET {_DOCUMENT}/files", _page_response("File"), None, paging, True
+        "list_files",
+        f"GET {_DOCUMENT}/files",
+        _page_response("File"),
+        parameters=paging,
+        is_public=True,
     )
     for kind, parent_path, values in (("file", _EPRINT, access), ("document_file", _DOCUMENT, {})):
         path = f"{parent_path}/files/{{name}}"
@@ -182,7 +190,11 @@ def _subject_operations(paging: JsonObject) -> Iterator[_Operation]:
     list_path = "/api/subjects"
     parameters = {"parent": TEXT, **paging}
     yield _Operation(
-        "list_subjects", f"GET {list_path}", _page_response("Subject"), None, parameters, True
+        "list_subjects",
+        f"GET {list_path}",
+        _page_response("Subject"),
+        parameters=parameters,
+        is_public=True,
     )
     yield from _record_operations("subject", list_path, list_path + "/{subjectid}")
 
@@ -192,6 +204,7 @@ def _user_operations(paging: JsonObject) -> Iterator[_Operation]:
     record_path = "/api/users/{userid}"
     search = dict.fromkeys(("q", "username", "email", "usertype"), TEXT) | paging
     yield _Operation("search_users", f"GET {list_path}", _page_response("User"), None, search)
+    # The API cannot delete a user, so the last operation is left out.
     yield from _record_operations("user", list_path, record_path, is_public=False)[:-1]
     yield _Operation(
         "list_deposits",
@@ -229,7 +242,10 @@ def _describe_operation(
 
 
 def _content(shape: JsonObject | None) -> JsonObject:
-    return {"content": {_ANY if shape is _BYTES else _JSON: {"schema": shape}}} if shape else {}
+    if not shape:
+        return {}
+    media_type = _ANY if shape is _BYTES else _JSON
+    return {"content": {media_type: {"schema": shape}}}
 
 
 def _error_statuses(operation: _Operation, method: str, path: str) -> list[int]:

@@ -26,6 +26,8 @@ class Page:
 
 
 class Provider:
+    """The archive as harvesters see it, for one request."""
+
     def __init__(self, request: Request) -> None:
         self._config = request.config
         self._archive = request.archive

@@ -79,7 +79,9 @@ class _ResponseBuilder:
         self._arguments = arguments
         self._root = root
         self._formats = {"oai_dc": MetadataFormat(DC, _DC_SCHEMA, _dublin_core), "oams": OAMS}
-        self._formats |= {name: f for name, f in provider.hook_formats().items() if "-" not in name}
+        self._formats |= {
+            name: each for name, each in provider.hook_formats().items() if "-" not in name
+        }
 
     def identify(self, request: Request) -> None:
         root = self._root
@@ -98,26 +100,30 @@ class _ResponseBuilder:
             add_formats(self._root, self._formats)
         elif eprint := self._provider.eprint(self._arguments["identifier"]):
             formats = {
-                name: f for name, f in self._formats.items() if self._has_format(eprint, name)
+                name: each for name, each in self._formats.items() if self._has_format(eprint, name)
             }
             add_formats(self._root, formats)
 
     def list_sets(self) -> None:
         if "resumptionToken" in self._arguments:
             raise BadToken
-        add_sets(self._root, {_set_spec(s): name for s, name in self._provider.set_names().items()})
+        add_sets(
+            self._root, {_set_spec(spec): name for spec, name in self._provider.set_names().items()}
+        )
 
     def get_record(self) -> None:
         if eprint := self._provider.eprint(self._arguments["identifier"]):
             self._add_record(eprint, self._arguments["metadataPrefix"])
 
     def list_records(self) -> None:
-        listing = ListRequest.of(self._arguments)
+        list_request = ListRequest.of(self._arguments)
         saved = {_set_spec(name): name for name in self._provider.harvest.sets.searches}
-        page = self._provider.page(replace(listing, set=saved.get(listing.set, listing.set)))
+        page = self._provider.page(
+            replace(list_request, set=saved.get(list_request.set, list_request.set))
+        )
         for eprint in page.eprints:
             if self._arguments["verb"] == "ListRecords":
-                self._add_record(eprint, listing.prefix)
+                self._add_record(eprint, list_request.prefix)
             else:
                 status = not eprint.is_live and "deleted"
                 add(self._root, "identifier", self._identifier(eprint), status=status)

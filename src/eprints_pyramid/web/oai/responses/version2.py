@@ -104,13 +104,13 @@ class _ResponseBuilder:
         self._add_record(eprint, format)
 
     def _list_records(self) -> None:
-        listing = ListRequest.of(self._arguments)
-        if listing.cursor and listing.prefix not in self._formats:
+        list_request = ListRequest.of(self._arguments)
+        if list_request.cursor and list_request.prefix not in self._formats:
             raise BadToken
-        format = self._find_format(listing.prefix)
-        if listing.set and not self._provider.harvest.sets:
+        format = self._find_format(list_request.prefix)
+        if list_request.set and not self._provider.harvest.sets:
             raise OaiError("noSetHierarchy", "This archive has no sets.")
-        page = self._provider.page(listing, lambda each: self._has_format(each, format))
+        page = self._provider.page(list_request, lambda each: self._has_format(each, format))
         if not page.eprints:
             raise OaiError("noRecordsMatch", "No record matches.")
         for eprint in page.eprints:
@@ -118,8 +118,13 @@ class _ResponseBuilder:
                 self._add_record(eprint, format)
             else:
                 self._add_header(self._element, eprint)
-        if page.token or listing.cursor:
-            add(self._element, "resumptionToken", page.token or None, cursor=str(listing.cursor))
+        if page.token or list_request.cursor:
+            add(
+                self._element,
+                "resumptionToken",
+                page.token or None,
+                cursor=str(list_request.cursor),
+            )
 
     def _has_format(self, eprint: EPrint, format: MetadataFormat) -> bool:
         """Whether the record is available in this format.

@@ -8,6 +8,7 @@ from pyramid.response import Response
 
 from eprints_pyramid.catalog.browse import NULL, BrowseView, browse_views
 from eprints_pyramid.schema.types.names import Name
+from eprints_pyramid.web.readers.inputs import requested_view
 from eprints_pyramid.web.request import Request
 
 _ESCAPE = re.compile(r"==((?!D[89A-F])[0-9A-F]{4})|=([0-9A-F]{2})")
@@ -36,9 +37,7 @@ def redirect_old_view_key(request: Request, view: BrowseView, old: str, suffix: 
 
 def redirect_submenu(request: Request) -> Response:
     """Redirects ``/view/divisions/physics/``, which listed the values of a second level."""
-    view = browse_views(request.archive).get(request.matchdict["view"])
-    if view is None:
-        raise HTTPNotFound()
+    view = requested_view(request)
     return redirect_old_view_key(request, view, request.matchdict["key"], "html")
 
 

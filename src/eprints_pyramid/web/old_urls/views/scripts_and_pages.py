@@ -50,19 +50,16 @@ _PAGES = {"policies": "/cgi/oai2?verb=Identify", "information": "/help/", "conta
 
 
 def redirect_page(request: Request) -> Response:
+    """Redirects a standard page of EPrints 3, such as ``/policies.html``."""
     return HTTPFound(request.application_url + _PAGES[request.matchdict["page"]])
 
 
-def _export_path(redirect_script: str, request: Request) -> str:
+def _export_path(script: str, request: Request) -> str:
     """Returns the new path for an old export URL of a record or of a browse view."""
-    if redirect_script == "exportview":
-        redirect_script = "/".join(
-            [redirect_script, *map(request.text_param, ("view", "values", "format")), "list"]
-        )
-    of_record = re.fullmatch(
-        r"export/(?:eprint/)?([0-9]+)(?:/(\w+)(?:/[^/]*)?)?", redirect_script, re.A
-    )
-    found = of_record or re.fullmatch(r"exportview/([\w-]+/.+)/(\w+)/[^/]+", redirect_script)
+    if script == "exportview":
+        script = "/".join([script, *map(request.text_param, ("view", "values", "format")), "list"])
+    of_record = re.fullmatch(r"export/(?:eprint/)?([0-9]+)(?:/(\w+)(?:/[^/]*)?)?", script, re.A)
+    found = of_record or re.fullmatch(r"exportview/([\w-]+/.+)/(\w+)/[^/]+", script)
     if found is None:
         raise HTTPNotFound()
     plugin = (found[2] or "html").lower()
@@ -113,7 +110,9 @@ def redirect_script(request: Request) -> Response:
     if _SCRIPTS[name].startswith("/search"):
         orders = request.config.settings.search.orders
         params = translate_search_parameters(params, request.renderer.schema["eprint"], orders)
-        params = [(k, _PLUGINS.get(v, v) if k == "output" else v) for k, v in params]
+        params = [
+            (key, _PLUGINS.get(value, value) if key == "output" else value) for key, value in params
+        ]
         params = [pair for pair in params if pair != ("output", "html")]
     query = urlencode(params)
     # This redirect is not permanent, because its target can depend on POST parameters.

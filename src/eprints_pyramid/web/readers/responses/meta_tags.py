@@ -95,7 +95,8 @@ def _google_scholar_tags(work: Work) -> Tags:
 
 def _scholar_date(parts: list[int]) -> str:
     """Returns a full date or only the year, since Google Scholar accepts nothing in between."""
-    return "/".join(f"{each:02}" for each in (parts if parts[2:] else parts[:1]))
+    shown = parts if len(parts) > 2 else parts[:1]
+    return "/".join(f"{each:02}" for each in shown)
 
 
 def _summary(abstract: str) -> str:
@@ -103,8 +104,10 @@ def _summary(abstract: str) -> str:
     text = " ".join(abstract[: _SUMMARY_LENGTH * 2].split())
     if len(text) <= _SUMMARY_LENGTH:
         return text
+    whole_words = text[:_SUMMARY_LENGTH].rpartition(" ")[0]
     # A text without spaces, such as Chinese, is cut at the limit.
-    return f"{text[:_SUMMARY_LENGTH].rpartition(' ')[0] or text[: _SUMMARY_LENGTH - 1]}…"
+    shortened = whole_words or text[: _SUMMARY_LENGTH - 1]
+    return f"{shortened}…"
 
 
 def _thumbnail_url(work: Work) -> str:

@@ -13,6 +13,7 @@ from eprints_pyramid.skin.values import key_label
 from eprints_pyramid.web.old_urls.views.browse import redirect_old_view_key
 from eprints_pyramid.web.page_renderer import Variables, page_response
 from eprints_pyramid.web.pagination import Paged
+from eprints_pyramid.web.readers.inputs import requested_view
 from eprints_pyramid.web.readers.responses.exports import (
     export_link_variables,
     results_export_response,
@@ -20,14 +21,8 @@ from eprints_pyramid.web.readers.responses.exports import (
 from eprints_pyramid.web.request import Request
 
 
-def _requested_view(request: Request) -> BrowseView:
-    view = browse_views(request.archive).get(request.matchdict["view"])
-    if view is None:
-        raise HTTPNotFound()
-    return view
-
-
 def value_label(request: Request, view: BrowseView, key: str) -> str:
+    """Returns the text that is shown for one of a view's values."""
     if key == NULL:
         return request.renderer.phrase("ui:not_specified")
     return key_label(request.renderer, view.selectors[0].type, key)
@@ -40,6 +35,7 @@ def _with_labels(
 
 
 def redirect_with_slash(request: Request) -> Response:
+    """Redirects a folder's URL that lacks its final slash."""
     return HTTPMovedPermanently(f"{request.path_url}/")
 
 
@@ -50,7 +46,7 @@ def list_views(request: Request) -> Variables:
 
 def list_values(request: Request) -> Variables:
     """Lists a view's values, such as all years, or the authors under one letter."""
-    view = _requested_view(request)
+    view = requested_view(request)
     language = request.renderer.language
     letters = view.letters(language)
     prefix = fold(request.text_param("prefix")).strip()
@@ -74,7 +70,7 @@ def list_values(request: Request) -> Variables:
 
 def list_records(request: Request) -> Response:
     """Lists the records that have one value: as a page, an HTML fragment or an export."""
-    view = _requested_view(request)
+    view = requested_view(request)
     renderer = request.renderer
     key = request.matchdict["key"]
     suffix = request.matchdict["suffix"]

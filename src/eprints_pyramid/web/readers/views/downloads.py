@@ -36,6 +36,7 @@ def redirect_to_main_file(document: Document, request: Request) -> Response:
 
 
 def download(file: File, request: Request) -> Response:
+    """Sends a file, or redirects if an import has moved it."""
     eprint = file.document.eprint
     position = str(file.document.position)
     if not file.values and (moved := find_moved_file(eprint, position, file.name, request)):

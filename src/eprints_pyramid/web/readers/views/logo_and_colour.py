@@ -13,6 +13,7 @@ _CACHE_FOR_EVER = "max-age=31536000, immutable"
 
 
 def stylesheet(request: Request) -> Response:
+    """Sends the CSS rule for the colour that the URL names."""
     rule = f":root {{ --brand: #{request.matchdict['colour']}; }}\n"
     return Response(rule, content_type="text/css", cache_control=_CACHE_FOR_EVER)
 

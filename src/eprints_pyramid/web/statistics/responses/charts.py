@@ -41,7 +41,7 @@ class Chart:
 
 
 def _min_slots(period: int) -> int:
-    """A year or a month that has just begun keeps room for the bars that are to come."""
+    """Returns the least number of bars to leave room for, even if the period has just begun."""
     if is_year(period):
         return 6
     return 12 if is_month(period) else 31

@@ -46,6 +46,7 @@ def problem_text(renderer: Renderer, problem: Problem) -> str:
 def error_document(
     request: Request, status: int, detail: str, problems: Sequence[Problem]
 ) -> Response:
+    """Returns the error document. Some problems have their own status in the SWORD profile."""
     special = (_BY_PROBLEM[each.phrase] for each in problems if each.phrase in _BY_PROBLEM)
     status, name = next(special, _BY_STATUS.get(status, (status, "")))
     error = make_root("sword:error")

@@ -26,6 +26,7 @@ def _stored_files(eprint: EPrint, renderer: Renderer) -> list[File]:
 
 
 def _is_original(file: File) -> bool:
+    """Whether the file was sent as it is, and was not unpacked or converted from another."""
     return not file.values.keys() & {"unpacked_from", "converted_from"}
 
 

@@ -49,6 +49,7 @@ def read_contents(request: Request) -> Response:
 
 
 def add_contents(request: Request) -> Response:
+    """Adds the body's files as new documents. With Metadata-Relevant it adds its metadata too."""
     caller = Caller(request)
     is_relevant = read_boolean_header(request, "Metadata-Relevant")
     eprint = caller.eprint("edit")
@@ -68,6 +69,7 @@ def add_contents(request: Request) -> Response:
 
 
 def replace_contents(request: Request) -> Response:
+    """Replaces all of the record's documents with the body's files."""
     caller = Caller(request)
     is_relevant = read_boolean_header(request, "Metadata-Relevant")
     eprint = caller.eprint("edit")
@@ -82,6 +84,7 @@ def replace_contents(request: Request) -> Response:
 
 
 def delete_contents(request: Request) -> Response:
+    """Removes all of the record's documents, and keeps the record."""
     caller = Caller(request)
     eprint = caller.eprint("edit")
     with writing(request.archive):

@@ -46,6 +46,7 @@ def read_service_document(request: Request) -> Response:
 
 
 def list_collection(request: Request) -> Response:
+    """Returns a feed of the owner's records, highest id first."""
     caller = Caller(request)
     archive = request.archive
     ids = sorted(ids_with_attribute(archive, f"depositor:{caller.owner.id}"), reverse=True)
@@ -56,6 +57,7 @@ def list_collection(request: Request) -> Response:
 
 
 def create_record(request: Request) -> Response:
+    """Creates a record from the body, and submits it unless In-Progress is true."""
     caller = Caller(request)
     in_progress = read_boolean_header(request, "In-Progress")
     policy.require(caller.owner, request.archive, "deposit")
@@ -67,6 +69,7 @@ def create_record(request: Request) -> Response:
 
 
 def read_record(request: Request) -> Response:
+    """Returns the record's receipt, or its EPrints XML if Accept asks for that."""
     public = request.archive.eprint(request.matchdict["eprintid"])
     if request.user is None and public and policy.permits(None, public, "view"):
         eprint = public
@@ -95,6 +98,7 @@ def read_statement(request: Request) -> Response:
 
 
 def replace_record(request: Request) -> Response:
+    """Replaces the record's metadata and documents with those of the body."""
     caller = Caller(request)
     in_progress = read_boolean_header(request, "In-Progress")
     eprint = caller.eprint("edit")
