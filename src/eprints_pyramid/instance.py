@@ -1,4 +1,4 @@
-"""Puts one archive together: its configuration, its wiring and its database."""
+"""Assembles one archive from its configuration, its ZCML and its database."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -35,15 +35,15 @@ from eprints_pyramid.storage.volumes import Volumes
 from eprints_pyramid.workflow.acl import WorkflowRights
 from eprints_pyramid.workflow.lifecycle import Lifecycle
 
-# A small archive's new indexes are ready before its first request. A large one's are
-# finished by the job runner.
-_INDEXING_AT_START = 5.0
+# This is enough to build a small archive's indexes before its first request. The job runner
+# finishes those of a large archive.
+_MAX_STARTUP_INDEXING_SECONDS = 5.0
 
 
 class Instance:
-    """One archive in this process. Making it checks the configuration and opens nothing."""
+    """One archive in this process. Creating it checks the configuration, but opens no database."""
 
-    def __init__(self, site: Site, archive_id: str, has_pages: bool = True) -> None:
+    def __init__(self, site: Site, archive_id: str, with_views: bool = True) -> None:
         self.config = config = ArchiveConfig(site, archive_id)
         site.check_address(config.address)
         schema = load_schema(config)
@@ -68,7 +68,7 @@ class Instance:
             analyzer, Definitions(config, schema, analyzer), FileIndex(config, analyzer)
         )
         self.skin = self.registry[Skin] = Skin(config, schema)
-        self._wire(has_pages)
+        self._load_zcml(with_views)
         lifecycle = self.registry[Lifecycle] = Lifecycle(self.registry)
         self.services.rights = WorkflowRights(lifecycle.grants)
 
@@ -82,15 +82,16 @@ class Instance:
         counter: UsageCounter = self.registry[UsageCounter]
         return counter
 
-    def _wire(self, has_pages: bool) -> None:
+    def _load_zcml(self, with_views: bool) -> None:
         configurator = self.configurator
-        # repoze.workflow registers itself with whichever registry the ZCA calls current.
+        # repoze.workflow registers itself in Zope's current registry, so that must be this
+        # archive's.
         configurator.hook_zca()
         configurator.include("pyramid_zcml")
         configurator.include("eprints_pyramid.formats.plugins")
         configurator.load_zcml("eprints_pyramid.zcml:configure.zcml")
         overrides = self.config.folder / "overrides.zcml"
-        if has_pages or overrides.is_file():
+        if with_views or overrides.is_file():
             configurator.include("eprints_pyramid.web.app")
             configurator.load_zcml("eprints_pyramid.zcml:web.zcml")
         configurator.commit()
@@ -102,7 +103,7 @@ class Instance:
                 raise FileError(overrides, f"{error}\nCorrect the directive.") from None
 
     def open(self) -> None:
-        """Opens the database, making or migrating it as needed."""
+        """Opens the database. It creates a new one, or upgrades an old one, if needed."""
         config = self.config
         try:
             self.registry[Database] = Database(
@@ -127,7 +128,7 @@ class Instance:
             self._create_if_new()
             with self.archive() as archive:
                 evolve(archive)
-                indexer.catch_up(archive, _INDEXING_AT_START)
+                indexer.catch_up(archive, _MAX_STARTUP_INDEXING_SECONDS)
         except BaseException:
             self.close()
             raise
@@ -140,13 +141,14 @@ class Instance:
             disconnect(connection)
 
     def close(self) -> None:
-        if counting := self.registry.get(UsageCounter):
-            counting.close()
+        if counter := self.registry.get(UsageCounter):
+            counter.close()
         if database := self.registry.pop(Database, None):
             database.close()
 
     @contextmanager
     def archive(self) -> Iterator[Archive]:
+        """Yields the archive from a database connection, and closes the connection afterwards."""
         connection = self.database.connect()
         try:
             yield connection.root()[ROOT_KEY]
@@ -156,9 +158,12 @@ class Instance:
 
 @contextmanager
 def open_archive(ini: str | Path | None = None, archive_id: str | None = None) -> Iterator[Archive]:
-    """An archive of the site that ``ini`` describes, found as the ``eprints`` command finds it."""
+    """Opens an archive of the site that ``ini`` describes.
+
+    The defaults are the same as those of the ``eprints`` command.
+    """
     site = read_site(Path(ini) if ini else None)
-    instance = Instance(site, site.choose(archive_id), has_pages=False)
+    instance = Instance(site, site.choose(archive_id), with_views=False)
     instance.open()
     try:
         with instance.archive() as archive:

@@ -6,7 +6,7 @@ from tests.support.sites import Site
 
 def test_a_new_index_is_built_by_the_jobs_and_harvesters_wait_for_it(site, monkeypatch):
     site.publish(volume="7")
-    monkeypatch.setattr(instance, "_INDEXING_AT_START", 0)
+    monkeypatch.setattr(instance, "_MAX_STARTUP_INDEXING_SECONDS", 0)
     site.configure(settings='oai.sets.v.fields = "volume"')
     query = f"verb=ListIdentifiers&metadataPrefix=oai_dc&set={b'v=7'.hex().upper()}"
     assert site.anonymous.found("tides") == [1000]

@@ -38,7 +38,7 @@ def test_damage_is_found_on_schedule_and_mailed_once_a_pass(site, later, complai
     assert reports() == []
     first.documents[0].main_file.path.write_bytes(b"rot")
     last.documents[0].main_file.path.unlink()
-    monkeypatch.setattr(checksum_verification, "_TURN", 0)
+    monkeypatch.setattr(checksum_verification, "_BATCH_SECONDS", 0)
     later(29)
     assert reports() == []
     later(2)

@@ -1,4 +1,4 @@
-"""Password hashing. It is slow on purpose, so it happens outside the write gate."""
+"""Hashes and verifies passwords. This is slow on purpose, so it runs outside the write lock."""
 
 import unicodedata
 from functools import cache
@@ -9,23 +9,26 @@ from argon2.exceptions import InvalidHashError, VerificationError
 from eprints_pyramid.access import old_password_hashes
 
 _hasher = PasswordHasher()
-_OURS = "$argon2"
+_ARGON2_PREFIX = "$argon2"
 
 
-def _bytes(password: str) -> bytes:
-    # Keyboards differ in whether they send an accent apart from its letter.
+def _encode(password: str) -> bytes:
+    # Some keyboards send an accented letter as one character, and others as two.
     return unicodedata.normalize("NFC", password).encode(errors="replace")
 
 
 def hash_password(password: str) -> str:
-    return _hasher.hash(_bytes(password))
+    return _hasher.hash(_encode(password))
 
 
 def verify_password(hashed: str | None, password: str) -> bool:
-    """Takes as long for an account with no hash, so that timing does not show who exists."""
-    if hashed and hashed.startswith(_OURS):
-        return _verify(hashed, password)
-    _verify(_decoy(), password)
+    """Whether the password fits the hash.
+
+    It takes just as long without a hash, so the response time does not show which accounts exist.
+    """
+    if hashed and hashed.startswith(_ARGON2_PREFIX):
+        return _verify_argon2(hashed, password)
+    _verify_argon2(_dummy_hash(), password)
     if not hashed or not old_password_hashes.is_known(hashed):
         return False
     return old_password_hashes.matches(hashed, unicodedata.normalize("NFC", password))
@@ -33,16 +36,16 @@ def verify_password(hashed: str | None, password: str) -> bool:
 
 def needs_rehash(hashed: str) -> bool:
     """Whether a hash that has just been verified is weaker than a new one would be."""
-    return not hashed.startswith(_OURS) or _hasher.check_needs_rehash(hashed)
+    return not hashed.startswith(_ARGON2_PREFIX) or _hasher.check_needs_rehash(hashed)
 
 
-def _verify(hashed: str, password: str) -> bool:
+def _verify_argon2(hashed: str, password: str) -> bool:
     try:
-        return _hasher.verify(hashed, _bytes(password))
+        return _hasher.verify(hashed, _encode(password))
     except (VerificationError, InvalidHashError, UnicodeError):
         return False
 
 
 @cache
-def _decoy() -> str:
+def _dummy_hash() -> str:
     return hash_password("")

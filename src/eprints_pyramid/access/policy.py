@@ -1,4 +1,4 @@
-"""The one access rule. Pages, files, search, exports, OAI and the API all ask here."""
+"""Decides who may see and do what. Pages, files, search, exports, OAI and the API all use it."""
 
 from typing import Final
 
@@ -20,22 +20,25 @@ from eprints_pyramid.schema.types.base import Value
 
 
 class System:
-    """Whoever runs a command or a script. They hold the files, so nothing is kept from them."""
+    """The actor of a command or a script.
+
+    It has every right, since it can read the files anyway.
+    """
 
     def __repr__(self) -> str:
         return "SYSTEM"
 
 
 SYSTEM: Final = System()
-#: None is the public.
+#: Who is acting. None is an anonymous visitor.
 Actor = User | System | None
 
-#: The user field that, if an archive has it, lets users show their addresses.
+#: If an archive has this user field, users can choose to show their addresses.
 HIDE_EMAIL = "hideemail"
 
 _acl = ACLHelper()
-# The privilege that makes someone staff where each dataset is concerned.
-_EDITING = {
+# For each dataset, the privilege that makes someone staff for its records.
+_STAFF_PRIVILEGES = {
     "eprint": "editor",
     "document": "editor",
     "user": "edit-user",
@@ -57,6 +60,7 @@ def has_privilege(actor: Actor, privilege: str) -> bool:
 
 
 def principals(user: User | None) -> list[str]:
+    """Returns the principals that the ACLs know this user by."""
     if user is None:
         return [Everyone]
     granted = map(privilege_principal, privileges(user))
@@ -64,17 +68,20 @@ def principals(user: User | None) -> list[str]:
 
 
 def permits(actor: Actor, resource: object, permission: str) -> bool:
+    """Whether the actor has the permission. An editor is an editor only within their scope."""
     if isinstance(actor, System):
         return True
-    held, editor = principals(actor), privilege_principal("editor")
-    if actor is not None and editor in held:
+    effective = principals(actor)
+    editor = privilege_principal("editor")
+    if actor is not None and editor in effective:
         eprint = find_interface(resource, EPrint)
         if eprint is not None and not eprint.services.rights.is_in_scope(actor, eprint):
-            held.remove(editor)
-    return bool(_acl.permits(resource, held, permission))
+            effective.remove(editor)
+    return bool(_acl.permits(resource, effective, permission))
 
 
 def require(actor: Actor, resource: object, permission: str) -> None:
+    """Raises NotAllowed without the permission, or NotFound if the actor may not see it at all."""
     if not permits(actor, resource, "view"):
         raise NotFound("There is no such record.")
     if not permits(actor, resource, permission):
@@ -82,7 +89,7 @@ def require(actor: Actor, resource: object, permission: str) -> None:
 
 
 def require_system(actor: Actor) -> None:
-    """For what only a command or a script may do."""
+    """Raises NotAllowed unless the actor is a command or a script."""
     if actor is not SYSTEM:
         raise NotAllowed("Only an administrator's command can do that.")
 
@@ -95,14 +102,17 @@ def visible_eprint(actor: Actor, archive: Archive, eprintid: int | str) -> EPrin
 
 
 def is_staff(actor: Actor, record: Record) -> bool:
-    """Whether they may edit the fields of this record that are for staff only."""
-    return has_privilege(actor, _EDITING[record.dataset_name])
+    """Whether the actor may edit the staff-only fields of this record."""
+    return has_privilege(actor, _STAFF_PRIVILEGES[record.dataset_name])
 
 
 def is_any_staff(user: User) -> bool:
+    """Whether the user's type has any staff privilege, even if the account is disabled."""
     granted = user.services.settings.privileges.get(user.type, [])
     return bool(
-        {*_EDITING.values(), "staff-view", "change-user", "edit-skin"}.intersection(granted)
+        {*_STAFF_PRIVILEGES.values(), "staff-view", "change-user", "edit-skin"}.intersection(
+            granted
+        )
     )
 
 
@@ -112,23 +122,26 @@ def is_last_admin(user: User) -> bool:
 
 
 def sees_everything(actor: Actor, record: Record) -> bool:
+    """Whether the actor may see the record's private values."""
     return actor is not None and (has_privilege(actor, "staff-view") or is_staff(actor, record))
 
 
 def owns(actor: Actor, record: Record) -> bool:
+    """Whether the record is the actor's account, their deposit, or a draft shared with them."""
     if not isinstance(actor, User):
         return False
-    holder = record.eprint if isinstance(record, Document) else record
-    if isinstance(holder, EPrint) and actor.id in holder.sharers:
+    owned = record.eprint if isinstance(record, Document) else record
+    if isinstance(owned, EPrint) and actor.id in owned.sharers:
         return True
-    return isinstance(holder, EPrint | User) and holder.get("userid") == actor.id
+    return isinstance(owned, EPrint | User) and owned.get("userid") == actor.id
 
 
-def may_sign_in_by(user: User, way: str) -> bool:
-    return user.services.settings.accounts.allows(user.type, way)
+def may_sign_in_by(user: User, method: str) -> bool:
+    return user.services.settings.accounts.allows(user.type, method)
 
 
 def signs_in_elsewhere(user: User) -> bool:
+    """Whether the user signs in only by LDAP or OpenID Connect."""
     return user.is_external or not may_sign_in_by(user, PASSWORD)
 
 
@@ -142,7 +155,7 @@ def may_edit_field(actor: Actor, record: Record, field: Field) -> bool:
 
 
 def visible_value(actor: Actor, record: Record, field: Field) -> Value:
-    """The field's value as this actor may see it."""
+    """Returns the part of the field's value that the actor may see."""
     # A form must show the level in force. Otherwise, choosing the stored level would do nothing.
     if (
         field.name == "security"
@@ -156,13 +169,13 @@ def visible_value(actor: Actor, record: Record, field: Field) -> Value:
 
 
 def visible_part(actor: Actor, record: Record, field: Field, value: Value) -> Value:
-    """As much of a value that the field has, or once had, as this actor may see."""
+    """Returns the part of ``value`` that the actor may see. It may be an earlier value."""
     if value is None or field.is_secret:
         return None
     if actor is not None:
         if sees_everything(actor, record):
             return value
-        # Users see all that is held about them; depositors, not an editor's notes.
+        # A user sees their whole account. A depositor does not see staff-only fields.
         if owns(actor, record) and (
             record is actor or not record.dataset.is_staffonly(field, record.type)
         ):
@@ -173,7 +186,7 @@ def visible_part(actor: Actor, record: Record, field: Field, value: Value) -> Va
 
 
 def visible_values(actor: Actor, record: Record) -> dict[str, Value]:
-    """Every value that the actor may see. Staff see undeclared fields and parts too."""
+    """Returns every value that the actor may see. Staff also see undeclared fields and parts."""
     fields = record.dataset.fields
     if sees_everything(actor, record):
         secret = {name for name, field in fields.items() if field.is_secret}
@@ -184,11 +197,16 @@ def visible_values(actor: Actor, record: Record) -> dict[str, Value]:
 
 
 def visible_documents(actor: Actor, eprint: EPrint) -> list[Document]:
-    """Of a document at an unlisted level, only those who may download it know."""
+    """Returns the documents to list.
+
+    One at an unlisted level is shown only to those who may download it.
+    """
     if not (documents := eprint.documents):
         return []
     unlisted = eprint.services.settings.documents.unlisted
-    return [d for d in documents if d.security not in unlisted or may_download(actor, d)]
+    return [
+        each for each in documents if each.security not in unlisted or may_download(actor, each)
+    ]
 
 
 def may_download(actor: Actor, document: Document) -> bool:
@@ -201,15 +219,15 @@ def may_download(actor: Actor, document: Document) -> bool:
     if not isinstance(actor, User) or level not in document.services.schema.security_levels:
         return False
     config = document.services.config
-    verdict = config.hooks.can_user_view_document(document, actor)
-    if verdict is not None:
-        return bool(verdict)
+    decision = config.hooks.can_user_view_document(document, actor)
+    if decision is not None:
+        return bool(decision)
     needed = config.settings.security.get(level, "editor")
     return needed == SIGNED_IN or has_privilege(actor, needed)
 
 
 def may_send_copy(actor: Actor, document: Document) -> bool:
-    """Whether they may answer a reader who asks for this restricted document."""
+    """Whether the actor may answer a reader's request for this restricted document."""
     eprint = document.eprint
     if not permits(actor, eprint, "send-copy"):
         return False

@@ -1,4 +1,4 @@
-"""Secrets that stand for a user. Each begins with the user's id, and only its hash is stored."""
+"""Secrets for API tokens and mailed links. Each starts with the user's id, and is stored hashed."""
 
 import secrets
 from hashlib import sha256
@@ -12,6 +12,7 @@ def new_secret(user: User) -> str:
 
 
 def user_named_in_secret(archive: Archive, secret: str) -> User | None:
+    """Returns the user whose id the secret starts with. The caller must still verify it."""
     return archive.users.by_id(secret.partition("-")[0])
 
 

@@ -1,4 +1,4 @@
-"""Searches for staff, over every value and state. The indexes hold only what is public."""
+"""Staff searches, over every value and state. They scan records, since indexes are public."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -22,34 +22,35 @@ R = TypeVar("R", bound=Record)
 def find_eprints(
     archive: Archive, expression: SearchExpression, language: str, actor: Actor
 ) -> list[EPrint]:
-    """Without an order, the highest id comes first."""
+    """Returns the matching eprints. Without an order, the highest id comes first."""
     named = [each.value.split() for each in expression.terms if each.fields == "eprint_status"]
-    states = (
-        named[0] if named and expression.satisfy_all and set(named[0]) <= set(STATES) else STATES
-    )
+    states: Iterable[str] = STATES
+    if named and expression.satisfy_all and set(named[0]) <= set(STATES):
+        # Only the records in the wanted states need to be read.
+        states = named[0]
     ids = sorted(
         (each for state in states for each in ids_with_attribute(archive, f"state:{state}")),
         reverse=True,
     )
-    found = _scan(
-        archive, Results(archive, ids), expression, parse(archive, expression.words), actor
-    )
+    clauses = parse(archive, expression.words)
+    found = _scan(archive, Results(archive, ids), expression, clauses, actor)
     order = archive.services.settings.search.orders.get(expression.order)
+    # The sort is stable, so the least important key goes first. Records without a key come last.
     for fields, reverse in reversed(parse_order(order) if order else []):
-        keys = {each: _key(each, fields, language) for each in found}
-        keyed = sorted(filter(keys.get, found), key=keys.__getitem__, reverse=reverse)
-        found = keyed + [each for each in found if not keys[each]]
+        keys = {each: _sort_key(each, fields, language) for each in found}
+        with_key = sorted(filter(keys.get, found), key=keys.__getitem__, reverse=reverse)
+        found = with_key + [each for each in found if not keys[each]]
     return found
 
 
-def _key(eprint: EPrint, fields: str, language: str) -> bytes:
+def _sort_key(eprint: EPrint, fields: str, language: str) -> bytes:
     selectors = eprint.dataset.select(fields)
     keys = (order_key(each, eprint.get(each.field.name), language) for each in selectors)
     return next(filter(None, keys), b"")
 
 
 def find_users(archive: Archive, expression: SearchExpression, actor: Actor) -> list[User]:
-    # A field's name before a colon would be an eprint's.
+    # The parser would read "name:" as an eprint field, so colons are removed.
     clauses = parse(archive, expression.words.replace(":", " "))
     clauses = [each for each in clauses if not isinstance(each.wanted, Term)]
     return _scan(archive, archive.users, expression, clauses, actor)
@@ -62,10 +63,11 @@ def _scan(
     clauses: list[Clause],
     actor: Actor,
 ) -> list[R]:
-    of_fields, found = replace(expression, words=""), []
+    field_expression = replace(expression, words="")
+    found = []
     combine = all if expression.satisfy_all else any
     for record in with_cache_trimmed(archive, records):
-        outcomes = [matches_expression(record, of_fields, actor)] if expression.terms else []
+        outcomes = [matches_expression(record, field_expression, actor)] if expression.terms else []
         if expression.words:
             outcomes.append(matches_clauses(record, clauses, record.dataset.all_selectors, actor))
         if (not outcomes or combine(outcomes)) and permits(actor, record, "view"):

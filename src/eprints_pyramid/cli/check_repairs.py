@@ -23,7 +23,7 @@ from eprints_pyramid.reports.integrity import (
 
 
 def repair_derived_data(archive: Archive) -> Iterator[str]:
-    """Says what it has done."""
+    """Repairs what can be rebuilt from the records. Yields a sentence for each repair."""
     if find_wrongly_indexed(archive):
         rebuild(archive)
         yield "the indexes were built again."

@@ -1,4 +1,4 @@
-"""How a resource gets its ACL without importing the workflow that decides it."""
+"""Lets a resource get its ACL without importing the workflow, which decides it."""
 
 from typing import Any, Protocol
 
@@ -14,7 +14,10 @@ def privilege_principal(privilege: str) -> str:
 
 
 class Rights(Protocol):
-    """``workflow/acl.py`` implements it. Eprints and users import this module, so are untyped."""
+    """Builds the ACLs. ``workflow/acl.py`` implements it.
+
+    Eprints and users are typed as Any here, because their modules import this one.
+    """
 
     def of_archive(self) -> Acl: ...
 

@@ -32,7 +32,7 @@ class Archive(Resource):
         self.subjects = Subjects(self)
         self.jobs = OOBTree()
         self._counters = PersistentMapping()
-        #: What can be made again from the records. It is no part of the stored format.
+        #: Data that can be rebuilt from the records. It is not part of the stored format.
         self.derived = PersistentMapping()
 
     def __repr__(self) -> str:
@@ -50,20 +50,22 @@ class Archive(Resource):
         return eprint
 
     def eprint(self, eprintid: object) -> EPrint | None:
+        """Returns the eprint with this id, given as a number or as text, or None."""
         number = parse_id(eprintid)
         found: EPrint | None = self.eprints.get(number) if number else None
         return found
 
     def next_id(self, counter: str) -> int:
+        """Returns a new id from the counter with this name, such as "eprint" or "user"."""
         number = self.peek_next_id(counter)
         self._counters[counter] = number + 1
         return number
 
     def peek_next_id(self, counter: str) -> int:
-        """What ``next_id`` would return, without using the number up."""
+        """Returns what ``next_id`` would return, without advancing the counter."""
         return int(self._counters.get(counter, FIRST_ID))
 
     def reserve_id(self, counter: str, number: int) -> None:
-        """Makes sure that ``number`` is never handed out."""
+        """Makes sure that ``next_id`` never returns ``number``."""
         if number >= self.peek_next_id(counter):
             self._counters[counter] = number + 1

@@ -17,7 +17,7 @@ class CopyRequest(Persistent):
         self.email = email
         self.reason = reason
         self.language = language
-        #: When the request, or the link that answered it, ends, and the reader is forgotten.
+        #: When the request or its link expires. The reader's details are then erased.
         self.expires = expires
 
     @property

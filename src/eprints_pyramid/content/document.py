@@ -1,4 +1,4 @@
-"""A document: one rendering of an eprint, made of files."""
+"""A document: one version or format of an eprint's content, made of files."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from eprints_pyramid.schema.types.base import Value
 from eprints_pyramid.schema.types.dates import first_open_day
 from eprints_pyramid.schema.types.identifiers import is_url
 
-#: The level of a public document under embargo. No archive defines it, so it is for staff.
+#: The level of a public document during its embargo. Like any undefined level, it is staff-only.
 EMBARGOED = "*embargoed"
 #: The fields that decide who may download a document.
 ACCESS_FIELDS = ("security", "date_embargo")
@@ -25,13 +25,16 @@ THUMBNAIL = ".jpg"
 
 
 def derived_path(config: ArchiveConfig, sha256: str, suffix: str) -> Path:
-    """Where something made from a file's bytes is kept. If it is empty, they gave nothing."""
+    """Returns the path of a file's text or thumbnail.
+
+    An empty one means that none could be made.
+    """
     return config.shared / "derived" / sha256[:2] / f"{sha256}{suffix}"
 
 
 @dataclass(frozen=True)
 class File:
-    """A file of a document, or the way to one: traversal goes through a name's folders."""
+    """A file of a document. During URL traversal it may also be a folder in a file's name."""
 
     document: Document
     name: str
@@ -53,7 +56,7 @@ class File:
 
     @property
     def sha256(self) -> str:
-        """Empty for a file that an import only described, and whose bytes are not here."""
+        """The checksum. It is empty if an import described the file but did not bring its bytes."""
         return str(self.values.get("sha256", ""))
 
     @property
@@ -67,6 +70,7 @@ class File:
 
     @property
     def path(self) -> Path | None:
+        """Where the bytes are on a volume, or None if they are missing."""
         volumes = self.document.services.volumes
         return volumes.find(self.document.eprint.id, self.sha256) if self.sha256 else None
 
@@ -85,7 +89,7 @@ class Document(Record):
     #: Whether the document opens when its embargo ends. False if it was restricted after that day,
     #: or if it was imported still restricted after that day.
     embargo_lifts = True
-    #: Whether staff, and not the depositor, closed it. Then only staff may send a reader a copy.
+    #: Whether staff closed it, and not the depositor. Then only staff may send a reader a copy.
     is_closed_by_staff = False
     #: The position in the imported file, if that position was not free here. Old links use it.
     old_position = ""
@@ -99,7 +103,7 @@ class Document(Record):
 
     @property
     def eprint(self) -> Any:
-        """The EPrint that holds it."""
+        """The EPrint that this document belongs to."""
         return self.__parent__
 
     @property
@@ -119,22 +123,22 @@ class Document(Record):
 
     @property
     def opens_on(self) -> date | None:
-        """The day that the embargo ends, if that is still to come in the archive's time zone."""
+        """The day when the embargo ends, if that is still to come in the archive's time zone."""
         opens = first_open_day(self.get("date_embargo", ""))
         zone = self.services.settings.timezone
         return opens if opens and opens > clock.today(zone) else None
 
     @property
     def has_unreadable_access(self) -> bool:
-        """An import may bring an embargo that is no date, or two levels. Neither opens a file."""
-        # A date of zeros is how MySQL wrote that there was none.
+        """Whether an import stored an invalid embargo or several levels. The file stays closed."""
+        # MySQL wrote a missing date as zeros.
         embargo = self.get("date_embargo", "").strip("0")
-        is_odd_date = bool(embargo) and first_open_day(self.get("date_embargo")) is None
-        return is_odd_date or not isinstance(self.stored.get("security", PUBLIC), str)
+        is_invalid_date = bool(embargo) and first_open_day(self.get("date_embargo")) is None
+        return is_invalid_date or not isinstance(self.stored.get("security", PUBLIC), str)
 
     @property
     def security(self) -> str:
-        """The level in force today. Nothing need run for an embargo to end."""
+        """The level that applies today. It is computed, so an embargo ends without any job."""
         level: str = self.get("security", PUBLIC)
         if self.opens_on or self.has_unreadable_access:
             return EMBARGOED if level == PUBLIC else level
@@ -155,12 +159,14 @@ class Document(Record):
 
     @property
     def is_available(self) -> bool:
-        """Whether its address leads anywhere: to a file that is here, or along a link."""
+        """Whether its URL leads to something: a stored file, or a link."""
         main = self.main_file
         return bool(main.sha256) if main else is_url(self.get("link", ""))
 
     def drop_file(self, name: str) -> None:
-        self.file_values = {each: kept for each, kept in self.file_values.items() if each != name}
+        self.file_values = {
+            each: values for each, values in self.file_values.items() if each != name
+        }
 
     def put_file(self, name: str, values: Mapping[str, Value]) -> None:
         self.file_values = {**self.file_values, name: {**values, "filename": name}}

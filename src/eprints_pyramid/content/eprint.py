@@ -19,21 +19,23 @@ INBOX, BUFFER, ARCHIVE, DELETION = STATES = ("inbox", "buffer", "archive", "dele
 
 
 class IEPrint(Interface):
-    """What the workflow is registered for."""
+    """The marker interface that the workflow is registered for."""
 
 
 class EPrint(Record):
     dataset_name = "eprint"
 
-    #: When a harvester could last have seen it change. None until it is first live.
+    #: The OAI datestamp: the last change that harvesters can see. None until the record is first
+    #: live.
     harvest_stamp: str | None = None
-    #: Positions are never used twice, so that an old link never leads to another file.
+    #: The highest position so far. Positions are never reused, so old links never reach other
+    #: files.
     last_position = 0
     #: The ids of the users with whom the depositor shares it, until it is live.
     shared_with: tuple[int, ...] = ()
-    #: Why its depositor wants it withdrawn, until an editor answers.
+    #: The depositor's reason for asking to withdraw it. It is cleared when an editor answers.
     removal_reason = ""
-    #: What readers have asked for, by key.
+    #: Readers' requests for copies of restricted documents, by key.
     copy_requests: Mapping[str, CopyRequest] = MappingProxyType({})
 
     def __init__(self, archive: Any, eprintid: int, values: Mapping[str, Value]) -> None:
@@ -78,11 +80,12 @@ class EPrint(Record):
 
     @property
     def sharers(self) -> tuple[int, ...]:
+        """The ids of the users whose share is in effect. That is only before the record is live."""
         return self.shared_with if self.state in (INBOX, BUFFER) else ()
 
     @property
     def last_reason(self) -> str:
-        """Why an editor sent it back or took it out, if that is how it came to be where it is."""
+        """The editor's reason, if the record's last change of state was to return or retire it."""
         reasons = (each.get("reason", "") for each in reversed(self.history) if "state" in each)
         return str(next(reasons, "")) if self.state in (INBOX, DELETION) else ""
 
@@ -91,7 +94,7 @@ class EPrint(Record):
         return sorted(self._documents, key=lambda each: each.get("placement", each.position))
 
     def unsorted_documents(self) -> list[Document]:
-        """Unlike ``documents``, this needs no schema, so it works on a bare copy of a database."""
+        """Returns the documents without using the schema, so it works on a copy of a database."""
         return list(self._documents)
 
     def add_document(self, values: Mapping[str, Value], position: int | None = None) -> Document:
@@ -104,7 +107,7 @@ class EPrint(Record):
         self._documents = tuple(each for each in self._documents if each is not document)
 
     def record_history(self, action: str, userid: int | None, **details: Value) -> None:
-        """The entry's revision is the one that the action started from."""
+        """Adds an entry to the history. Its revision is the one before the action."""
         entry = {"at": clock.stamp(), "action": action, "userid": userid, "revision": self.revision}
         self.history.append(entry | {key: value for key, value in details.items() if value})
 

@@ -1,4 +1,7 @@
-"""What happens to records. ``zcml/subscribers.zcml`` says who listens, inside the transaction."""
+"""The events about records and accounts.
+
+``zcml/subscribers.zcml`` lists their subscribers, which run inside the transaction.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -20,21 +23,22 @@ class EPrintDeleted:
 
 @dataclass(frozen=True)
 class Notice:
-    """Someone is to be told about a record, in the phrases ``mail:NAME_subject`` and ``_body``."""
+    """A mail to send about a record. It uses the phrases ``mail:NAME_subject`` and ``_body``."""
 
     eprint: EPrint
     name: str
     #: A user, or an address.
     to: User | str
-    #: Texts for the phrases' pins. The pin ``url`` is this path within the record.
+    #: Texts for the phrases' pins.
     pins: Mapping[str, str] = field(default_factory=dict)
+    #: It is appended to the record's URL to make the pin ``url``.
     path: str = ""
     language: str = ""
 
 
 @dataclass(frozen=True)
 class Letter:
-    """As a notice, but about an account."""
+    """A mail to send about an account. It uses phrases in the same way as ``Notice``."""
 
     archive: Archive
     address: str

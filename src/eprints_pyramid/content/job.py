@@ -1,4 +1,4 @@
-"""Work that waits in the database, having been committed with whatever caused it."""
+"""A queued job. It is committed in the same transaction as the change that caused it."""
 
 from typing import Any
 

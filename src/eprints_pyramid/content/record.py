@@ -1,4 +1,4 @@
-"""What eprints, documents, users and subjects share: values, described by a dataset."""
+"""The base class of eprints, documents, users and subjects: values that a dataset describes."""
 
 from __future__ import annotations
 
@@ -19,20 +19,20 @@ MAX_ID = 2_000_000_000
 
 
 def parse_id(text: object) -> int | None:
-    """The id that ``text`` spells, leading zeros allowed."""
+    """Returns ``text`` as an id, or None if it is not one. Leading zeros are allowed."""
     found = re.fullmatch("0*([1-9][0-9]{0,9})", str(text))
     return int(found[1]) if found and int(found[1]) < 2**31 else None
 
 
 class Record(Resource):
-    """Values are stored as they came, under their field's name, and fitted to the field as read.
+    """Stores each value as it came, and converts it to the field's current type when it is read.
 
-    So a field can be added, changed or removed with no migration, and no value is lost.
+    So a field can be added, changed or removed without a migration, and no value is lost.
     """
 
     dataset_name: ClassVar[str]
 
-    #: What a migration noted of the record that it brought, to tell next time who has changed it.
+    #: A migration's notes on the record. The next run uses them to tell where it has changed.
     migrated: Mapping[str, Any] = MappingProxyType({})
 
     _v_dataset: Dataset | None = None
@@ -48,7 +48,7 @@ class Record(Resource):
 
     @property
     def archive(self) -> Any:
-        """The Archive. A link to a parent is untyped, since the parent's module imports this."""
+        """The Archive. It is typed as Any, because the archive's module imports this one."""
         resource = self.__parent__
         while resource.__parent__ is not None:
             resource = resource.__parent__
@@ -74,7 +74,7 @@ class Record(Resource):
         return MappingProxyType(self._values)
 
     def get(self, name: str, default: Value = None) -> Value:
-        """The value of a field, in the shape that the field has now."""
+        """Returns the value of a field, converted to the field's current type."""
         if (stored := self._values.get(name)) is None:
             return default
         field = self.dataset.fields.get(name)
@@ -82,18 +82,21 @@ class Record(Resource):
         return default if value is None else value
 
     def public(self, field: Field) -> Value:
-        """The field's value without its private parts. It is shared, so leave it as it is."""
+        """Returns the field's value without its private parts.
+
+        It is cached, so do not change it.
+        """
         if (stored := self._values.get(field.name)) is None:
             return None
-        if (known := self._v_public) is None:
-            known = self._v_public = {}
-        if field not in known:
+        if (cache := self._v_public) is None:
+            cache = self._v_public = {}
+        if field not in cache:
             value = field.public(field.conform(stored))
-            known[field] = stored if value == stored else value
-        return known[field]
+            cache[field] = stored if value == stored else value
+        return cache[field]
 
     def leaves(self, fields: str) -> list[Value]:
-        """The single values of the fields that ``a/b.part`` names."""
+        """Returns the single values of the fields that a selector such as ``a/b.part`` names."""
         selectors = self.dataset.select(fields)
         return [leaf for each in selectors for leaf in each.leaves(self.get(each.field.name))]
 
@@ -105,9 +108,11 @@ class Record(Resource):
         self.store(name, self.dataset.field(name).type.clean(value))
 
     def store(self, name: str, value: Value) -> None:
+        """Stores a value exactly as it is given. None removes it. It needs the write lock."""
         require_write_lock(self)
         if self._values.get(name) != value:
             values = {**self._values, name: value}
             if value is None:
                 del values[name]
-            self._values, self._v_public = values, None
+            self._values = values
+            self._v_public = None

@@ -1,7 +1,7 @@
 """An archive's services, which every stored object has as ``.services``.
 
-The packages above this one cannot be named here. Each has a typed function for its own services:
-``catalog_of``, ``skin_of`` and ``lifecycle_of``.
+This package cannot import the layers above it. Each of those has a typed function for its own
+services: ``catalog_of``, ``skin_of`` and ``lifecycle_of``.
 """
 
 from dataclasses import dataclass, field

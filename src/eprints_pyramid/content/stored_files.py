@@ -1,6 +1,6 @@
-"""The bytes that an archive answers for: those of its files, and those its history can bring back.
+"""Lists the files that must be on the volumes: current files, and those that undo can restore.
 
-Nothing here needs the archive's configuration, so it also works on a bare copy of the database.
+The listing does not need the archive's configuration, so it also works on a copy of the database.
 """
 
 from collections.abc import Iterator, Mapping
@@ -15,7 +15,7 @@ from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.errors import EPrintsError
 from eprints_pyramid.progress import tracked
 
-#: In an entry of the history, a document's files are values under this and their names.
+#: A history entry lists a document's files under this prefix and their names.
 FILE_PREFIX = "files/"
 
 
@@ -26,7 +26,7 @@ class StoredFile:
     size: int
     position: int
     name: str
-    #: False if only the history names it.
+    #: False for an earlier file, which only the history refers to.
     is_current: bool
 
     def __str__(self) -> str:
@@ -35,16 +35,17 @@ class StoredFile:
 
 
 def stored_files_of(eprint: EPrint) -> dict[str, StoredFile]:
-    """By checksum."""
+    """Returns the eprint's current and earlier files, by checksum."""
     found: dict[str, StoredFile] = {}
-    for position, name, values, is_current in _described(eprint):
+    for position, name, values, is_current in _file_descriptions(eprint):
         if (sha256 := values.get("sha256")) and sha256 not in found:
             size = values.get("filesize", 0)
             found[sha256] = StoredFile(eprint.id, sha256, size, position, name, is_current)
     return found
 
 
-def _described(eprint: EPrint) -> Iterator[tuple[int, str, Mapping[str, Any], bool]]:
+def _file_descriptions(eprint: EPrint) -> Iterator[tuple[int, str, Mapping[str, Any], bool]]:
+    """Yields each file's position, name and values, and whether it is a current file."""
     for document in eprint.unsorted_documents():
         for name, values in document.file_values.items():
             yield document.position, name, values, True
@@ -55,7 +56,7 @@ def _described(eprint: EPrint) -> Iterator[tuple[int, str, Mapping[str, Any], bo
 
 
 def each_eprint(archive: Archive, first: int = 0, progress_label: str = "") -> Iterator[EPrint]:
-    """In the order of their ids, without keeping them all in memory."""
+    """Yields the eprints in order of id, starting at ``first``, without keeping them in memory."""
     for eprint in tracked(archive.eprints.values(first), progress_label):
         yield eprint
         connection_of(archive).cacheGC()
@@ -80,6 +81,9 @@ def require_path(file: File) -> Path:
 
 
 def require_intact(file: File) -> None:
-    """Reads the whole file. After a parser has failed, this tells if the disk was the cause."""
+    """Raises FileUnavailable unless the file matches its checksum.
+
+    After a parser has failed, this shows whether the disk was the cause.
+    """
     if fault := file.document.services.volumes.find_fault(file.document.eprint.id, file.sha256):
         raise FileUnavailable(file, fault)

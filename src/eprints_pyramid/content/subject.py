@@ -25,7 +25,7 @@ class Subject(Record):
 
 
 class SubjectTree:
-    """A snapshot. A subject may have several parents, and a careless file may make a loop."""
+    """A snapshot of the tree. A subject may have several parents, and imports may create loops."""
 
     def __init__(self, subjects: list[Subject]) -> None:
         self.names: dict[str, dict[str, str]] = {each.id: each.get("name", {}) for each in subjects}
@@ -38,7 +38,7 @@ class SubjectTree:
                 self.children.setdefault(parent, []).append(child)
 
     def walk(self, top: str) -> Iterator[tuple[str, ...]]:
-        """The path from below ``top`` to each subject, depth first, once for each parent."""
+        """Yields the path to each subject below ``top``, depth first, once for each parent."""
         stack: list[tuple[str, ...]] = [(child,) for child in reversed(self.children.get(top, []))]
         while stack:
             path = stack.pop()
@@ -47,11 +47,11 @@ class SubjectTree:
                 stack += [(*path, child) for child in reversed(self.children.get(path[-1], []))]
 
     def under(self, top: str) -> set[str]:
-        """``top`` and every subject below it."""
+        """Returns ``top`` and every subject below it."""
         return {top, *(path[-1] for path in self.walk(top))}
 
     def paths(self, subject: str, top: str, below: tuple[str, ...] = ()) -> list[tuple[str, ...]]:
-        """Each way from below ``top`` down to the subject."""
+        """Returns each path from ``top`` down to the subject. A path does not include ``top``."""
         if subject == top:
             return [below] if below else []
         if subject in below:
@@ -60,16 +60,17 @@ class SubjectTree:
         return [path for parent in parents for path in self.paths(parent, top, (subject, *below))]
 
     def shown(self, field: FieldDefinition) -> list[tuple[str, ...]]:
-        """The paths of a subject field's tree."""
+        """Returns the paths of the subjects that a subject field shows."""
         top = field.spec.top
         paths = list(self.walk(top))
         return [(top,), *((top, *path) for path in paths)] if field.spec.showtop else paths
 
     def offers(self, field: FieldDefinition, subject: str) -> bool:
+        """Whether the subject can be chosen in this field."""
         return field.spec.showall or subject in self._depositable
 
     def options(self, field: FieldDefinition) -> set[str]:
-        """The subjects that a field accepts."""
+        """Returns the subjects that a field accepts."""
         if field not in self._options:
             shown = (path[-1] for path in self.shown(field))
             self._options[field] = {each for each in shown if self.offers(field, each)}
@@ -94,7 +95,7 @@ class Subjects(Persistent):
         yield from self._by_id.values()
 
     def add(self, subject: Subject) -> None:
-        """Call it after any change to a subject: other connections then drop their snapshots."""
+        """Adds or updates a subject. Call it after any change, so that cached trees are dropped."""
         self._by_id[subject.id] = subject
         self._p_changed = True
         self._v_tree: SubjectTree | None = None

@@ -19,30 +19,30 @@ class Subscription(Persistent):
     name = ""
     frequency = NEVER
     mailempty = False
-    #: When it last looked for records.
+    #: When the search was last run for an alert.
     last_run = ""
 
     def __init__(self, parent: Subscriptions, number: int, search: str, made: str) -> None:
         self.__parent__ = parent
         self.__name__ = str(number)
         self.search = search
-        #: Records that were first live before this are not news.
+        #: When it was saved. Records that were first live before this are not reported.
         self.made = made
-        #: The ids that have been reported. A record that comes to match later is still found.
+        #: The ids already reported. A record that only starts to match later is still reported.
         self.reported = IITreeSet()
 
     @property
     def user(self) -> Any:
-        """The User whose it is."""
+        """The User who saved the search."""
         return self.__parent__.__parent__
 
 
 class Subscriptions(Resource):
     __name__ = "subscriptions"
 
-    #: Of an editor's alert: when it last looked at the queue, and each id that was waiting then
-    #: with the time since which it had waited.
+    #: When the editor's alert last checked the review queue.
     queue_last_run = ""
+    #: The records that were waiting then: each id, with the time when it entered the queue.
     queue_reported: frozenset[tuple[int, str]] = frozenset()
 
     def __init__(self, user: Any) -> None:

@@ -1,4 +1,4 @@
-"""Accounts."""
+"""User accounts, and the container that finds them by id, username, address or identity."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -18,7 +18,7 @@ from eprints_pyramid.schema.search_field_type import Search
 from eprints_pyramid.schema.text_normalization import username_key
 from eprints_pyramid.schema.types.base import Value
 
-#: Who disabled an account. A member list lifts only what a member list did.
+#: Who disabled an account. A member list can enable only the accounts that a member list disabled.
 BY_STAFF, BY_LIST = "staff", "list"
 
 #: The field with which a user hides their page from the public.
@@ -27,7 +27,7 @@ HIDE_PAGE = "hidepage"
 
 @dataclass(frozen=True)
 class Token:
-    """Lets a program act as its user."""
+    """An API token, which lets a program act as its user."""
 
     name: str
     made: str
@@ -40,25 +40,25 @@ class Link:
 
     purpose: str
     expires: str
-    #: The new address, or the username that was asked for and could not be given.
+    #: The new address, or the requested username if that was already taken.
     wanted: str = ""
 
 
 class User(Record):
     dataset_name = "user"
 
-    #: Their changes to the archive's branding, which they alone see until they publish them.
+    #: The user's unpublished changes to the archive's branding. Only this user sees them.
     branding_draft: Mapping[str, str] = MappingProxyType({})
 
     confirmed = False
     disabled = ""
-    #: A session lasts only while this is as it was at sign-in.
+    #: A session is valid only while this has the same value as at sign-in.
     times_disabled = 0
     #: Whether a member list has named this account, and so may disable it.
     is_listed = False
-    #: The issuer and the name there, of each account elsewhere that signs this one in.
+    #: The LDAP and OpenID Connect identities of this user: each an issuer, and the name there.
     identities: tuple[tuple[str, str], ...] = ()
-    #: Each is under the SHA-256 of its secret.
+    #: The keys of these two are the SHA-256 hashes of their secrets.
     tokens: Mapping[str, Token] = MappingProxyType({})
     links: Mapping[str, Link] = MappingProxyType({})
 
@@ -104,12 +104,19 @@ class User(Record):
 
     @property
     def is_external(self) -> bool:
-        """Whether it signs in only elsewhere. A password here would outlast the account there."""
+        """Whether the user signs in only by LDAP or OpenID Connect.
+
+        Such a user gets no local password, because it would still work after the external account
+        was closed.
+        """
         return bool(self.identities) and not self.has_password
 
     @property
     def scope(self) -> list[SearchExpression]:
-        """An editor who has any of these searches edits only what one of them finds."""
+        """The searches that limit an editor's rights.
+
+        Without any, the editor may edit everything.
+        """
         kind = self.dataset.field("editperms").type.scalar()
         assert isinstance(kind, Search)
         return [kind.expression(each) for each in self.get("editperms", [])]
@@ -121,7 +128,7 @@ class Users(Persistent):
     def __init__(self, archive: Any) -> None:
         self.__parent__ = archive
         self._by_id = IOBTree()
-        #: ``(key, id)`` for each key that finds a user, and the reverse.
+        #: The index: a ``(key, id)`` pair for each key that finds a user, and each user's keys.
         self._keyed = OOTreeSet()
         self._keys_of = OOBTree()
         #: The ids of erased accounts. Records and history still name them, so they are not reused.
@@ -142,21 +149,22 @@ class Users(Persistent):
         return found
 
     def by_name(self, username: str) -> User | None:
-        return next(iter(self._with(("name", username_key(username)))), None)
+        return next(iter(self._find_by_key(("name", username_key(username)))), None)
 
     def by_identity(self, identity: tuple[str, str]) -> User | None:
-        return next(iter(self._with(("identity", *identity))), None)
+        return next(iter(self._find_by_key(("identity", *identity))), None)
 
     def with_email(self, address: str) -> list[User]:
-        return self._with(("email", address.strip().casefold())) if address.strip() else []
+        return self._find_by_key(("email", address.strip().casefold())) if address.strip() else []
 
     def add(self, user: User) -> None:
-        """Adds a user, or takes note of a change to one."""
+        """Adds a user, or updates the index after a change to one."""
         keys: set[tuple[str, ...]] = {("identity", *each) for each in user.identities}
         keys |= {("name", username_key(user.username)), ("email", user.email.casefold())}
         if keys != set(self._keys_of.get(user.id, ())) or self.by_id(user.id) is not user:
             self._unindex(user)
-            self._by_id[user.id], self._keys_of[user.id] = user, tuple(keys)
+            self._by_id[user.id] = user
+            self._keys_of[user.id] = tuple(keys)
             self._keyed.update([(key, user.id) for key in keys])
 
     def repair_index(self, user: User) -> None:
@@ -176,7 +184,7 @@ class Users(Persistent):
         for key in self._keys_of.pop(user.id, ()):
             self._keyed.remove((key, user.id))
 
-    def _with(self, key: tuple[str, ...]) -> list[User]:
+    def _find_by_key(self, key: tuple[str, ...]) -> list[User]:
         return [self._by_id[userid] for _, userid in self._keyed.keys((key, 0), (key, 2**31))]
 
 

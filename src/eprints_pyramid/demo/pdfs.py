@@ -1,4 +1,4 @@
-"""A short PDF for each demo record."""
+"""Makes a short PDF for each demo record."""
 
 from io import BytesIO
 from xml.sax.saxutils import escape
@@ -16,9 +16,16 @@ _NOTICE = (
 def make_pdf(title: str, authors: list[str], abstract: str) -> BytesIO:
     styles = getSampleStyleSheet()
     byline = "; ".join(authors)
-    parts = [(title, "Title"), (byline, "Italic"), ("Abstract", "Heading2"), (abstract, "BodyText")]
+    parts = [
+        (title, "Title"),
+        (byline, "Italic"),
+        ("Abstract", "Heading2"),
+        (abstract, "BodyText"),
+        ("About this file", "Heading2"),
+        (_NOTICE, "BodyText"),
+    ]
     story: list[Flowable] = []
-    for text, style in (*parts, ("About this file", "Heading2"), (_NOTICE, "BodyText")):
+    for text, style in parts:
         story += [Paragraph(escape(text), styles[style]), Spacer(1, 8)]
     output = BytesIO()
     SimpleDocTemplate(output, pagesize=A4, title=title, author=byline).build(story)

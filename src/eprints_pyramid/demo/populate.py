@@ -20,7 +20,7 @@ from eprints_pyramid.schema.dataset import Dataset
 from eprints_pyramid.schema.text_normalization import fold
 
 _ACCOUNTS = {"depositor": "user", "editor": "editor", "admin": "admin"}
-# The records are written in the fields of EPrints 3. These are their nearest in EPrints 2.
+# The records use the types and fields of EPrints 3. These are the closest ones in EPrints 2.
 _CLASSIC_TYPES = {
     "article": "journalp",
     "book_section": "bookchapter",
@@ -39,28 +39,30 @@ _CLASSIC_FIELDS = {
 
 
 def populate(archive: Archive) -> dict[str, str]:
-    """Gives each account's username and random password."""
+    """Creates the accounts and records. Returns each account's username and random password."""
     logins = {username: secrets.token_urlsafe(9) for username in _ACCOUNTS}
-    users = {
-        username: create_user(
-            archive,
-            {"username": username, "email": f"{username}@example.org", "usertype": usertype}
-            | {"password": logins[username], "name": {"given": "Demo", "family": username.title()}},
-            by=SYSTEM,
-        )
-        for username, usertype in _ACCOUNTS.items()
-    }
+    users = {}
+    for username, usertype in _ACCOUNTS.items():
+        values = {
+            "username": username,
+            "email": f"{username}@example.org",
+            "usertype": usertype,
+            "password": logins[username],
+            "name": {"given": "Demo", "family": username.title()},
+        }
+        users[username] = create_user(archive, values, by=SYSTEM)
     records = tomllib.loads(files(__package__).joinpath("records.toml").read_text("utf-8"))
     for record in records["eprint"]:
-        _add(archive, record, users["depositor"], users["editor"])
-    # Nobody is waiting to hear that these were approved.
+        _add_record(archive, record, users["depositor"], users["editor"])
+    # The approvals queued mails to the demo's depositor, which must not be sent.
     discard_queued_mail(archive, by=SYSTEM)
     return logins
 
 
-def _add(archive: Archive, record: dict[str, Any], depositor: User, editor: User) -> None:
+def _add_record(archive: Archive, record: dict[str, Any], depositor: User, editor: User) -> None:
     schema = archive.services.schema
-    state, access = record.pop("state", "archive"), {}
+    state = record.pop("state", "archive")
+    access = {}
     if level := record.pop("security", None):
         access["security"] = level if level in schema.security_levels else "staffonly"
     if years := record.pop("embargo_years", None):
@@ -68,7 +70,7 @@ def _add(archive: Archive, record: dict[str, Any], depositor: User, editor: User
     pdf = make_pdf(record["title"], record.get("creators") or record["editors"], record["abstract"])
     name = "-".join(re.findall("[a-z]+", fold(record["title"]))[:4])
     with writing(archive):
-        eprint = create_eprint(archive, _fitted(record, schema["eprint"]), by=depositor)
+        eprint = create_eprint(archive, _values_for_dataset(record, schema["eprint"]), by=depositor)
         add_file(eprint, f"{name}.pdf", pdf, access, by=SYSTEM)
         if state != "inbox":
             transition(eprint, "submit", by=depositor)
@@ -76,7 +78,8 @@ def _add(archive: Archive, record: dict[str, Any], depositor: User, editor: User
             transition(eprint, "approve", by=editor)
 
 
-def _fitted(record: dict[str, Any], dataset: Dataset) -> dict[str, Any]:
+def _values_for_dataset(record: dict[str, Any], dataset: Dataset) -> dict[str, Any]:
+    """Returns the values that the dataset has fields for, converted to EPrints 2 if needed."""
     if "creators" not in dataset.fields:
         record.pop("pages", None)
         record = {_CLASSIC_FIELDS.get(name, name): value for name, value in record.items()}

@@ -15,12 +15,12 @@ from eprints_pyramid.jobs.queue import enqueue
 from eprints_pyramid.schema.dataset import PUBLIC
 from eprints_pyramid.storage.tables import AUDIT
 
-# The names under which a history entry notes a change of a document's access.
-_ACCESS = {"security", "date_embargo", "/embargo_lifts"}
+# A history entry has one of these keys if it changed a document's access.
+_ACCESS_KEYS = {"security", "date_embargo", "/embargo_lifts"}
 
 
 def upgrade_to_format_2(archive: Archive) -> None:
-    """Works out from the history and the audit log what format 1 did not store."""
+    """Derives from the history and the audit log the values that format 1 did not store."""
     users = archive.users
     users.erased_ids = IITreeSet(_ids_erased_in_audit_log(archive))
     for eprint in each_eprint(archive):
@@ -40,7 +40,7 @@ def _ids_erased_in_audit_log(archive: Archive) -> list[int]:
 
 
 def _ids_of_missing_users(eprint: EPrint) -> Iterator[int]:
-    """The audit log keeps only a year, but the history names everyone who worked on a record."""
+    """Yields the ids in the history that have no account. The audit log covers only a year."""
     for entry in eprint.history:
         for userid in (entry.get("userid"), entry.get("other")):
             if userid and eprint.archive.users.by_id(userid) is None:
@@ -48,6 +48,7 @@ def _ids_of_missing_users(eprint: EPrint) -> Iterator[int]:
 
 
 def _mark_closed_by_staff(eprint: EPrint) -> None:
+    """Marks the documents that staff closed, and ends the links that may bypass that."""
     history = list(eprint.history)
     owners = {eprint.get("userid"), *(each.get("other") for each in history)} - {None}
     grants = [number for number, each in enumerate(history) if each["action"] == "grant_copy"]
@@ -60,7 +61,8 @@ def _mark_closed_by_staff(eprint: EPrint) -> None:
         if not closures or document.security == PUBLIC:
             continue
         document.is_closed_by_staff = True
-        # The history does not say which link a grant made, so one doubtful grant ends them all.
+        # The history does not say which grant made which link. So if any grant is older than the
+        # closure, or was made by the depositor, all of the document's links expire.
         if any(each < closures[-1] or history[each]["userid"] in owners for each in grants):
             for request in eprint.copy_requests.values():
                 if request.digest and request.position == document.position:
@@ -68,24 +70,23 @@ def _mark_closed_by_staff(eprint: EPrint) -> None:
 
 
 def _is_staff_closure(entry: Mapping[str, Any], owners: set[int]) -> bool:
-    if entry["userid"] in owners or _ACCESS.isdisjoint(entry.get("after", ())):
+    if entry["userid"] in owners or _ACCESS_KEYS.isdisjoint(entry.get("after", ())):
         return False
-    # A script that adds a restricted file deposits it. It does not close it.
+    # When a script adds a restricted file, that is a deposit and not a closure by staff.
     return entry["userid"] is not None or entry["action"] != "add_document"
 
 
 def _hide_migrated_page(user: User) -> None:
-    """Only a site that was moved from EPrints 2 had a public page for every user."""
+    """Hides a migrated user's page, unless it was public in EPrints 2 or through MePrints."""
     is_migrated = user.migrated and not user.migrated.get("was_here")
-    had_page = user.services.settings.preset == "classic" or has_public_meprints_profile(
-        user.stored
-    )
+    is_eprints_2 = user.services.settings.preset == "classic"
+    had_page = is_eprints_2 or has_public_meprints_profile(user.stored)
     if is_migrated and not had_page:
         user.store(HIDE_PAGE, "TRUE")
 
 
 def upgrade_advice(config: ArchiveConfig) -> list[str]:
-    """What is left for the administrator to do. It is repeated while the old database is kept."""
+    """Returns what the administrator must still do, for as long as the old database is kept."""
     if not (config.var / "database-format-1").exists():
         return []
     return [

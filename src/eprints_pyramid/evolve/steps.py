@@ -1,7 +1,7 @@
-"""Brings a stored archive up to this release's format.
+"""Upgrades a stored archive to this release's format.
 
-To change what is stored, append a function to ``STEPS``. The first takes format 1 to format 2.
-Each runs in a transaction of its own, together with the new version number.
+To change what is stored, append a function to ``STEPS``. The first upgrades format 1 to format 2.
+Each runs in its own transaction, which also stores the new version number.
 """
 
 from collections.abc import Callable
@@ -35,22 +35,24 @@ def refuse_newer_format(archive_id: str, format_version: int) -> None:
 
 
 def evolve(archive: Archive) -> None:
-    config, connection = archive.services.config, connection_of(archive)
+    """Copies the database and runs the missing steps. Raises an error for a newer format."""
+    config = archive.services.config
+    connection = connection_of(archive)
     if archive.format_version < current_format():
         with connection.db().write_lock.named_lock("evolve"):
-            # Another process may have taken the steps while this one waited.
+            # Another process may have run the steps while this one waited for the lock.
             connection.transaction_manager.begin()
             if archive.format_version < current_format():
-                _back_up(archive, config)
-                _take_steps(archive, config)
+                _back_up_database(archive, config)
+                _run_steps(archive, config)
                 for advice in upgrade_advice(config):
                     config.log(advice)
     refuse_newer_format(config.id, archive.format_version)
     _drop_unreadable_indexes(archive)
 
 
-def _back_up(archive: Archive, config: ArchiveConfig) -> None:
-    """The database is enough, since no step changes a file on a volume."""
+def _back_up_database(archive: Archive, config: ArchiveConfig) -> None:
+    """Copies the database. The volumes need no copy, because no step changes their files."""
     folder = config.var / f"database-format-{archive.format_version}"
     with (
         explain_database_errors(f"The database must be copied to {folder} first, which failed"),
@@ -61,24 +63,29 @@ def _back_up(archive: Archive, config: ArchiveConfig) -> None:
     config.log(f"The database as it was is in {folder}.")
 
 
-def _take_steps(archive: Archive, config: ArchiveConfig) -> None:
+def _run_steps(archive: Archive, config: ArchiveConfig) -> None:
     while archive.format_version < current_format():
         with write_transaction(connection_of(archive)):
             if archive.format_version < current_format():
                 STEPS[archive.format_version - 1](archive)
                 archive.format_version += 1
-                # A step need not think of the indexes: they learn every record again.
+                # Every record is indexed again, so a step does not have to update the indexes.
                 for stale in archive.derived.get("stale", {}).values():
                     stale.update(archive.eprints.keys())
                 config.log(f"The database is now in format {archive.format_version}.")
 
 
 def _drop_unreadable_indexes(archive: Archive) -> None:
-    """Their classes are no part of the format, so a release may move or remove them."""
+    """Deletes the indexes if their classes no longer exist. They are then built again.
+
+    Index classes are not part of the stored format, so a release may move or remove them.
+    """
 
     def is_unreadable() -> bool:
         catalog = archive.derived.get("catalog", {})
-        return isinstance(catalog, Broken) or any(isinstance(e, Broken) for e in catalog.values())
+        return isinstance(catalog, Broken) or any(
+            isinstance(each, Broken) for each in catalog.values()
+        )
 
     if is_unreadable():
         with write_transaction(connection_of(archive)):

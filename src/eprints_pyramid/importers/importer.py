@@ -51,6 +51,8 @@ def track_highest_ids(ids: Iterable[tuple[str, int]], highest: dict[str, int]) -
 
 
 class Importer:
+    """Reads records from sources, stores them in batches, and reports the result."""
+
     def __init__(
         self, archive: Archive, options: ImportOptions, report: Report, *, by: Actor
     ) -> None:
@@ -64,24 +66,26 @@ class Importer:
         self._taken_ids: set[int] = set()
 
     def run(self, sources: Sequence[Source | Path], expected: int = 0) -> None:
-        """``expected`` is the number of records, for the progress of a source that has no ids."""
+        """Imports the sources.
+
+        ``expected`` is the total to show as progress for a source without ids.
+        """
         with ExitStack() as stack:
             opened: list[Source] = []
             for each in sources:
                 try:
-                    opened.append(
-                        stack.enter_context(open_export(each, self._archive))
-                        if isinstance(each, Path)
-                        else each
-                    )
+                    if isinstance(each, Path):
+                        opened.append(stack.enter_context(open_export(each, self._archive)))
+                    else:
+                        opened.append(each)
                 except FileError as error:
                     self._report.error(error)
             # No new record or account may take an id that a later record in the files refers to.
             sizes = [track_highest_ids(source.ids(), self._highest) for source in opened]
             for source, size in zip(opened, sizes, strict=True):
-                self._import(source, size or expected)
+                self._import_source(source, size or expected)
 
-    def _import(self, source: Source, size: int) -> None:
+    def _import_source(self, source: Source, size: int) -> None:
         volumes = self._archive.services.volumes
         waiting: deque[IncomingRecord] = deque()
         with ExitStack() as staging:
@@ -94,15 +98,16 @@ class Importer:
                 if isinstance(found, FileError):
                     self._report.error(found)
                     continue
-                self._fetch(found, stage)
+                self._fetch_files(found, stage)
                 waiting.append(found)
                 if len(waiting) == _READ_AHEAD or time.monotonic() > deadline:
-                    self._write(waiting)
+                    self._write_records(waiting)
                     staging.close()
                     deadline = time.monotonic() + _READ_SECONDS
-            self._write(waiting)
+            self._write_records(waiting)
 
-    def _fetch(self, incoming: IncomingRecord, stage: Stage) -> None:
+    def _fetch_files(self, incoming: IncomingRecord, stage: Stage) -> None:
+        """Downloads the record's files that are given only as URLs, if the options ask for that."""
         options = self._options
         if not options.fetch or options.dry_run or self._by is not SYSTEM:
             return
@@ -110,41 +115,43 @@ class Importer:
         if not why_not_replaceable(earlier, incoming, options.update):
             for document, file in incoming.files():
                 if not (file.staged or file_with_same_bytes(earlier, document, file)):
-                    FileLocator(self._renderer, fetches=True).stage_file(
-                        incoming, document, file, stage
-                    )
+                    locator = FileLocator(self._renderer, fetches=True)
+                    locator.stage_file(incoming, document, file, stage)
 
-    def _write(self, waiting: deque[IncomingRecord]) -> None:
+    def _write_records(self, waiting: deque[IncomingRecord]) -> None:
+        """Stores all waiting records. If one fails, it is reported and the rest are tried again."""
         while waiting:
-            taken: list[IncomingRecord] = []
+            attempted: list[IncomingRecord] = []
             try:
-                self._write_batch(waiting, taken)
+                self._write_batch(waiting, attempted)
             except (Busy, NoSpace, OSError):
                 raise
             except Exception as error:
-                if not taken:
+                if not attempted:
                     raise
-                # A hook or an index failed on the last record, and undid the others with it.
+                # A hook or an index failed on the last record, which rolled back the whole batch.
                 cause = f"{type(error).__name__}: {error}"
-                self._report.error(f"{taken.pop().place}: the record cannot be stored. {cause}")
-                waiting.extendleft(reversed(taken))
+                self._report.error(f"{attempted.pop().place}: the record cannot be stored. {cause}")
+                waiting.extendleft(reversed(attempted))
             connection_of(self._archive).cacheGC()
 
-    def _write_batch(self, waiting: deque[IncomingRecord], taken: list[IncomingRecord]) -> None:
-        """Moves records from ``waiting`` to ``taken`` and stores them, in one transaction."""
-        archive, options, report = self._archive, self._options, self._report
+    def _write_batch(self, waiting: deque[IncomingRecord], attempted: list[IncomingRecord]) -> None:
+        """Moves records from ``waiting`` to ``attempted`` and stores them, in one transaction."""
+        archive = self._archive
+        options = self._options
+        report = self._report
         stored: list[tuple[IncomingRecord, int, ImportedEPrint]] = []
         with dry_run(archive) if options.dry_run else writing(archive):
-            is_turn_over = start_bulk_turn(connection_of(archive))
+            is_time_up = start_bulk_turn(connection_of(archive))
             if self._by is SYSTEM:
                 reserve_ids(archive, self._highest, by=SYSTEM)
-            while waiting and not (taken and is_turn_over()):
+            while waiting and not (attempted and is_time_up()):
                 incoming = waiting.popleft()
-                taken.append(incoming)
+                attempted.append(incoming)
                 try:
                     result = import_eprint(archive, incoming, options, self._taken_ids, by=self._by)
                 except UnreadableRecord as error:
-                    report.error(f"{taken.pop().place}: {error}")
+                    report.error(f"{attempted.pop().place}: {error}")
                 else:
                     stored.append((incoming, result.eprint.id, result))
             if options.dry_run:

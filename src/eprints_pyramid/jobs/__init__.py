@@ -1,1 +1,1 @@
-"""The durable queue."""
+"""The queue of background jobs, which is stored in the database."""

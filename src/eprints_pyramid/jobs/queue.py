@@ -1,4 +1,7 @@
-"""Jobs are added in the transaction that causes them, and run after it, at least once."""
+"""Queues and runs jobs.
+
+A job is added in the transaction that causes it, and runs at least once.
+"""
 
 import logging
 import math
@@ -21,20 +24,20 @@ from eprints_pyramid.content.connection import connection_of, require_write_lock
 from eprints_pyramid.content.job import Job
 from eprints_pyramid.storage.transactions import write_transaction
 
-_LONGEST_WAIT = timedelta(hours=6)
-_ROUND = 3.0
-# A migration may leave a job for every record.
-_AT_ONCE = 200
+_MAX_RETRY_DELAY = timedelta(hours=6)
+_MAX_RUN_SECONDS = 3.0
+# Due jobs are read in batches, because a migration may queue one for every record.
+_BATCH_SIZE = 200
 
 
 class IJob(Interface):
-    """A named utility that does one kind of job: ``function(archive, key, **arguments)``."""
+    """A named utility that handles one kind of job: ``function(archive, key, **arguments)``."""
 
 
 class IPeriodicTask(Interface):
-    """A named utility that runs on every round, and finds its own work: ``function(archive)``.
+    """A named utility that is called on every run of the queue: ``function(archive)``.
 
-    It returns true if it may have more to do.
+    It decides for itself whether there is work, and returns true if it may have more to do.
     """
 
 
@@ -42,72 +45,74 @@ class IPeriodicTask(Interface):
 class RunResult:
     done: int = 0
     failed: int = 0
+    #: Whether the run stopped early, because its time was up or the lock was lost.
     is_cut_short: bool = False
 
 
 def enqueue(archive: Archive, kind: str, key: str = "", due: str = "", **arguments: Any) -> None:
-    """Adds a job, in place of any that has the same key."""
+    """Adds a job. It replaces any job that has the same key."""
     require_write_lock(archive)
     key = key or f"{clock.now():%Y%m%dT%H%M%S.%f}-{secrets.token_hex(4)}"
     archive.jobs[key] = Job(kind, arguments, due or clock.stamp())
 
 
 def run_due(archive: Archive, wait: bool = True, kinds: Collection[str] = ()) -> RunResult:
-    """Runs what is due. One process of one node does at a time; without ``wait`` the others skip.
+    """Runs the periodic tasks and the jobs that are due.
 
-    Without ``wait`` a round is also short, so that new mail does not wait behind a long backlog.
-    With ``kinds``, it runs only jobs of those kinds, and no chores.
+    Only one process on one node does this at a time. Without ``wait``, the call returns at once if
+    another process is doing it. It then also stops after a few seconds, so that new mail does not
+    wait behind a long backlog.
+
+    With ``kinds``, it runs only the jobs of those kinds, and no periodic tasks.
     """
-    outcome = RunResult()
-    with connection_of(archive).db().write_lock.named_lock("jobs", wait) as ours:
-        if not ours:
-            return outcome
+    result = RunResult()
+    with connection_of(archive).db().write_lock.named_lock("jobs", wait) as lock:
+        if not lock:
+            return result
         connection_of(archive).transaction_manager.begin()
-        deadline = time.monotonic() + (math.inf if wait else _ROUND)
-        chores = [
-            chore
-            for _, chore in archive.services.registry.getUtilitiesFor(IPeriodicTask)
-            if not kinds
-        ]
-        # Jobs and chores make work for each other.
-        while not outcome.is_cut_short:
-            was_busy = [chore for chore in chores if chore(archive)]
-            due = _due(archive, kinds)
-            if not (due or was_busy):
+        deadline = time.monotonic() + (math.inf if wait else _MAX_RUN_SECONDS)
+        registered = archive.services.registry.getUtilitiesFor(IPeriodicTask)
+        tasks = [] if kinds else [task for _, task in registered]
+        # Jobs and periodic tasks create work for each other, so this repeats until both are idle.
+        while not result.is_cut_short:
+            busy_tasks = [task for task in tasks if task(archive)]
+            due = _find_due_jobs(archive, kinds)
+            if not (due or busy_tasks):
                 break
-            # If the lock has been lost, another node may be running these very jobs.
-            for key, job in takewhile(lambda _: time.monotonic() < deadline and ours, due):
-                # An earlier job of this round, or a request, may have removed or replaced it.
+            # The lock is false once it has been lost. Another node may then be running these jobs.
+            for key, job in takewhile(lambda _: time.monotonic() < deadline and lock, due):
+                # An earlier job of this run, or a request, may have removed or replaced it.
                 if archive.jobs.get(key) is not job:
                     continue
-                if _run(archive, key, job, ours):
-                    outcome.done += 1
+                if _run_job(archive, key, job, lock):
+                    result.done += 1
                 else:
-                    outcome.failed += 1
-            outcome.is_cut_short = time.monotonic() > deadline or not ours
-    return outcome
+                    result.failed += 1
+            result.is_cut_short = time.monotonic() > deadline or not lock
+    return result
 
 
-def _due(archive: Archive, kinds: Collection[str]) -> list[tuple[str, Job]]:
-    """In the order of their keys. Those of mail begin with a date, and so come first."""
+def _find_due_jobs(archive: Archive, kinds: Collection[str]) -> list[tuple[str, Job]]:
+    """Returns a batch of due jobs in key order. Mail keys start with a date, so mail is first."""
     now = clock.stamp()
     due = ((key, job) for key, job in archive.jobs.items() if job.due <= now)
-    return list(islice((each for each in due if not kinds or each[1].kind in kinds), _AT_ONCE))
+    return list(islice((each for each in due if not kinds or each[1].kind in kinds), _BATCH_SIZE))
 
 
-def _run(archive: Archive, key: str, job: Job, lock: object) -> bool:
+def _run_job(archive: Archive, key: str, job: Job, lock: object) -> bool:
+    """Runs one job, and returns whether it succeeded. A failed job is tried again later."""
     connection = connection_of(archive)
     try:
         archive.services.registry.getUtility(IJob, job.kind)(archive, key, **job.arguments)
     except Exception as error:
         if not lock:
-            # The database has been away, which is no failure of the job's.
+            # The connection to the database was lost. That does not count as the job's failure.
             raise
         cause = "".join(traceback.format_exception_only(error)).strip()
         with write_transaction(connection):
             job.attempts += 1
             job.error = cause
-            delay = min(timedelta(minutes=2 ** min(job.attempts - 1, 10)), _LONGEST_WAIT)
+            delay = min(timedelta(minutes=2 ** min(job.attempts - 1, 10)), _MAX_RETRY_DELAY)
             job.due = clock.stamp(clock.now() + delay)
         message = f"The {job.kind} job {key} failed, and runs again at {job.due} UTC: {cause}"
         archive.services.config.log(message, logging.ERROR)

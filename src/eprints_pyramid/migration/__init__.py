@@ -1,1 +1,1 @@
-"""Moving a whole archive in from EPrints 2 or 3."""
+"""Migrates a whole archive from EPrints 2 or 3."""

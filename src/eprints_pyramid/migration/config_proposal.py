@@ -1,4 +1,4 @@
-"""Notices what the old records use and this archive lacks, and writes it as configuration."""
+"""Proposes configuration for the fields, types and subjects that only the old records have."""
 
 import json
 import re
@@ -16,7 +16,8 @@ from eprints_pyramid.schema.field_files import RESERVED
 from eprints_pyramid.schema.types.base import Value
 from eprints_pyramid.schema.types.names import PARTS
 
-#: A user's values that would let their reader sign in. Only the password's hash is taken.
+#: Anyone who could read these values could sign in as the user. Only the password's hash is
+#: imported.
 SECRET_FIELDS = ("password", "newpassword", "pin", "pinsettime")
 
 _FIELD_NAME = re.compile("[a-z][a-z0-9_]*")
@@ -37,82 +38,95 @@ _HEADING = """\
 
 
 @dataclass
-class _Shape:
-    """What all the values of one field, or of one part, have in common."""
+class _InferredField:
+    """Infers the type of an undeclared field or part from the values that it has."""
 
     types: list[str] = field(default_factory=lambda: list(_TYPES))
     is_multiple: bool = False
-    parts: dict[str, "_Shape"] = field(default_factory=dict)
+    parts: dict[str, "_InferredField"] = field(default_factory=dict)
 
-    def notice(self, value: Value) -> None:
+    def observe(self, value: Value) -> None:
         if isinstance(value, list):
             self.is_multiple = True
             for each in value:
-                self.notice(each)
+                self.observe(each)
         elif isinstance(value, dict):
             for name, each in value.items():
-                self.parts.setdefault(name, _Shape()).notice(each)
+                self.parts.setdefault(name, _InferredField()).observe(each)
         elif value is not None:
             self.types = [each for each in self.types if re.fullmatch(_TYPES[each], str(value))]
 
-    def table(self, is_part: bool = False) -> dict[str, Value]:
-        table: dict[str, Value] = {"type": next(iter(self.types), "longtext")}
+    def to_table(self, is_part: bool = False) -> dict[str, Value]:
+        """Returns the field's definition, as a table of ``fields.toml``."""
+        definition: dict[str, Value] = {"type": next(iter(self.types), "longtext")}
         parts = [name for name in self.parts if _FIELD_NAME.fullmatch(name)]
         if self.parts and self.parts.keys() <= set(PARTS):
-            table = {"type": "name"}
+            definition = {"type": "name"}
         elif self.parts and (is_part or not parts):
-            table = {"type": "longtext"}
+            definition = {"type": "longtext"}
         elif parts:
-            described = [{"name": name} | self.parts[name].table(True) for name in parts]
-            table = {"type": "compound", "parts": described}
-        return table | ({"multiple": True} if self.is_multiple and not is_part else {})
+            described = [{"name": name} | self.parts[name].to_table(True) for name in parts]
+            definition = {"type": "compound", "parts": described}
+        if self.is_multiple and not is_part:
+            definition["multiple"] = True
+        return definition
 
 
 class ConfigProposal:
     def __init__(self, schema: Schema, subjects: Subjects) -> None:
         self._schema = schema
         self._subjects = subjects
-        self._fields: dict[tuple[str, str], _Shape] = defaultdict(_Shape)
-        #: Of a declared field: the parts that it lacks, and the options that it or a part lacks.
-        self._parts: dict[Field, dict[str, _Shape]] = defaultdict(lambda: defaultdict(_Shape))
+        self._fields: dict[tuple[str, str], _InferredField] = defaultdict(_InferredField)
+        #: For each declared field, the parts that it lacks, and the options that it or a part
+        #: lacks.
+        self._parts: dict[Field, dict[str, _InferredField]] = defaultdict(
+            lambda: defaultdict(_InferredField)
+        )
         self._options: dict[Field, dict[str, dict[str, None]]] = defaultdict(dict)
         self._types: dict[str, dict[str, None]] = defaultdict(dict)
-        self._tops: dict[str, str] = {}
+        self._missing_subjects: dict[str, str] = {}
 
-    def notice(self, entry: IncomingRecord) -> None:
+    def observe(self, entry: IncomingRecord) -> None:
+        """Collects what the record uses and the archive does not declare."""
         values = entry.values
-        left_out = {"user": SECRET_FIELDS, "subject": ("ancestors",), "document": ("files",)}
-        values = {k: v for k, v in values.items() if k not in left_out.get(entry.dataset, ())}
-        self._record(self._schema[entry.dataset], values)
+        ignored = {"user": SECRET_FIELDS, "subject": ("ancestors",), "document": ("files",)}
+        values = {
+            name: value
+            for name, value in values.items()
+            if name not in ignored.get(entry.dataset, ())
+        }
+        self._observe_record(self._schema[entry.dataset], values)
         for document in entry.documents:
             if not document.is_derived:
-                self._record(self._schema["document"], document.values)
+                self._observe_record(self._schema["document"], document.values)
 
-    def _record(self, dataset: Dataset, values: dict[str, Value]) -> None:
+    def _observe_record(self, dataset: Dataset, values: dict[str, Value]) -> None:
         for name, value in join_compound_parts(dataset, values).items():
             declared = dataset.fields.get(name)
             if declared is None:
-                self._fields[dataset.name, name].notice(value)
+                self._fields[dataset.name, name].observe(value)
                 continue
             for row in value if isinstance(value, list) else [value]:
                 if declared.spec.parts and isinstance(row, dict):
-                    self._row(declared, row)
+                    self._observe_row(declared, row)
                 elif isinstance(row, str):
-                    self._choice(declared, row.strip())
+                    self._observe_choice(declared, row.strip())
 
-    def _row(self, declared: Field, row: dict[str, Value]) -> None:
+    def _observe_row(self, declared: Field, row: dict[str, Value]) -> None:
         parts = {each["name"]: each for each in declared.spec.parts}
-        # A row that names none of the parts is the value of the main one.
-        for name, value in row.items() if parts.keys() & row else ():
+        if parts.keys().isdisjoint(row):
+            # Such a row is the value of the main part, and its keys are not new parts.
+            return
+        for name, value in row.items():
             if name not in parts and _FIELD_NAME.fullmatch(name):
-                self._parts[declared][name].notice(value)
+                self._parts[declared][name].observe(value)
             elif name in parts and isinstance(value, str):
-                self._option(declared, name, parts[name].get("options", []), value.strip())
+                self._observe_option(declared, name, parts[name].get("options", []), value.strip())
 
-    def _choice(self, declared: Field, value: str) -> None:
+    def _observe_choice(self, declared: Field, value: str) -> None:
         spec = declared.spec
         if spec.type == "subject" and value not in self._subjects:
-            self._tops.setdefault(value, spec.top)
+            self._missing_subjects.setdefault(value, spec.top)
         elif spec.type == "datatype" and spec.datasetid in (
             "eprint",
             "document",
@@ -122,34 +136,38 @@ class ConfigProposal:
             if value not in self._schema.type_names(spec.datasetid):
                 self._types[spec.datasetid][value] = None
         elif not declared.is_system:
-            self._option(declared, "", spec.options, value)
+            self._observe_option(declared, "", spec.options, value)
 
-    def _option(self, declared: Field, part: str, options: list[str], value: str) -> None:
+    def _observe_option(self, declared: Field, part: str, options: list[str], value: str) -> None:
         if options and value not in options and re.fullmatch(r"\S+", value):
             self._options[declared].setdefault(part, {})[value] = None
 
     def files(self) -> dict[str, str]:
-        """What to add to each of the archive's files, by its name. Some may be empty."""
+        """Returns the text to add to each of the archive's files, by file name.
+
+        Some may be empty.
+        """
         fields = "".join(self._field_tables())
         subjects = "".join(
             f"{name}:{name}:{top}:1\n"
-            for name, top in sorted(self._tops.items())
+            for name, top in sorted(self._missing_subjects.items())
             if re.fullmatch(r"[^\s:,#][^\s:,]*", name)
         )
         return {
-            "fields.toml": fields and _HEADING + fields,
+            "fields.toml": _HEADING + fields if fields else "",
             "metadata-types.xml": self._type_file(),
             "subjects": subjects,
         }
 
     def _field_tables(self) -> Iterator[str]:
-        for (dataset, name), shape in sorted(self._fields.items()):
+        for (dataset, name), inferred in sorted(self._fields.items()):
             if _FIELD_NAME.fullmatch(name) and name not in RESERVED:
-                yield _toml(dataset, name, shape.table() | {"visible": False})
+                yield _format_toml_table(dataset, name, inferred.to_table() | {"visible": False})
             else:
                 yield f'\n# The {dataset} field "{name}" is kept, but no field can have its name.\n'
         for declared in dict.fromkeys([*self._options, *self._parts]):
-            options, spec = self._options[declared], declared.spec
+            options = self._options[declared]
+            spec = declared.spec
             parts = [
                 each | {"options": [*each["options"], *options[each["name"]]]}
                 if each["name"] in options
@@ -157,37 +175,42 @@ class ConfigProposal:
                 for each in spec.parts
             ]
             parts += [
-                {"name": name} | shape.table(True) | {"visible": False}
-                for name, shape in self._parts[declared].items()
+                {"name": name} | inferred.to_table(True) | {"visible": False}
+                for name, inferred in self._parts[declared].items()
             ]
-            table = {"parts": parts} if parts else {"options": [*spec.options, *options[""]]}
-            yield _toml(declared.dataset, declared.name, table)
+            definition = {"parts": parts} if parts else {"options": [*spec.options, *options[""]]}
+            yield _format_toml_table(declared.dataset, declared.name, definition)
 
     def _type_file(self) -> str:
         lines = []
         for dataset, names in self._types.items():
-            extends = ' extend="yes"' * (dataset != "security")
-            lines += [f'  <dataset name="{dataset}" replace="no">']
+            extends = "" if dataset == "security" else ' extend="yes"'
+            lines.append(f'  <dataset name="{dataset}" replace="no">')
             lines += [f"    <type name={quoteattr(name)}{extends}/>" for name in names]
-            lines += ["  </dataset>"]
+            lines.append("  </dataset>")
         return "\n".join(["<metadatatypes>", *lines, "</metadatatypes>\n"]) if lines else ""
 
 
-def _toml(dataset: str, name: str, table: dict[str, Value]) -> str:
+def _format_toml_table(dataset: str, name: str, definition: dict[str, Value]) -> str:
     lines = [f"\n[{dataset}.{name}]"]
-    for key, value in table.items():
+    for key, value in definition.items():
         if key == "parts":
-            lines += ["parts = [", *(f"    {_inline(each)}," for each in value), "]"]
+            lines += ["parts = [", *(f"    {_format_toml_value(each)}," for each in value), "]"]
         else:
-            lines += [f"{key} = {_inline(value)}"]
+            lines.append(f"{key} = {_format_toml_value(value)}")
     return "\n".join(lines) + "\n"
 
 
-def _inline(value: Value) -> str:
+def _format_toml_value(value: Value) -> str:
     if isinstance(value, dict):
-        keys = (key if re.fullmatch(r"\w+", key, re.A) else _inline(key) for key in value)
-        pairs = (f"{key} = {_inline(each)}" for key, each in zip(keys, value.values(), strict=True))
+        keys = (
+            key if re.fullmatch(r"\w+", key, re.A) else _format_toml_value(key) for key in value
+        )
+        pairs = (
+            f"{key} = {_format_toml_value(each)}"
+            for key, each in zip(keys, value.values(), strict=True)
+        )
         return f"{{ {', '.join(pairs)} }}"
     if isinstance(value, list):
-        return f"[{', '.join(map(_inline, value))}]"
+        return f"[{', '.join(map(_format_toml_value, value))}]"
     return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")

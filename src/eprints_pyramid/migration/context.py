@@ -1,4 +1,4 @@
-"""What the steps of one migration share."""
+"""The options, counters and report that the steps of one migration share."""
 
 import hashlib
 import json
@@ -23,6 +23,7 @@ _BATCH_SIZE = 50
 
 
 def content_digest(*values: object) -> str:
+    """Returns a hash of the values, which shows whether they have changed between runs."""
     return hashlib.sha256(json.dumps(values, sort_keys=True).encode()).hexdigest()[:32]
 
 
@@ -32,11 +33,11 @@ class MigrationContext:
     report: Report
     #: Whether the old archive's record replaces one that was made or changed here.
     update: bool
-    #: Called with a dataset and how many of its records have been read.
+    #: It is called with a dataset's name and the number of its records read so far.
     progress: Callable[[str, int], None]
     proposal: ConfigProposal
     read: Counter[str] = field(default_factory=Counter)
-    #: By dataset and outcome.
+    #: The number of records for each dataset and outcome.
     outcomes: Counter[tuple[str, str]] = field(default_factory=Counter)
     _seen: set[tuple[str, object]] = field(default_factory=set)
 
@@ -45,7 +46,7 @@ class MigrationContext:
         return self.renderer.archive
 
     def entries(self, export: Export, dataset: str) -> Iterator[IncomingRecord]:
-        """The records that can be read, each id once. The others are reported."""
+        """Yields the readable records, each id once. It reports the others as errors."""
         for entry in export.entries():
             self.read[dataset] += 1
             self.progress(dataset, self.read[dataset])
@@ -61,7 +62,7 @@ class MigrationContext:
                 self.report.error(f"{entry.place}: {cause}")
             else:
                 self._seen.add((dataset, key))
-                self.proposal.notice(entry)
+                self.proposal.observe(entry)
                 yield entry
 
     def store_each(
@@ -69,7 +70,7 @@ class MigrationContext:
         entries: Iterable[IncomingRecord],
         store: Callable[[IncomingRecord], tuple[str, list[Problem]]],
     ) -> None:
-        """``store`` runs under the write lock, and returns the outcome and warnings.
+        """Calls ``store`` for each entry, under the write lock. It returns an outcome and warnings.
 
         If it fails for one entry, that is reported and the others are kept.
         """
@@ -94,6 +95,7 @@ class MigrationContext:
             connection_of(self.archive).cacheGC()
 
     def refuse_if_edited(self, record: Record, name: str) -> None:
+        """Raises UnreadableRecord if the record was edited here, unless ``update`` is set."""
         if not self.update and record.migrated.get("revision") not in (None, record.revision):
             raise UnreadableRecord(
                 f"{name} has been changed both here and in the old archive, and was left as it "

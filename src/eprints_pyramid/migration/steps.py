@@ -1,4 +1,4 @@
-"""Takes the files of an old archive in the order that they depend on each other."""
+"""Runs the steps of a migration in order: subjects, users, passwords, then eprints."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -21,55 +21,63 @@ from eprints_pyramid.progress import tracked
 
 
 class Migration:
-    def __init__(self, run: MigrationContext, finder: FileLocator, state: str) -> None:
-        """``state`` is that of the records that name none."""
-        self._run = run
+    def __init__(self, context: MigrationContext, locator: FileLocator, state: str) -> None:
+        """``state`` is used for the records that have no state of their own."""
+        self._context = context
         self._exports: dict[str, list[Export]] = defaultdict(list)
-        self.accounts = MigratedAccounts(run)
-        self.eprints = OldEPrintSource(run, self._exports["eprint"], self.accounts, finder, state)
+        self.accounts = MigratedAccounts(context)
+        self.eprints = OldEPrintSource(
+            context, self._exports["eprint"], self.accounts, locator, state
+        )
 
     def run(self, paths: Sequence[Path], passwords: Path | None) -> None:
-        """Raises FileError, before anything is changed, if a file is no export."""
-        run, report = self._run, self._run.report
+        """Migrates the files. Raises FileError before any change if a file is not an export."""
+        context = self._context
+        report = context.report
         with ExitStack() as stack:
             for path in paths:
-                export = stack.enter_context(open_export(path, run.archive, accept_any_json=True))
+                export = stack.enter_context(
+                    open_export(path, context.archive, accept_any_json=True)
+                )
                 datasets = (
                     each.dataset for each in export.entries() if isinstance(each, IncomingRecord)
                 )
                 self._exports[next(datasets, "eprint")].append(export)
             expected = self._reserve_ids()
-            migrate_subjects(run, self._entries("subject"))
+            migrate_subjects(context, self._entries("subject"))
             self.accounts.migrate(self._entries("user"))
             if passwords:
-                self.accounts.take_passwords(passwords)
+                self.accounts.import_passwords(passwords)
             self.eprints.add_documents(self._entries("document"))
-            importer = Importer(run.archive, ImportOptions(update=run.update), report, by=SYSTEM)
+            importer = Importer(
+                context.archive, ImportOptions(update=context.update), report, by=SYSTEM
+            )
             try:
                 importer.run([self.eprints], expected)
             finally:
-                run.outcomes["eprint", UPDATED] = report.replaced
-                run.outcomes["eprint", NEW] = len(report.imported) - report.replaced
+                context.outcomes["eprint", UPDATED] = report.replaced
+                context.outcomes["eprint", NEW] = len(report.imported) - report.replaced
 
     def _entries(self, dataset: str) -> Iterator[IncomingRecord]:
         for export in self._exports[dataset]:
-            yield from tracked(self._run.entries(export, dataset), f"Taking {dataset}s")
+            yield from tracked(self._context.entries(export, dataset), f"Taking {dataset}s")
 
     def _reserve_ids(self) -> int:
-        """Nothing that is made here from now on takes an id that the files mention.
+        """Reserves every id in the files, so that no new record takes one.
 
-        Gives how many of them are of eprints.
+        Returns the number of eprint ids.
         """
-        archive, highest = self._run.archive, dict[str, int]()
+        archive = self._context.archive
+        highest: dict[str, int] = {}
         exports = (each for of_dataset in self._exports.values() for each in of_dataset)
         count = track_highest_ids((each for export in exports for each in export.ids()), highest)
         reserve_ids(archive, highest, by=SYSTEM)
         return count
 
     def files(self) -> Iterator[File]:
-        """The files that the migrated records now have."""
-        archive = self._run.archive
-        for eprintid in sorted([*self._run.report.imported, *self.eprints.unchanged]):
+        """Yields the files that the migrated records now have."""
+        archive = self._context.archive
+        for eprintid in sorted([*self._context.report.imported, *self.eprints.unchanged]):
             if eprint := archive.eprint(eprintid):
                 yield from (file for document in eprint.documents for file in document.files)
             connection_of(archive).cacheGC()

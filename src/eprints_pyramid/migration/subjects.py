@@ -1,4 +1,4 @@
-"""Brings in the old subject tree. Its subjects replace the preset's that have the same ids."""
+"""Migrates the old subject tree. An old subject replaces the preset's subject with the same id."""
 
 from collections.abc import Iterable
 
@@ -17,8 +17,9 @@ from eprints_pyramid.operations.migrated_records import migrate_subject
 from eprints_pyramid.schema.types.base import first_text
 
 
-def migrate_subjects(run: MigrationContext, entries: Iterable[IncomingRecord]) -> None:
-    subjects, places = run.archive.subjects, {}
+def migrate_subjects(context: MigrationContext, entries: Iterable[IncomingRecord]) -> None:
+    subjects = context.archive.subjects
+    places = {}
 
     def store(entry: IncomingRecord) -> tuple[str, list[Problem]]:
         subjectid = (first_text(entry.values.get("subjectid")) or "").strip()
@@ -30,12 +31,12 @@ def migrate_subjects(run: MigrationContext, entries: Iterable[IncomingRecord]) -
         if outcome == UPDATED:
             if subjects[subjectid].migrated.get("digest") == digest:
                 return UNCHANGED, []
-            run.refuse_if_edited(subjects[subjectid], f'the subject "{subjectid}"')
-        return outcome, migrate_subject(run.archive, subjectid, entry.values, digest, by=SYSTEM)
+            context.refuse_if_edited(subjects[subjectid], f'the subject "{subjectid}"')
+        return outcome, migrate_subject(context.archive, subjectid, entry.values, digest, by=SYSTEM)
 
-    run.store_each(entries, store)
+    context.store_each(entries, store)
     for subjectid, place in places.items():
         for parent in subjects.tree.parents.get(subjectid, []):
             if parent != ROOT and parent not in subjects:
                 outcome = "The subjects under it are kept, and will show once it is."
-                run.report.warn(place, f'the parent "{parent}" is never defined. {outcome}')
+                context.report.warn(place, f'the parent "{parent}" is never defined. {outcome}')

@@ -1,4 +1,4 @@
-"""Brings in the old accounts, and knows which account here each old id means."""
+"""Migrates the old accounts, and maps each old id and username to its account here."""
 
 import re
 from collections.abc import Iterable
@@ -33,51 +33,55 @@ _BATCH_SIZE = 500
 
 
 class MigratedAccounts:
-    def __init__(self, run: MigrationContext) -> None:
-        self._run = run
-        self._users = run.archive.users
-        #: The id here of each old id, and of each old username.
+    def __init__(self, context: MigrationContext) -> None:
+        self._context = context
+        self._users = context.archive.users
+        #: Maps each old id and each old username to the account's id here.
         self._ids: dict[int | str, int] = {}
         for user in self._users:
-            self._remember(user)
+            self._add_to_map(user)
 
     def __getitem__(self, old: int | str | None) -> User | None:
         return self._users.by_id(self._ids.get(old)) if old else None
 
-    def _remember(self, user: User) -> None:
+    def _add_to_map(self, user: User) -> None:
         for key in ("userid", "username"):
             if old := user.migrated.get(key):
                 self._ids[old] = user.id
 
     def migrate(self, entries: Iterable[IncomingRecord]) -> None:
-        self._run.store_each(entries, self._store)
+        self._context.store_each(entries, self._migrate_entry)
 
-    def _store(self, entry: IncomingRecord) -> tuple[str, list[Problem]]:
+    def _migrate_entry(self, entry: IncomingRecord) -> tuple[str, list[Problem]]:
         name = " ".join((first_text(entry.values.get("username")) or "").split())
         if not name:
             raise UnreadableRecord("this user has no username.")
-        values = {k: v for k, v in entry.values.items() if k not in (*SECRET_FIELDS, "userid")}
+        values = {
+            key: value
+            for key, value in entry.values.items()
+            if key not in (*SECRET_FIELDS, "userid")
+        }
         origin = {"userid": entry.id, "username": name, "digest": content_digest(values)}
         user = self[entry.id or name]
         outcome = UNCHANGED
         warnings: list[Problem] = []
-        if user is None and (user := self._same_person(name, values)):
+        if user is None and (user := self._find_same_person(name, values)):
             entry.warnings.append(f'"{name}" has an account here, which stays as it is.')
             link_existing_user(user, origin, by=SYSTEM)
         elif user is None or _has_changed(user, origin):
             if user is not None:
-                self._run.refuse_if_edited(user, f'the account "{user.username}"')
+                self._context.refuse_if_edited(user, f'the account "{user.username}"')
             outcome = NEW if user is None else UPDATED
             values = self._local_values(entry, user, name, values)
-            user, warnings = migrate_user(self._run.archive, user, values, origin, by=SYSTEM)
+            user, warnings = migrate_user(self._context.archive, user, values, origin, by=SYSTEM)
         hashed = first_text(entry.values.get("password")) or ""
         if not user.migrated.get("was_here") and not _set_password(user, hashed):
             entry.warnings.append(_UNKNOWN_HASH)
-        self._remember(user)
+        self._add_to_map(user)
         return outcome, warnings
 
-    def _same_person(self, name: str, values: dict[str, Value]) -> User | None:
-        """An account that was made here, with the same username and the same proven address."""
+    def _find_same_person(self, name: str, values: dict[str, Value]) -> User | None:
+        """Returns the local account that has the same username and the same confirmed address."""
         user = self._users.by_name(name)
         with_address = self._users.with_email(first_text(values.get("email")) or "")
         is_same = user and user in with_address and user.confirmed and not user.migrated
@@ -86,14 +90,17 @@ class MigratedAccounts:
     def _local_values(
         self, entry: IncomingRecord, user: User | None, name: str, values: dict[str, Value]
     ) -> dict[str, Value]:
-        """The old values with a username that is free here, and with private defaults."""
-        archive = self._run.archive
+        """Returns the old values, with a username that is free here and with private defaults."""
+        archive = self._context.archive
         if user is not None and user.migrated.get("username") == name:
             name = user.username
         elif self._users.by_name(name) not in (None, user):
-            taken, name = name, free_username(archive, name)
+            taken = name
+            name = free_username(archive, name)
             entry.warnings.append(f'the username "{taken}" is not free here, and is now "{name}".')
-        values = {k: v for k, v in values.items() if k != "rev_number"} | {"username": name}
+        values = {key: value for key, value in values.items() if key != "rev_number"} | {
+            "username": name
+        }
         if HIDE_EMAIL in archive.services.schema["user"].fields:
             values.setdefault(HIDE_EMAIL, "TRUE")
         # EPrints 2 gave every user a public page. EPrints 3 has none, unless MePrints adds it.
@@ -105,9 +112,10 @@ class MigratedAccounts:
             values["editperms"] = list(map(_convert_search, searches))
         return values
 
-    def take_passwords(self, path: Path) -> None:
-        """Lines of a username and its hash, as the mysql client prints them."""
-        report, found = self._run.report, []
+    def import_passwords(self, path: Path) -> None:
+        """Reads a file with a username and a hash on each line, as the mysql client prints them."""
+        report = self._context.report
+        found = []
         for number, line in enumerate(read_text(path, "latin-1").split("\n"), 1):
             cells = re.fullmatch(r"(.*?\S)(?:\s*\t\s*(.*)|\s+(\S+))", line.strip(" "))
             name, hashed = (cells[1], cells[2] or cells[3] or "") if cells else ("", "")
@@ -117,7 +125,7 @@ class MigratedAccounts:
             elif hashed.lower() not in ("", "null", "password"):
                 found.append((f"{path}, line {number}", name, hashed))
         for start in range(0, len(found), _BATCH_SIZE):
-            with writing(self._run.archive):
+            with writing(self._context.archive):
                 for place, name, hashed in found[start : start + _BATCH_SIZE]:
                     if (user := self[name]) is None:
                         report.warn(place, "no account of this name has been migrated.")
@@ -125,7 +133,7 @@ class MigratedAccounts:
                         report.warn(place, _UNKNOWN_HASH)
 
     def counts(self) -> tuple[int, int]:
-        """How many migrated accounts there are, and how many of them have a password."""
+        """Returns the number of migrated accounts, and the number of them that have a password."""
         users = [user for each in set(self._ids.values()) if (user := self._users.by_id(each))]
         return len(users), sum(each.has_password for each in users)
 
@@ -136,7 +144,7 @@ def _has_changed(user: User, origin: dict[str, Value]) -> bool:
 
 
 def _set_password(user: User, hashed: str) -> bool:
-    """Returns False if the hash is of an unknown kind."""
+    """Stores an old hash, if there is one. Returns False if it is of an unknown kind."""
     if not old_password_hashes.is_known(hashed):
         return not hashed
     set_old_password_hash(user, hashed, by=SYSTEM)
@@ -144,9 +152,9 @@ def _set_password(user: User, hashed: str) -> bool:
 
 
 def _convert_search(stored: Value) -> Value:
-    """A search as EPrints stored it: ``options|-|name:fields:merge:match:value|…|-|filters``.
+    """Converts a search from EPrints' form, ``options|-|name:fields:merge:match:value|…``.
 
-    One that cannot be read stays as it is. As an editor's scope, it then finds nothing.
+    An unreadable search is returned unchanged. As an editor's scope, it then matches nothing.
     """
     sections = str(stored).split("|-|")
     if len(sections) < 2 or "\\" in sections[1]:

@@ -1,1 +1,1 @@
-"""Every change to stored content, a module for each noun."""
+"""Every change to stored content. There is one module for each kind of thing that changes."""

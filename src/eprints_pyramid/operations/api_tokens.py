@@ -1,4 +1,4 @@
-"""API tokens."""
+"""Creates, revokes and looks up API tokens."""
 
 from eprints_pyramid import clock
 from eprints_pyramid.access import policy
@@ -11,18 +11,18 @@ from eprints_pyramid.operations.transactions import write_operation
 from eprints_pyramid.schema.text_normalization import normalize_spaces
 
 _PREFIX = "ep_"
-_MOST = 200
-_LONGEST_NAME = 100
+_MAX_TOKENS = 200
+_MAX_NAME_LENGTH = 100
 
 
 @write_operation
 def create_token(user: User, name: str = "", *, read_only: bool = False, by: Actor) -> str:
-    """A new API token. Only its hash is stored, so it cannot be shown again."""
+    """Returns a new API token. Only its hash is stored, so it cannot be shown again."""
     policy.require(by, user, "credentials")
-    if len(user.tokens) >= _MOST:
-        raise InvalidRecord([problem("too_many_tokens", limit=_MOST).beside("token")])
+    if len(user.tokens) >= _MAX_TOKENS:
+        raise InvalidRecord([problem("too_many_tokens", limit=_MAX_TOKENS).beside("token")])
     secret = new_secret(user)
-    token = Token(normalize_spaces(name)[:_LONGEST_NAME], clock.stamp(), read_only)
+    token = Token(normalize_spaces(name)[:_MAX_NAME_LENGTH], clock.stamp(), read_only)
     user.tokens = {**user.tokens, hash_secret(secret): token}
     return _PREFIX + secret
 
@@ -34,6 +34,7 @@ def revoke_token(user: User, digest: str, *, by: Actor) -> None:
 
 
 def find_token_owner(archive: Archive, text: str) -> tuple[User, Token] | None:
+    """Returns the user and the stored token, if the token is valid and the user is active."""
     secret = text.removeprefix(_PREFIX)
     user = user_named_in_secret(archive, secret)
     token = user.tokens.get(hash_secret(secret)) if user and user.is_active else None

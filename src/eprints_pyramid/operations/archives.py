@@ -23,7 +23,11 @@ from eprints_pyramid.storage.write_lock import file_lock
 def create_archive(
     connection: Connection, format_version: int, subjects: Iterable[SubjectLine], *, by: Actor
 ) -> None:
-    """Does nothing if the database has an archive, as when another process was first."""
+    """Creates the archive's root object and subjects.
+
+    It does nothing if the database already has an archive, which another process may just have
+    created.
+    """
     policy.require_system(by)
     if ROOT_KEY in connection.root():
         return
@@ -36,16 +40,17 @@ def create_archive(
 
 
 def erase_closed_archive(var: Path) -> None:
-    """For an archive that no process has open. Its database need not be readable."""
+    """Deletes the files of an archive that no process has open. The database may be damaged."""
     _remove_files(var)
     for path in (*var.glob("database/*"), *var.glob("secret")):
         path.unlink()
 
 
 def erase_open_archive(archive: Archive, *, by: Actor) -> None:
-    """Empties the database where it is, so that a running server goes on with it."""
+    """Empties the database in place, so that a running server can keep using it."""
     policy.require_system(by)
-    config, connection = archive.services.config, connection_of(archive)
+    config = archive.services.config
+    connection = connection_of(archive)
     subjects = read_subjects(config.files("subjects")[-1], config.fallback_encoding).subjects
     write_lock = connection.db().write_lock
     with (
@@ -55,10 +60,10 @@ def erase_open_archive(archive: Archive, *, by: Actor) -> None:
         writing(archive),
     ):
         next_user = archive.next_id("user")
-        # Requests and scripts hold on to this very object.
+        # Requests and scripts have references to this object, so it is reset and not replaced.
         archive.branding = {}
         Archive.__init__(archive, archive.format_version)
-        # The server keeps its secret, so an old cookie must not name a new account.
+        # Old session cookies stay valid, so a new account must not get an old account's id.
         archive.reserve_id("user", next_user - 1)
         import_subject_lines(archive, subjects, config.address.defaultlanguage, by=SYSTEM)
         add_missing(archive)
@@ -70,7 +75,7 @@ def erase_open_archive(archive: Archive, *, by: Actor) -> None:
 
 
 def _remove_files(var: Path) -> None:
-    # Only what the archive put there: a volume may be a link to a disk that holds more.
+    # A volume may be a link to a disk with other data, so only the archive's folders are removed.
     for folder in list(var.glob("volumes/*/*/")):
         if re.fullmatch("[0-9]{2,4}|incoming", folder.name):
             shutil.rmtree(folder)

@@ -14,15 +14,15 @@ from eprints_pyramid.storage.database import after_commit
 from eprints_pyramid.storage.tables import AUDIT
 
 RETENTION_DAYS = 365
-_LONGEST_DETAIL = 300
+_MAX_DETAIL_LENGTH = 300
 
 
 class AuditEntry(NamedTuple):
     at: str
-    #: The ids of who acted, and of the account concerned. Either is 0 for none.
+    #: The id of the user who acted, and the id of the affected account. 0 means none.
     actor: int
     account: int
-    #: With ``audit:`` before it, a phrase.
+    #: The phrase ``audit:ACTION`` describes it.
     action: str
     detail: str
     client: str
@@ -36,37 +36,42 @@ def audit(
     detail: str = "",
     client: str = "",
 ) -> None:
-    """Inside a write, the entry is made only if that commits."""
-    ids = (each.id if isinstance(each, User) else 0 for each in (by, account))
-    printable = "".join(each if each.isprintable() else "?" for each in detail[:_LONGEST_DETAIL])
-    entry = AuditEntry(clock.stamp(), next(ids), next(ids), action, printable, client)
-    after_commit(connection_of(archive), _store, entry)
+    """Adds an entry to the log. Inside a transaction, the entry is written only on commit."""
+    actor_id = by.id if isinstance(by, User) else 0
+    account_id = 0 if account is None else account.id
+    printable = "".join(each if each.isprintable() else "?" for each in detail[:_MAX_DETAIL_LENGTH])
+    entry = AuditEntry(clock.stamp(), actor_id, account_id, action, printable, client)
+    after_commit(connection_of(archive), _write_entries, entry)
 
 
-def _store(connection: Any, entries: list[AuditEntry]) -> None:
+def _write_entries(connection: Any, entries: list[AuditEntry]) -> None:
     services: Services = connection.db().registry[Services]
     try:
         with services.tables.writing(AUDIT) as sql:
-            sql("DELETE FROM audit WHERE at < ?", _oldest())
+            sql("DELETE FROM audit WHERE at < ?", _oldest_kept_time())
             names = ", ".join(AuditEntry._fields)
             sql.many(f"INSERT INTO audit ({names}) VALUES (?, ?, ?, ?, ?, ?)", entries)
     except Exception as error:
-        # What was done is done, and on a full disk an admin must still be able to sign in.
+        # The action is already committed. Also, an admin must be able to sign in on a full disk.
         services.config.log(f"The audit log lacks {entries}: {error}", logging.ERROR)
 
 
-def _oldest() -> str:
+def _oldest_kept_time() -> str:
     return clock.stamp(clock.now() - timedelta(days=RETENTION_DAYS))
 
 
 def audit_entries(
     archive: Archive, userid: int | None, limit: int, before: int | None = None
 ) -> dict[int, AuditEntry]:
-    """By their numbers, newest first. ``userid`` chooses those by or about one account."""
+    """Returns the entries by number, newest first.
+
+    With ``userid``, it returns only the entries that were made by that user or are about that user.
+    """
     query = f"SELECT id, {', '.join(AuditEntry._fields)} FROM audit WHERE at >= ? AND id < ?"
-    values = [_oldest(), before or 2**62]
+    values = [_oldest_kept_time(), before or 2**62]
     if userid is not None:
-        query, values = f"{query} AND (actor = ? OR account = ?)", [*values, userid, userid]
+        query += " AND (actor = ? OR account = ?)"
+        values += [userid, userid]
     with archive.services.tables.reading(AUDIT) as sql:
         rows = sql(f"{query} ORDER BY id DESC LIMIT ?", *values, limit)
     return {number: AuditEntry(*rest) for number, *rest in rows}

@@ -1,4 +1,4 @@
-"""One change to one field of many records."""
+"""Batch editing: applies one change to one field of many records."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -27,30 +27,33 @@ class BatchEdit:
     value: Value
 
     def result_for(self, eprint: EPrint) -> Value:
-        held, given = eprint.get(self.field.name), self.value
-        if self.operation in ("set", "clear"):
-            return given if self.operation == "set" else None
+        """Returns the value that the field would have after the edit."""
+        if self.operation == "set":
+            return self.value
+        if self.operation == "clear":
+            return None
+        rows = eprint.get(self.field.name) or []
         if self.operation == "add":
-            return [*(held or []), *(each for each in given if each not in (held or []))]
-        return [
-            row for row in held or [] if not any(_is_part_of(each, row) for each in given)
-        ] or None
+            return [*rows, *(each for each in self.value if each not in rows)]
+        kept = [row for row in rows if not any(_matches_row(each, row) for each in self.value)]
+        return kept or None
 
     def problems_for(self, eprint: EPrint, by: Actor) -> list[Problem]:
-        """What can be foreseen without trying. A hook may refuse more."""
+        """Returns the problems that can be found without saving. A hook may find more later."""
         if not policy.permits(by, eprint, "edit"):
             return [problem("not_yours_to_edit")]
-        field, result = self.field, self.result_for(eprint)
+        field = self.field
+        result = self.result_for(eprint)
         is_required = any(
-            s.required and s.field is field for s in eprint.dataset.slots(eprint.type)
+            slot.required and slot.field is field for slot in eprint.dataset.slots(eprint.type)
         )
         if result is None and (field.spec.required or (is_required and eprint.state != INBOX)):
             return [problem("required", field=field)]
         return value_problems(eprint, field, result) or relation_problems(eprint, field, result, by)
 
 
-def _is_part_of(given: Value, row: Value) -> bool:
-    """A person is removed by name, whatever id the row has besides."""
+def _matches_row(given: Value, row: Value) -> bool:
+    """Compares only the given parts, so that a name matches a row that also has an id."""
     if isinstance(given, dict) and isinstance(row, dict) and "family" not in given:
         return all(row.get(part) == value for part, value in given.items())
     return bool(given == row)
@@ -59,7 +62,10 @@ def _is_part_of(given: Value, row: Value) -> bool:
 def apply_edit(
     archive: Archive, edit: BatchEdit, revisions: Mapping[int, int], *, by: Actor
 ) -> dict[int, list[Problem]]:
-    """Edits each record that is still at its revision, and gives the problems of the others."""
+    """Edits each record that is still at its given revision.
+
+    Returns the problems of the records that were not edited, by id.
+    """
     refused = {}
 
     def edit_one(eprintid: int) -> None:

@@ -1,4 +1,4 @@
-"""Changing the archive's name, logo, colour and phrases. An admin sees their own draft first."""
+"""Changes the archive's name, logo, colour and phrases. An admin can preview a draft first."""
 
 import re
 from collections.abc import Mapping
@@ -21,18 +21,22 @@ from eprints_pyramid.skin.branding import COLOUR, LOGO, NAME, PHRASE, Branding, 
 from eprints_pyramid.skin.phrase_edits import compile_edited_phrase, phrase_sources
 from eprints_pyramid.skin.skin import skin_of
 
-_LONGEST = {NAME: 200, PHRASE: 20_000}
-_PICTURE_KB = 5000
-# A drawing cannot be made smaller, and is part of every page's weight.
-_DRAWING_KB = 40
+_MAX_LENGTHS = {NAME: 200, PHRASE: 20_000}
+_MAX_BITMAP_KB = 5000
+# An SVG file is not scaled down, and every page loads it, so its limit is low.
+_MAX_SVG_KB = 40
 
 
 def validate_branding_changes(archive: Archive, typed: Mapping[str, str]) -> dict[str, str]:
-    """Texts by their keys, as they are stored. Each problem is beside its key."""
-    changes, problems = {}, list[Problem]()
+    """Returns the texts by key, in their stored form.
+
+    Raises InvalidRecord, with each problem attached to its key.
+    """
+    changes = {}
+    problems: list[Problem] = []
     for key, text in typed.items():
         try:
-            changes[key] = _checked(archive, key, normalize_lines(text))
+            changes[key] = _validate_text(archive, key, normalize_lines(text))
         except InvalidRecord as error:
             problems += [each.beside(key) for each in error.problems]
     if problems:
@@ -40,41 +44,44 @@ def validate_branding_changes(archive: Archive, typed: Mapping[str, str]) -> dic
     return changes
 
 
-def _checked(archive: Archive, key: str, text: str) -> str:
+def _validate_text(archive: Archive, key: str, text: str) -> str:
     if key == COLOUR:
-        return text and _colour(text)
+        return _parse_colour(text) if text else ""
     kind, language, ref = (*key.split(":", 2), "", "")[:3]
-    look = skin_of(archive).snapshot.by_language.get(language)
-    if look is None or kind not in _LONGEST or bool(ref) != (kind == PHRASE):
+    language_files = skin_of(archive).snapshot.by_language.get(language)
+    if language_files is None or kind not in _MAX_LENGTHS or bool(ref) != (kind == PHRASE):
         raise InvalidRecord([problem("unknown_field", value=key[:200])])
-    if len(text) > _LONGEST[kind]:
-        raise InvalidRecord([problem("too_long", length=len(text), limit=_LONGEST[kind])])
+    if len(text) > _MAX_LENGTHS[kind]:
+        raise InvalidRecord([problem("too_long", length=len(text), limit=_MAX_LENGTHS[kind])])
     if kind == NAME:
         return normalize_spaces(text)
-    if not text or text == phrase_sources(look).get(ref):
+    if not text or text == phrase_sources(language_files).get(ref):
         return ""
-    compile_edited_phrase(look, ref, text)
+    compile_edited_phrase(language_files, ref, text)
     return text
 
 
-def _colour(text: str) -> str:
+def _parse_colour(text: str) -> str:
     digits = text.removeprefix("#").lower()
     if not re.fullmatch("([0-9a-f]{3}){1,2}", digits):
         raise InvalidRecord([problem("bad_colour", value=text[:200])])
-    return "#" + "".join(each * (6 // len(digits)) for each in digits)
+    if len(digits) == 3:
+        digits = "".join(digit * 2 for digit in digits)
+    return f"#{digits}"
 
 
 def validate_logo(upload: IO[bytes]) -> dict[str, str]:
-    """The changes that make this file the logo."""
-    content = upload.read(_PICTURE_KB * 1000 + 1)
-    is_drawing = _is_svg(content)
-    limit = _DRAWING_KB if is_drawing else _PICTURE_KB
+    """Checks an uploaded image, and returns the branding changes that make it the logo."""
+    content = upload.read(_MAX_BITMAP_KB * 1000 + 1)
+    is_svg = _is_svg(content)
+    limit = _MAX_SVG_KB if is_svg else _MAX_BITMAP_KB
     if len(content) > limit * 1000:
         raise InvalidRecord([problem("logo_too_big", limit=limit).beside(LOGO)])
-    if is_drawing:
+    if is_svg:
         return logo_changes(content, ".svg")
     with TemporaryDirectory() as folder:
-        source, target = Path(folder, "sent"), Path(folder, "made")
+        source = Path(folder, "sent")
+        target = Path(folder, "made")
         source.write_bytes(content)
         try:
             run_isolated(make_logo, str(source), str(target), seconds=30)
@@ -92,6 +99,7 @@ def _is_svg(content: bytes) -> bool:
 
 @write_operation
 def draft_branding(archive: Archive, changes: Mapping[str, str], *, by: User) -> None:
+    """Adds the changes to the user's draft, which only that user sees."""
     policy.require(by, archive, "edit-skin")
     published = archive.branding
     draft = {**by.branding_draft, **changes}
@@ -100,10 +108,11 @@ def draft_branding(archive: Archive, changes: Mapping[str, str], *, by: User) ->
 
 @write_operation
 def publish_branding(archive: Archive, changes: Mapping[str, str], *, by: User) -> None:
-    """Publishes the user's draft with these changes. What it does not name stays as it is."""
+    """Publishes the user's draft together with these changes. Other values stay as they are."""
     draft_branding(archive, changes, by=by)
     draft = by.branding_draft
-    archive.branding, by.branding_draft = Branding(archive.branding).changed(draft).values, {}
+    archive.branding = Branding(archive.branding).changed(draft).values
+    by.branding_draft = {}
     if draft:
         archive.services.config.log(f"{by.username!r} changed {', '.join(draft)}.")
 

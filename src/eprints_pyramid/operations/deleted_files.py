@@ -15,26 +15,30 @@ _WEEK = timedelta(days=7)
 
 
 def schedule_file_removal(event: EPrintDeleted) -> None:
-    """The files of a deleted record stay for a week, in which it may be missed."""
-    archive, eprintid = event.eprint.archive, event.eprint.id
+    """Queues the "discard" job. It waits a week, in case the record was deleted by mistake."""
+    archive = event.eprint.archive
+    eprintid = event.eprint.id
     if checksums := {*stored_files_of(event.eprint), *files_awaiting_removal(archive, eprintid)}:
-        key, due = f"discard-{eprintid}", clock.stamp(clock.now() + _WEEK)
+        key = f"discard-{eprintid}"
+        due = clock.stamp(clock.now() + _WEEK)
         enqueue(archive, "discard", key, due, eprintid=eprintid, checksums=sorted(checksums))
 
 
 def files_awaiting_removal(archive: Archive, eprintid: int) -> Iterator[str]:
+    """Yields the checksums of the record's files that a queued job will remove."""
     if job := archive.jobs.get(f"discard-{eprintid}"):
         yield from job.arguments["checksums"]
 
 
 def remove_deleted_files(archive: Archive, key: str, eprintid: int, checksums: list[str]) -> None:
+    """The "discard" job. It removes the files of a deleted record from the volumes."""
     connection = connection_of(archive)
     with (
-        connection.db().write_lock.named_lock("backup", wait=False) as ours,
+        connection.db().write_lock.named_lock("backup", wait=False) as has_lock,
         writing(archive),
     ):
-        if not ours:
-            # The backup's copy of the database may be from before the deletion.
+        if not has_lock:
+            # A backup is running. Its copy of the database may still refer to these files.
             due = clock.stamp(clock.now() + timedelta(hours=1))
             checksums = list(files_awaiting_removal(archive, eprintid))
             enqueue(archive, "discard", key, due, eprintid=eprintid, checksums=checksums)

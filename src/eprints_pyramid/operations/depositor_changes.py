@@ -1,4 +1,4 @@
-"""What follows when a record gets another depositor."""
+"""The rules that apply when a record gets another depositor."""
 
 from eprints_pyramid.access.policy import Actor, userid_of
 from eprints_pyramid.content.eprint import EPrint
@@ -6,7 +6,7 @@ from eprints_pyramid.content.events import Notice
 
 
 def follow_depositor_change(eprint: EPrint, by: Actor) -> None:
-    """Ends all that the earlier depositor granted, asked for, or was asked for.
+    """Cancels the earlier depositor's shares, removal request and copy requests.
 
     A reader's request was addressed to that person, so the reader is told to ask again.
     """

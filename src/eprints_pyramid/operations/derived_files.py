@@ -27,42 +27,42 @@ from eprints_pyramid.storage.write_lock import file_lock
 _MAX_SECONDS = 60
 _MAX_CHARACTERS = 2_000_000
 _SMALL_FILE_BYTES = 2**18
-# A record with many files takes turns with the other jobs.
-_TURN_SECONDS = 2.0
+# After this time the job queues itself again, so that other jobs can run in between.
+_BATCH_SECONDS = 2.0
 
 
-def _wanted(eprint: EPrint) -> Iterator[tuple[File, str]]:
-    """Each file from which something is derived, with the suffix of what is derived."""
+def _needed_derived_files(eprint: EPrint) -> Iterator[tuple[File, str]]:
+    """Yields each source file, with the suffix of the file to derive from it."""
     for document in eprint.documents:
-        for file in document.files if eprint.is_live else ():
-            if file.sha256 and has_text(file.media_type):
+        for file in document.files:
+            if eprint.is_live and file.sha256 and has_text(file.media_type):
                 yield file, TEXT
         main = document.main_file
         if main and main.sha256 and has_thumbnail(main.media_type):
             yield main, THUMBNAIL
 
 
-def _missing(eprint: EPrint) -> Iterator[tuple[File, str]]:
-    return (pair for pair in _wanted(eprint) if not pair[0].derived(pair[1]).exists())
+def _missing_derived_files(eprint: EPrint) -> Iterator[tuple[File, str]]:
+    return (pair for pair in _needed_derived_files(eprint) if not pair[0].derived(pair[1]).exists())
 
 
 def schedule_derived_files(event: EPrintSaved) -> None:
     eprint = event.eprint
-    if any(_missing(eprint)):
+    if any(_missing_derived_files(eprint)):
         enqueue(eprint.archive, "derive", f"derive-{eprint.id}", eprintid=eprint.id)
 
 
 def schedule_all_derived_files(archive: Archive) -> None:
-    """For when derived files may have been lost."""
+    """Queues a "derive" job for each record that lacks a text or a thumbnail."""
     for eprintid in tracked(list(archive.eprints), "Looking for unread files"):
-        if (eprint := archive.eprint(eprintid)) and any(_missing(eprint)):
+        if (eprint := archive.eprint(eprintid)) and any(_missing_derived_files(eprint)):
             with writing(archive):
                 schedule_derived_files(EPrintSaved(eprint))
         connection_of(archive).cacheGC()
 
 
 def retry_empty_derived_files(archive: Archive, key: str = "") -> None:
-    """The "derive-again" job. It has every empty text and thumbnail made once more."""
+    """The "derive-again" job. It deletes each empty text and thumbnail, to make it again."""
     for path in archive.services.config.shared.glob("derived/??/[!.]*"):
         with suppress(FileNotFoundError):
             if path.suffix in _MAKERS and not path.stat().st_size:
@@ -75,16 +75,16 @@ def make_derived_files(archive: Archive, key: str, eprintid: int) -> None:
     eprint = archive.eprint(eprintid)
     if eprint is None:
         return
-    deadline = time.monotonic() + _TURN_SECONDS
+    deadline = time.monotonic() + _BATCH_SECONDS
     has_made_any = False
     unavailable = []
-    for file, suffix in _missing(eprint):
+    for file, suffix in _missing_derived_files(eprint):
         if has_made_any and time.monotonic() > deadline:
             with writing(archive):
                 schedule_derived_files(EPrintSaved(eprint))
             return
         try:
-            content = _make(file, suffix)
+            content = _make_content(file, suffix)
         except FileUnavailable as error:
             unavailable.append(error)
             continue
@@ -96,8 +96,11 @@ def make_derived_files(archive: Archive, key: str, eprintid: int) -> None:
         raise unavailable[0]
 
 
-def _make(file: File, suffix: str) -> bytes:
-    """An empty result is stored for good, so it is returned only for a file that is intact."""
+def _make_content(file: File, suffix: str) -> bytes:
+    """Returns the text or the thumbnail.
+
+    An empty result is stored permanently, so it is returned only if the source file is intact.
+    """
     try:
         content = _MAKERS[suffix](file)
     except ProcessFailed as error:
@@ -122,32 +125,35 @@ def _queue_for_index(archive: Archive, sha256: str) -> None:
 def _make_text(file: File) -> bytes:
     arguments = str(require_path(file)), file.media_type, _MAX_CHARACTERS
     if file.media_type == "text/plain" and file.size <= _SMALL_FILE_BYTES:
-        # There is no parser to exhaust, and a process would cost far more than the reading.
+        # Plain text needs no parser that could hang, and starting a process would be slower.
         with suppress(OSError):
             return extract_text(*arguments).encode()
     return run_isolated(extract_text, *arguments, seconds=_MAX_SECONDS).encode()
 
 
 def _make_thumbnail(file: File) -> bytes:
-    with tempfile.NamedTemporaryFile() as made:
+    with tempfile.NamedTemporaryFile() as output:
         run_isolated(
             make_thumbnail,
             str(require_path(file)),
             file.media_type,
-            made.name,
+            output.name,
             seconds=_MAX_SECONDS,
         )
-        return Path(made.name).read_bytes()
+        return Path(output.name).read_bytes()
 
 
 _MAKERS: dict[str, Callable[[File], bytes]] = {TEXT: _make_text, THUMBNAIL: _make_thumbnail}
 
 
 def index_files(archive: Archive, wait: bool = True) -> bool:
-    """Each node does this for itself, in one process at a time."""
+    """A periodic task. It indexes one batch of texts, and returns True if there may be more.
+
+    Each node has its own index, which only one process writes at a time.
+    """
     index = catalog_of(archive).file_index
-    with file_lock(archive.services.config.var / "file-index.lock", wait) as ours:
-        if not ours:
+    with file_lock(archive.services.config.var / "file-index.lock", wait) as has_lock:
+        if not has_lock:
             return False
         if index.create_if_missing():
             schedule_all_derived_files(archive)

@@ -8,16 +8,24 @@ from eprints_pyramid.skin.renderer import Renderer
 from eprints_pyramid.storage.chunked_uploads import discard_abandoned
 from eprints_pyramid.storage.disk import MEGABYTE
 
-_WARNED_ON = "warned of low space on"
+_WARNED_ON_KEY = "warned of low space on"
 
 
 def warn_of_low_space(archive: Archive) -> None:
-    """Mails the administrator once a day, while even the roomiest volume is nearly full."""
-    config, volumes = archive.services.config, archive.services.volumes
+    """A periodic task. It mails the administrator once a day while every volume is nearly full.
+
+    It first removes the files of abandoned uploads.
+    """
+    config = archive.services.config
+    volumes = archive.services.volumes
     discard_abandoned(volumes)
-    free, today = max(volumes.free_space().values()) // MEGABYTE, clock.today().isoformat()
-    if free < config.settings.storage.warn_free_mb and archive.derived.get(_WARNED_ON) != today:
+    free_mb = max(volumes.free_space().values()) // MEGABYTE
+    today = clock.today().isoformat()
+    if (
+        free_mb < config.settings.storage.warn_free_mb
+        and archive.derived.get(_WARNED_ON_KEY) != today
+    ):
         with writing(archive):
-            archive.derived[_WARNED_ON] = today
-            pins = {"free": str(free), "url": f"{config.address.account_url}/staff/status"}
+            archive.derived[_WARNED_ON_KEY] = today
+            pins = {"free": str(free_mb), "url": f"{config.address.account_url}/staff/status"}
             queue_mail(Renderer(archive), config.address.adminemail, "low_space", pins)

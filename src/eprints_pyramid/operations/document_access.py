@@ -1,4 +1,4 @@
-"""What follows when a document's security level or embargo changes."""
+"""The rules that apply when a document's security level or embargo changes."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -26,7 +26,10 @@ class Access:
 
 
 def follow_access_change(document: Document, before: Access, by: Actor) -> None:
-    """Notes whether staff have closed the document, and ends mailed links that must not work."""
+    """Records whether staff closed the document.
+
+    If they did, or if the document was removed, the links that were mailed to readers stop working.
+    """
     if not document_exists(document):
         _end_copy_links(document)
         return
@@ -83,7 +86,11 @@ def follow_edited_embargo(document: Document, before: Mapping[str, Value]) -> No
 
 
 def follow_imported_embargo(document: Document) -> None:
-    """A document that is still restricted after its embargo stays so: someone may mean that."""
+    """Decides whether an imported document opens when its embargo ends.
+
+    A document that is still restricted after its embargo stays restricted, because that may be
+    intended.
+    """
     has_embargo = first_open_day(document.get("date_embargo", "")) is not None
     is_over = has_embargo and not document.opens_on
     lifts = not (is_over and document.get("security", PUBLIC) != PUBLIC)
@@ -92,9 +99,10 @@ def follow_imported_embargo(document: Document) -> None:
 
 
 def access_of_closed(documents: Iterable[Document]) -> dict[str, Value]:
-    """The level and embargo of the document that stays closed longest. Empty if all are open.
+    """Returns the level and embargo of the document that stays closed longest.
 
-    A file that takes the place of those documents gets these, unless it comes with its own.
+    The result is empty if all are open. A file that replaces those documents gets these values,
+    unless it comes with its own.
     """
     closed = [each for each in documents if each.security != PUBLIC]
     if not closed:

@@ -1,4 +1,4 @@
-"""The files inside one document."""
+"""Adds, replaces and removes the files inside one document."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -22,7 +22,7 @@ from eprints_pyramid.storage.volumes import Staged
 def attach_upload(
     document: Document, name: str, staged: Staged, convert: bool, known: Values | None = None
 ) -> None:
-    """A PDF that was made from the file that this replaces is made again."""
+    """Attaches the file. If it replaces one that was converted to PDF, it is converted too."""
     attach_file(document, name, staged, known)
     if convert or converted_pdf_name(document, name):
         schedule_conversion(document, name)

@@ -55,7 +55,7 @@ class AddedFile:
 
 
 def document_made_from(eprint: EPrint, name: str) -> Document | None:
-    """The document whose main file has this name, or was converted or unpacked from it."""
+    """Returns the document whose main file has this name, or was converted or unpacked from it."""
     for document in eprint.documents:
         main = document.main_file.values if document.main_file else {}
         unpacked_from = (file.values.get("unpacked_from") for file in document.files)
@@ -65,9 +65,9 @@ def document_made_from(eprint: EPrint, name: str) -> Document | None:
 
 
 def document_with_file(eprint: EPrint, name: str) -> Document | None:
-    """The document that was made from a file of this name, or else any that has such a file."""
-    holders = (each for each in eprint.documents if name in each.file_values)
-    return document_made_from(eprint, name) or next(holders, None)
+    """Returns the document that was made from a file of this name, or else any that has one."""
+    with_name = (each for each in eprint.documents if name in each.file_values)
+    return document_made_from(eprint, name) or next(with_name, None)
 
 
 def add_file(
@@ -80,11 +80,11 @@ def add_file(
     convert: bool = False,
     by: Actor,
 ) -> Document:
-    """Makes a document of a file, with these document values.
+    """Creates a document from a file, with these document values.
 
     If the eprint has a file of this name, that file is replaced and keeps its URL. Its document
     keeps the values that are not given, so a restricted file stays restricted. ``unpack`` and
-    ``convert`` are the depositor's choices, which count where the archive's settings ask.
+    ``convert`` are the depositor's choices. They apply only where the archive's setting is "ask".
     """
     upload = NewFile(name, chunks(content), remaining_size(content), unpack, convert)
     return add_upload(eprint, upload, values or {}, document_with_file, by=by).document
@@ -102,36 +102,38 @@ def add_upload(
     policy.require(by, eprint, "edit")
     name = check_file_name(upload.name)
     with ExitStack() as staging:
-        whole = staging.enter_context(stage_upload(eprint, name, upload.content, upload.size))
+        staged_upload = staging.enter_context(
+            stage_upload(eprint, name, upload.content, upload.size)
+        )
         unpacked: dict[str, Staged] = {}
 
         def choose_target() -> tuple[Document | None, dict[str, Staged]]:
             replaced = find_replaced(eprint, name) if find_replaced else None
-            if not _should_unpack(eprint, upload, name, whole, replaced):
-                return replaced, {name: whole}
+            if not _should_unpack(eprint, upload, name, staged_upload, replaced):
+                return replaced, {name: staged_upload}
             if not unpacked:
-                unpacked.update(unpack_upload(eprint, name, whole, staging))
+                unpacked.update(unpack_upload(eprint, name, staged_upload, staging))
             return replaced, unpacked
 
         # The first call does the slow unpacking outside the lock. The call under the lock
         # decides, since another upload of the same name may have finished meanwhile.
         choose_target()
-        return _add_to_chosen(eprint, choose_target, name, values, upload.convert, by=by)
+        return _add_to_chosen_document(eprint, choose_target, name, values, upload.convert, by=by)
 
 
 def _should_unpack(
-    eprint: EPrint, upload: NewFile, name: str, whole: Staged, replaced: Document | None
+    eprint: EPrint, upload: NewFile, name: str, staged_upload: Staged, replaced: Document | None
 ) -> bool:
     if replaced is None:
         is_wanted = is_option_on(eprint.services.settings.deposit.unpack, upload.unpack)
     else:
         # It is unpacked if the file that it replaces was.
         is_wanted = name not in replaced.file_values
-    return is_wanted and zip_and_tar.is_packed(name, whole.path)
+    return is_wanted and zip_and_tar.is_packed(name, staged_upload.path)
 
 
 @write_operation
-def _add_to_chosen(
+def _add_to_chosen_document(
     eprint: EPrint,
     choose_target: Callable[[], tuple[Document | None, dict[str, Staged]]],
     name: str,
@@ -164,10 +166,12 @@ def add_staged_files(
     main = name if name in files else zip_and_tar.choose_main_file(list(files))
     origin = {} if name in files else {"unpacked_from": name}
     if isinstance(target, Document):
-        document, action = target, "replace_file"
+        document = target
+        action = "replace_file"
         store_level_in_force(document, values)
     else:
-        document, action = target.add_document({}), "add_document"
+        document = target.add_document({})
+        action = "add_document"
     with track_change(document, action, by):
         for file in document.files:
             if file.values.get("unpacked_from") == name and file.name not in files:

@@ -1,4 +1,4 @@
-"""Reserving a DOI for a record. Jobs tell the agency of it, and of all that follows."""
+"""Reserves a DOI for a record. A job reports it, and each later change, to the DOI agency."""
 
 import secrets
 
@@ -19,26 +19,27 @@ from eprints_pyramid.operations.save import save
 from eprints_pyramid.operations.transactions import write_operation
 from eprints_pyramid.skin.renderer import Renderer
 
-_FIELD = "minted_doi"
-# No two of these are mistaken for each other in print.
-_CHARACTERS = "23456789abcdefghjkmnpqrstvwxyz"
+_DOI_FIELD = "minted_doi"
+# Characters that look alike in print, such as 1 and l, are left out.
+_SUFFIX_CHARACTERS = "23456789abcdefghjkmnpqrstvwxyz"
 
 
 def managed_doi(eprint: EPrint) -> str:
-    """The DOI that the archive keeps up for this record, if it does.
+    """Returns the DOI that this archive maintains for the record, or an empty text.
 
-    One that an import brought from another record or archive is shown, and left alone.
+    A DOI that an import brought from another record or archive is shown, but never updated.
     """
-    settings, doi = eprint.services.settings.doi, str(eprint.get(_FIELD, ""))
+    settings = eprint.services.settings.doi
+    doi = str(eprint.get(_DOI_FIELD, ""))
     return doi if settings.is_on and doi.startswith(f"{settings.prefix}/{eprint.id}.") else ""
 
 
 def can_reserve_doi(eprint: EPrint) -> bool:
-    """A work that its publisher has given a DOI needs no second one."""
+    """Whether a DOI can be reserved. A work that has a publisher's DOI gets no second one."""
     return (
         eprint.services.settings.doi.is_on
         and eprint.state != DELETION
-        and not eprint.is_set(_FIELD)
+        and not eprint.is_set(_DOI_FIELD)
         and "DOI" not in csl_item(eprint, Renderer(eprint.archive, viewer=SYSTEM))
     )
 
@@ -50,9 +51,9 @@ def reserve_doi(eprint: EPrint, *, by: Actor) -> None:
         return
     if not can_reserve_doi(eprint):
         raise WrongState("No DOI can be reserved for this record.")
-    # The id alone would clash with another archive's under the same prefix, and overwrite it.
-    chance = "".join(secrets.choice(_CHARACTERS) for _ in range(6))
-    eprint.store(_FIELD, f"{eprint.services.settings.doi.prefix}/{eprint.id}.{chance}")
+    # Two archives may share a prefix. The random suffix keeps them from making the same DOI.
+    suffix = "".join(secrets.choice(_SUFFIX_CHARACTERS) for _ in range(6))
+    eprint.store(_DOI_FIELD, f"{eprint.services.settings.doi.prefix}/{eprint.id}.{suffix}")
     eprint.record_history("reserve_doi", userid_of(by))
     save(eprint)
     queue_doi_job(eprint)
@@ -69,13 +70,13 @@ def pending_doi_job(eprint: EPrint) -> Job | None:
 
 
 def schedule_doi_update(event: EPrintSaved | EPrintDeleted) -> None:
-    """The agency hears nothing of a draft's changes."""
+    """Queues the "doi" job. Changes to a draft are not reported, but its deletion is."""
     if event.eprint.was_ever_live or isinstance(event, EPrintDeleted):
         queue_doi_job(event.eprint)
 
 
 def register_doi(archive: Archive, key: str, eprintid: int, doi: str) -> None:
-    """Goes by how the record is now, so it does not matter how late or how often it runs."""
+    """The "doi" job. It reports the record's current state, so it is safe to delay or repeat."""
     config = archive.services.config
     if not config.settings.doi.is_on:
         raise NotRegistered("[doi] is no longer set.")

@@ -21,8 +21,10 @@ from eprints_pyramid.workflow.validation import value_problems
 
 @write_operation
 def request_email_change(user: User, address: str, *, by: Actor) -> None:
+    """Mails a link to the new address. The account keeps its old address until then."""
     policy.require(by, user, "change-email")
-    field, address = user.dataset.field("email"), normalize_spaces(address)
+    field = user.dataset.field("email")
+    address = normalize_spaces(address)
     if not EMAIL.fullmatch(address):
         raise InvalidRecord([problem("bad_email", value=address).beside("email")])
     if problems := value_problems(user, field, address):
@@ -34,10 +36,11 @@ def request_email_change(user: User, address: str, *, by: Actor) -> None:
 
 @write_operation
 def change_email(archive: Archive, secret: str) -> User:
+    """Sets the address that the link was sent to, and tells the old address."""
     user, link = use_link(archive, secret, "email")
     if user.email and user.email != link.wanted:
         send_account_mail(user, "address_changed", {"email": link.wanted})
     set_user_values(user, {"email": link.wanted})
-    # The address may decide the type.
+    # The user type may depend on the address, so it is chosen again.
     confirm_user(user, by=SYSTEM)
     return user

@@ -1,6 +1,6 @@
-"""Saves a record when an embargo ends, so that its status and its datestamp say so.
+"""Saves a record when an embargo ends, to update its full-text status and its OAI datestamp.
 
-The file itself opens on the day whether or not this runs.
+The file itself opens on that day, whether or not this job runs.
 """
 
 from datetime import UTC, datetime, time
@@ -14,6 +14,7 @@ from eprints_pyramid.operations.transactions import writing
 
 
 def schedule_embargo_end(event: EPrintSaved) -> None:
+    """Queues the "embargo" job for the first day on which one of the documents opens."""
     eprint = event.eprint
     if days := [day for document in eprint.documents if (day := document.opens_on)]:
         zone = eprint.services.settings.timezone
@@ -22,6 +23,7 @@ def schedule_embargo_end(event: EPrintSaved) -> None:
 
 
 def end_embargo(archive: Archive, key: str, eprintid: int) -> None:
+    """The "embargo" job. Saving the record also queues the job for its next embargo."""
     with writing(archive):
         if eprint := archive.eprint(eprintid):
             save(eprint)

@@ -18,7 +18,10 @@ from eprints_pyramid.workflow.validation import eprint_problems
 
 @write_operation
 def create_eprint(archive: Archive, values: Values, *, by: Actor) -> EPrint:
-    """A new draft in the inbox of ``by``. It needs a type. Values the server sets are ignored."""
+    """Creates a draft in the inbox of ``by``.
+
+    It needs a type. Values that the server sets are ignored.
+    """
     policy.require(by, archive, "deposit")
     eprint = _new_draft(archive, by)
     given = {name: value for name, value in values.items() if name not in eprint.dataset.assigned}
@@ -33,7 +36,10 @@ def create_eprint(archive: Archive, values: Values, *, by: Actor) -> EPrint:
 
 @write_operation
 def clone_eprint(original: EPrint, *, as_version: bool = False, by: Actor) -> EPrint:
-    """A new draft with the values, but not the files, of another eprint; or its next version."""
+    """Creates a draft with the values of another eprint, but without its files.
+
+    With ``as_version``, the draft is the next version of that eprint.
+    """
     policy.require(by, original, "view")
     policy.require(by, original.archive, "deposit")
     eprint = _new_draft(original.archive, by)
@@ -86,7 +92,7 @@ def transition(
     if step.validate and (problems := eprint_problems(eprint, step.validate == "archive")):
         raise InvalidRecord(problems)
     reason = normalize_lines(reason)
-    _move(eprint, step, by, reason)
+    _change_state(eprint, step, by, reason)
     if step.mail and eprint.depositor:
         path = "" if eprint.is_live else "review"
         notice = Notice(eprint, step.mail, eprint.depositor, {"reason": reason}, path)
@@ -94,10 +100,10 @@ def transition(
     skips_buffer = action == "submit" and eprint.services.settings.deposit.skip_buffer
     # A record that lacks a value that only editors can set must still wait for an editor.
     if skips_buffer and not eprint_problems(eprint, for_archive=True):
-        _move(eprint, lifecycle.check(eprint, "approve", SYSTEM), SYSTEM, "")
+        _change_state(eprint, lifecycle.check(eprint, "approve", SYSTEM), SYSTEM, "")
 
 
-def _move(eprint: EPrint, step: Action, by: Actor, reason: str) -> None:
+def _change_state(eprint: EPrint, step: Action, by: Actor, reason: str) -> None:
     if step.hook:
         with track_change(eprint, "edit", SYSTEM):
             getattr(eprint.services.hooks, step.hook)(eprint)
@@ -107,7 +113,7 @@ def _move(eprint: EPrint, step: Action, by: Actor, reason: str) -> None:
 
 
 def follow_state_change(eprint: EPrint, action: str, by: Actor, reason: str = "") -> None:
-    """Call it after the state has changed, by the workflow or by an import."""
+    """Updates the record and its history after the workflow or an import changed its state."""
     eprint.store("status_changed", clock.stamp())
     eprint.removal_reason = ""
     if eprint.is_live:
@@ -117,7 +123,7 @@ def follow_state_change(eprint: EPrint, action: str, by: Actor, reason: str = ""
 
 @write_operation
 def delete_eprint(eprint: EPrint, *, by: Actor) -> None:
-    """Removes a record that has never been live. One that has can only be retired."""
+    """Deletes a record that has never been live. Any other record can only be retired."""
     policy.require(by, eprint, "delete")
     if eprint.was_ever_live:
         raise WrongState("A record that has been live is kept, so that its links still answer.")

@@ -1,4 +1,4 @@
-"""What an administrator can do about jobs that have failed."""
+"""Retries or discards failed jobs, for an administrator."""
 
 from eprints_pyramid import clock
 from eprints_pyramid.access import policy

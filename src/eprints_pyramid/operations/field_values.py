@@ -34,7 +34,7 @@ Values = Mapping[str, Value]
 
 # These fields decide who can use an account, and what for.
 _AUDITED = ("username", "password", "email", "usertype", "editperms")
-# Cleaning a value that has one of these problems could lose part of it.
+# A value with one of these problems is stored as it came, because cleaning could lose part of it.
 _WRONG_SHAPE = ("problem:wrong_shape", "problem:bad_name")
 
 
@@ -61,9 +61,10 @@ def update(
 ) -> None:
     """Sets some fields of an eprint, document, user or subject. None unsets a field.
 
-    With ``revision``, raises Changed unless the record is still at that revision. A draft may
-    lack required fields unless ``complete`` is set. Any other record may keep what it already
-    lacked, but not lose more. Raises InvalidRecord with every problem, having changed nothing.
+    With ``revision``, raises Changed unless the record is still at that revision. A draft may lack
+    required fields unless ``complete`` is set. In any other record, a required field that is
+    already empty may stay empty, but no other may be emptied. Raises InvalidRecord with every
+    problem, and then changes nothing.
     """
     if isinstance(record, User):
         values = with_hashed_password(record, values)
@@ -190,7 +191,10 @@ def _clean_value(field: Field, raw: Value, checks: Checks) -> Value:
 
 
 def _is_unchanged(record: Record, field: Field, raw: Value, value: Value, by: Actor) -> bool:
-    """A value that comes back as it was shown is no edit, whatever is wrong with it."""
+    """Whether the value is the one that ``by`` was shown.
+
+    That is no edit, even if it is invalid.
+    """
     if field.is_secret:
         return value is None
     if value == policy.visible_value(by, record, field):
@@ -219,7 +223,7 @@ def _store(record: Record, field: Field, value: Value, by: Actor) -> None:
     name = field.name
     is_audited = isinstance(record, User) and name in _AUDITED and value != record.stored.get(name)
     record.store(name, value)
-    # Of a new account's values, only the type is logged.
+    # For a new account, only the user type is logged.
     if is_audited and isinstance(record, User) and (record.revision or name == "usertype"):
         audit(record.archive, "set", by, record, f"{name}: {value}" if name == "usertype" else name)
 

@@ -1,4 +1,4 @@
-"""The before and after of a change, kept in an eprint's history so that it can be undone.
+"""Keeps the values before and after each change in an eprint's history, for undo.
 
 An entry's ``before`` and ``after`` hold the values that differ, with None for one that is not set.
 A document's files count as values too, each under ``files/NAME``, and so do its flags, each under
@@ -14,12 +14,12 @@ from eprints_pyramid.content.record import Record
 from eprints_pyramid.content.stored_files import FILE_PREFIX
 from eprints_pyramid.schema.types.base import Value
 
-#: The attributes of a document that are no fields, but decide who gets its files.
+#: These attributes of a document are not fields, but they decide who gets its files.
 _FLAGS = ("embargo_lifts", "is_closed_by_staff")
 
 
 def take_snapshot(record: Record) -> dict[str, Value]:
-    """The values that the history tracks. Users and subjects have no history."""
+    """Returns the values that the history tracks. Users and subjects have no history."""
     if isinstance(record, EPrint):
         assigned = record.dataset.assigned
         return {name: value for name, value in record.stored.items() if name not in assigned}
@@ -79,7 +79,7 @@ def restore_values(record: EPrint | Document, values: Mapping[str, Value]) -> No
 
 
 def changed_since(record: EPrint | Document, revision: int) -> dict[str, Value]:
-    """The fields that were edited after that revision of the eprint, and what each held then."""
+    """Returns the fields that were edited after that revision, with their values at that time."""
     eprint = record.eprint if isinstance(record, Document) else record
     position = record.position if isinstance(record, Document) else None
     return {

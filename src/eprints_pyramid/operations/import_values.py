@@ -1,4 +1,4 @@
-"""Applies the values of an imported record leniently, and words the problems as warnings."""
+"""Stores the values of an imported record leniently, and turns the problems into warnings."""
 
 from collections.abc import Collection
 from itertools import zip_longest
@@ -41,9 +41,9 @@ def import_uploaded_values(record: Record, values: dict[str, Value], by: User) -
     type_field = record.dataset.field(record.dataset.type_field)
     record.store(type_field.name, type_field.conform(values.get(type_field.name)))
     set_defaults(record)
-    # The addresses of the record elsewhere would be shown as its addresses here.
-    is_field = record.dataset.fields.__contains__
-    own = {name: each for name, each in values.items() if name not in URL_KEYS or is_field(name)}
+    # The record's URLs on another server are dropped, or they would be shown as its URLs here.
+    fields = record.dataset.fields
+    own = {name: each for name, each in values.items() if name not in URL_KEYS or name in fields}
     return import_values(record, own, by)
 
 
@@ -56,7 +56,7 @@ def _as_warning(record: Record, found: Problem) -> Problem:
 
 
 def join_compound_parts(dataset: Dataset, values: dict[str, Value]) -> dict[str, Value]:
-    """Some exports give ``creators_name`` and ``creators_id`` as lists of their own."""
+    """Joins lists such as ``creators_name`` and ``creators_id`` into the rows of one field."""
     values = dict(values)
     for name, declared in dataset.fields.items():
         kind = declared.type

@@ -57,13 +57,19 @@ class _DocumentImport:
 
     def fill(self, document: Document, incoming: IncomingDocument, access: Values) -> None:
         """``access`` is the level and embargo to use if the incoming document names none."""
-        values = {k: v for k, v in incoming.values.items() if k not in ("pos", "eprintid")}
+        values = {
+            name: value
+            for name, value in incoming.values.items()
+            if name not in ("pos", "eprintid")
+        }
         if values.keys().isdisjoint(ACCESS_FIELDS):
             values |= access
         if isinstance(self.by, User):
             self.warnings += import_uploaded_values(document, values, self.by)
             main = first_text(values.get("main"))
-            document.store("main", main if any(f.name == main for f in incoming.files) else None)
+            document.store(
+                "main", main if any(file.name == main for file in incoming.files) else None
+            )
         else:
             self.warnings += import_values(document, values, self.by, _KEPT_ON_REPLACE)
         for file in document.files:
@@ -72,13 +78,13 @@ class _DocumentImport:
             self._add_file(document, each)
         if "docid" not in document.stored:
             document.store("docid", document.archive.next_id("document"))
-        self._warn_of_access(document)
+        self._warn_about_access(document)
         set_automatic_fields(document)
 
     def warn(self, kind: str, **pins: object) -> None:
         self.warnings.append(problem(kind, **pins))
 
-    def _warn_of_access(self, document: Document) -> None:
+    def _warn_about_access(self, document: Document) -> None:
         level = document.get("security", PUBLIC)
         if document.has_unreadable_access:
             self.warn("import_access_unreadable")
@@ -112,11 +118,11 @@ def import_documents(
     eprint: EPrint, incoming: IncomingRecord, is_dry_run: bool, *, by: Actor
 ) -> list[Problem]:
     """Gives a new record its documents, and returns warnings."""
-    run = _DocumentImport(by, is_dry_run, {}, [])
+    importer = _DocumentImport(by, is_dry_run, {}, [])
     documents = incoming.documents if by is SYSTEM else _embedded_only(incoming.documents)
-    for each, position in _with_positions(eprint, documents, run):
-        run.fill(run.add(eprint, each, position), each, {})
-    return run.warnings
+    for each, position in _with_positions(eprint, documents, importer):
+        importer.fill(importer.add(eprint, each, position), each, {})
+    return importer.warnings
 
 
 def replace_documents(
@@ -126,29 +132,29 @@ def replace_documents(
     if not (incoming.lists_documents or incoming.documents):
         return []
     known = {id(file): file_with_same_bytes(eprint, each, file) for each, file in incoming.files()}
-    run = _DocumentImport(by, is_dry_run, known, [])
-    placed = list(_with_positions(eprint, incoming.documents, run))
-    replaced = _match_documents(eprint, placed)
+    importer = _DocumentImport(by, is_dry_run, known, [])
+    positioned = list(_with_positions(eprint, incoming.documents, importer))
+    replaced = _match_documents(eprint, positioned)
     removed = [each for each in eprint.documents if each not in replaced]
     for document in removed:
         with track_change(document, "remove_document", by):
             eprint.remove_document(document)
-    for (each, position), earlier in zip(placed, replaced, strict=True):
+    for (each, position), earlier in zip(positioned, replaced, strict=True):
         # In a migration, a document that names no level is public in the old archive.
         access = {} if incoming.digest else access_of_closed([earlier] if earlier else removed)
         if earlier is None:
-            document = run.add(eprint, each, position)
+            document = importer.add(eprint, each, position)
             with track_change(document, "add_document", by):
-                run.fill(document, each, access)
+                importer.fill(document, each, access)
             continue
         was_closed = earlier.security != PUBLIC
         revision = earlier.revision
         with track_change(earlier, "import", by):
-            run.fill(earlier, each, access)
+            importer.fill(earlier, each, access)
         earlier.store("rev_number", max(earlier.revision, revision + 1))
         if was_closed and earlier.security == PUBLIC:
-            run.warn("import_opened", position=earlier.position)
-    return run.warnings
+            importer.warn("import_opened", position=earlier.position)
+    return importer.warnings
 
 
 def attach_imported_file(document: Document, name: str, file: IncomingFile) -> None:
@@ -165,25 +171,31 @@ def attach_imported_file(document: Document, name: str, file: IncomingFile) -> N
 
 
 def _with_positions(
-    eprint: EPrint, documents: list[IncomingDocument], run: _DocumentImport
+    eprint: EPrint, documents: list[IncomingDocument], importer: _DocumentImport
 ) -> Iterator[tuple[IncomingDocument, int | None]]:
-    """Yields each document to keep, with its position. That is None if it must get a new one."""
-    positions = [each.position if run.by is SYSTEM else None for each in documents]
+    """Yields each document to keep, with its position.
+
+    The position is None if the document must get a new one.
+    """
+    positions = [each.position if importer.by is SYSTEM else None for each in documents]
     eprint.last_position = max([eprint.last_position, *filter(None, positions)])
     for index, (document, position) in enumerate(zip(documents, positions, strict=True)):
         if document.is_derived:
-            run.warn("import_derived_left_out")
+            importer.warn("import_derived_left_out")
         else:
             yield document, None if position in positions[:index] else position
 
 
 def _match_documents(
-    eprint: EPrint, placed: list[tuple[IncomingDocument, int | None]]
+    eprint: EPrint, positioned: list[tuple[IncomingDocument, int | None]]
 ) -> list[Document | None]:
-    """For each incoming document, the stored one at its position, or else with its file's name."""
+    """Returns, for each incoming document, the stored document that it replaces, or None.
+
+    That is the one at the same position. Without a position, it is one with the same file name.
+    """
     free = {each.position: each for each in eprint.documents}
-    matches = [free.pop(position or 0, None) for _, position in placed]
-    for index, (incoming, position) in enumerate(placed):
+    matches = [free.pop(position or 0, None) for _, position in positioned]
+    for index, (incoming, position) in enumerate(positioned):
         names = {file.name for file in incoming.files}
         same_name = [each for each in free.values() if not names.isdisjoint(each.file_values)]
         if position is None and same_name:
@@ -192,7 +204,10 @@ def _match_documents(
 
 
 def _embedded_only(documents: list[IncomingDocument]) -> list[IncomingDocument]:
-    """The documents that came with their bytes. A path or URL in an upload is never followed."""
+    """Returns the documents that came with their bytes.
+
+    A path or URL in an upload is never followed.
+    """
     kept = []
     for document in documents:
         staged = (each for each in document.files if each.staged)
@@ -209,7 +224,7 @@ def _free_file_name(document: Document, given: str) -> str:
 
 
 def _description_of(file: IncomingFile, name: str) -> dict[str, Value]:
-    """The values of a file whose bytes are not here."""
+    """Returns the values to store for a file whose bytes are missing."""
     values = dict(file.values)
     if name != file.name:
         values["original_filename"] = file.name

@@ -55,7 +55,7 @@ def reserve_ids(archive: Archive, highest: Mapping[str, int], *, by: Actor) -> N
 
 
 def why_not_replaceable(earlier: EPrint | None, incoming: IncomingRecord, update: bool) -> str:
-    """Why the incoming record may not replace the stored one. Empty if it may."""
+    """Returns why the incoming record may not replace the stored one. It is empty if it may."""
     if earlier is None or update:
         return ""
     if not (incoming.digest and earlier.migrated):
@@ -79,11 +79,14 @@ def import_eprint(
     *,
     by: Actor,
 ) -> ImportedEPrint:
-    """Call it inside ``writing``. It has no savepoint of its own, which would slow an import.
+    """Stores one record, and returns it with its warnings.
+
+    Call it inside ``writing``. It has no savepoint of its own, which would slow an import.
 
     An administrator's import keeps the file's id, state and dates. A user's import makes a new
-    draft of theirs, and sets only what they could set in the deposit form. ``taken_ids`` are the
-    ids that a dry run would have used by now. Raises Unreadable before it changes anything.
+    draft for that user, and sets only what they could set in the deposit form. ``taken_ids`` are
+    the ids that a dry run would have used by now. Raises UnreadableRecord before it changes
+    anything.
     """
     require_write_lock(archive)
     policy.require(by, archive, "deposit")
@@ -149,7 +152,10 @@ def _import_as_given(
 def _find_replaced(
     archive: Archive, incoming: IncomingRecord, options: ImportOptions, taken_ids: Container[int]
 ) -> EPrint | None:
-    """The stored record that the incoming one replaces. Raises Unreadable if its id is unusable."""
+    """Returns the stored record that the incoming one replaces.
+
+    Raises UnreadableRecord if the id is invalid or already in use.
+    """
     given = incoming.values.get("eprintid")
     if given is None:
         return None
@@ -189,6 +195,6 @@ def _replace(
     warnings += replace_documents(eprint, incoming, options.dry_run, by=SYSTEM)
     if eprint.documents:
         eprint.store("full_text_status", full_text_status(eprint))
-    # Caches and If-Match know a record by its revision, so no number may come twice.
+    # Caches and If-Match identify a record by its revision, so a number must never be reused.
     eprint.store("rev_number", max(given_revision, eprint.revision + 1))
     return warnings

@@ -17,24 +17,27 @@ from eprints_pyramid.skin.renderer import Renderer
 
 
 def answer_mail(archive: Archive, received: IncomingMail) -> str:
-    """Says what was done. A sender can be forged, so nothing changes until a link is followed."""
-    own = archive.services.config.address.adminemail
+    """Carries out a mailed command, and returns a sentence that says what was done.
+
+    A sender can be forged, so an account changes only after a mailed link has been followed.
+    """
+    admin_address = archive.services.config.address.adminemail
     if not received.sender:
         return "Ignored: it has no sender that can be answered."
-    if received.is_automatic or received.sender.casefold() == own.casefold():
+    if received.is_automatic or received.sender.casefold() == admin_address.casefold():
         return "Ignored: it is a bounce, an automatic reply, or from a list or the archive itself."
     try:
         if received.command == "changeemail":
             return _change_email(archive, received)
         count_mail(archive, None, received.sender)
         if received.command == "newuser":
-            return _new_user(archive, received)
+            return _register_sender(archive, received)
     except TooMany:
         return "Ignored: there have been too many such messages."
     return _reply(archive, received, "help")
 
 
-def _new_user(archive: Archive, received: IncomingMail) -> str:
+def _register_sender(archive: Archive, received: IncomingMail) -> str:
     with writing(archive):
         if users := archive.users.with_email(received.sender):
             for user in users:
@@ -50,13 +53,12 @@ def _new_user(archive: Archive, received: IncomingMail) -> str:
 
 
 def _change_email(archive: Archive, received: IncomingMail) -> str:
-    username, password = (_line(received.text, name) for name in ("USERNAME", "PASSWORD"))
+    username = _read_labelled_line(received.text, "USERNAME")
+    password = _read_labelled_line(received.text, "PASSWORD")
     client = f"mail from {received.sender.casefold()}"
-    user = (
-        authenticate_by_password(archive, username, password, client)
-        if username and password
-        else None
-    )
+    user = None
+    if username and password:
+        user = authenticate_by_password(archive, username, password, client)
     if user and permits(user, user, "change-email"):
         try:
             request_email_change(user, received.sender, by=user)
@@ -68,7 +70,8 @@ def _change_email(archive: Archive, received: IncomingMail) -> str:
     return _reply(archive, received, "address_refused" if username and password else "help")
 
 
-def _line(text: str, name: str) -> str:
+def _read_labelled_line(text: str, name: str) -> str:
+    """Returns the value of a line such as ``USERNAME: ada``."""
     found = re.search(rf"^[^\S\n]*{name}(?:[^\S\n]*:[^\S\n]*|[^\S\n]+)(\S.*)$", text, re.I | re.M)
     return found[1].strip() if found else ""
 

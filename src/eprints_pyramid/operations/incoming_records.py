@@ -1,4 +1,4 @@
-"""A record as a file gives it, before the archive has had a say."""
+"""The records, documents and files that an importer has parsed, before they are stored."""
 
 import binascii
 import re
@@ -12,24 +12,26 @@ from eprints_pyramid.errors import FileError
 from eprints_pyramid.schema.types.base import Value, first_text
 from eprints_pyramid.storage.volumes import Staged
 
-#: Puts bytes on a volume, where they stay until their record has been written.
+#: Writes bytes to a volume, where they stay until their record has been stored.
 Stage = Callable[[Iterable[bytes]], Staged]
-#: Gives the base64 text of an embedded file, in pieces.
+#: Returns the base64 text of an embedded file, in pieces.
 Content = Callable[[], Iterable[bytes]]
-#: Exports write these themselves, unless a record has them. They are no fields.
+#: Exports add these keys to each record that lacks them. They are not fields.
 URL_KEYS = ("uri", "url")
 
 
 class UnreadableRecord(Exception):
-    """The record cannot be imported, for the reason given."""
+    """The record cannot be imported. The message gives the reason."""
 
 
 @dataclass
 class IncomingFile:
+    """A file as an export describes it. ``staged`` holds its bytes, once they have been found."""
+
     values: dict[str, Value]
     staged: Staged | None
     content: Content | None = None
-    #: Why its bytes are not here, where they were looked for.
+    #: Why the bytes could not be found or fetched.
     failure: str = ""
 
     @property
@@ -48,20 +50,21 @@ class IncomingFile:
         return given if is_md5 and re.fullmatch("[0-9a-f]{32}", given) else ""
 
     def agrees_with(self, staged: Staged) -> bool:
-        """Whether the bytes have the checksum that the export gives or, without one, the size."""
+        """Whether the bytes match the export's checksum, or its size if it has no checksum."""
         return staged.md5 == self.md5 if self.md5 else self.size in (None, staged.size)
 
     def embedded(self) -> Iterator[bytes]:
-        """Raises Unreadable."""
+        """Yields the decoded bytes of an embedded file. Raises UnreadableRecord for bad base64."""
         rest = b""
         try:
-            for piece in self.content() if self.content else ():
+            pieces = self.content() if self.content else ()
+            for piece in pieces:
                 text = rest + b"".join(piece.split())
-                whole = len(text) - len(text) % 4
+                complete_length = len(text) - len(text) % 4
                 # Some exporters pad each block that they encode.
-                for block in re.findall(rb"[^=]+=*|=+", text[:whole]):
+                for block in re.findall(rb"[^=]+=*|=+", text[:complete_length]):
                     yield binascii.a2b_base64(block, strict_mode=True)
-                rest = text[whole:]
+                rest = text[complete_length:]
             binascii.a2b_base64(rest, strict_mode=True)
         except binascii.Error:
             raise UnreadableRecord(f'the data of "{self.name}" is not base64.') from None
@@ -78,24 +81,27 @@ class IncomingDocument:
 
     @property
     def is_derived(self) -> bool:
-        """A thumbnail or an index of another document. It may be public when that one is not."""
+        """Whether it is a thumbnail or a word index of another document.
+
+        It may be public although that document is not, so it is never imported.
+        """
         relations = self.values.get("relation") or self.values.get("relation_type")
         return "isVolatileVersionOf" in str(relations)
 
 
 @dataclass
 class IncomingRecord:
-    #: The file and line.
+    #: The file and line where the record starts, for messages.
     place: str
     values: dict[str, Value]
     documents: list[IncomingDocument] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     dataset: str = "eprint"
-    #: Its address on the old server.
+    #: The record's URI on the old server.
     uri: str = ""
-    #: Set by a migration, which knows by it whether the old archive has changed the record.
+    #: A migration sets this hash of the record, to detect changes in the old archive.
     digest: str = ""
-    #: False where the format has no documents, so that their absence says nothing.
+    #: False if the format cannot list documents. An update then keeps the stored documents.
     lists_documents: bool = False
     is_of_eprints_2: bool = False
 
@@ -108,7 +114,7 @@ class IncomingRecord:
         return [(document, file) for document in wanted for file in document.files]
 
     def stage_embedded(self, stage: Stage) -> None:
-        """Raises Unreadable."""
+        """Writes the embedded files to a volume. Raises UnreadableRecord for bad base64."""
         for _, file in self.files():
             if file.content:
                 file.staged = stage(file.embedded())
@@ -118,35 +124,39 @@ class Source(Protocol):
     """A file of records, in any format."""
 
     def ids(self) -> Iterable[tuple[str, int]]:
-        """The ids that it mentions, each with its counter: eprint, document or user."""
+        """Returns the ids in the file, each with its counter: "eprint", "document" or "user"."""
 
     def records(self, stage: Stage) -> Iterable[IncomingRecord | FileError]:
-        """Its records in order, with an error in the place of one that cannot be read."""
+        """Returns the records in order. An error takes the place of each unreadable record."""
 
 
-#: Marks a file that was kept although it is not the one that the export describes.
+#: A file has this value if it was kept although it does not match the export's checksum or size.
 ORIGINAL_HASH = "original_hash"
 
 
 def file_with_same_name(
     eprint: EPrint | None, document: IncomingDocument, file: IncomingFile
 ) -> Mapping[str, Value]:
-    """The values of the eprint's file that came from this description, or of its successor."""
-    documents = eprint.documents if eprint else []
-    placed = (each for each in documents if document.position in (None, each.position))
-    held = (values for each in placed for values in each.file_values.values())
-    named = (v for v in held if file.name in (v["filename"], v.get("original_filename")))
-    return next(named, {})
+    """Returns the values of the stored file that has, or was imported under, this file's name."""
+    if eprint is None:
+        return {}
+    for stored_document in eprint.documents:
+        if document.position not in (None, stored_document.position):
+            continue
+        for values in stored_document.file_values.values():
+            if file.name in (values["filename"], values.get("original_filename")):
+                return values
+    return {}
 
 
 def file_with_same_bytes(
     eprint: EPrint | None, document: IncomingDocument, file: IncomingFile
 ) -> Mapping[str, Value] | None:
-    """The values of the eprint's file that has the bytes described, if there is one."""
-    held = file_with_same_name(eprint, document, file)
+    """Returns the values of the stored file, if it has the bytes that the export describes."""
+    stored = file_with_same_name(eprint, document, file)
     if file.md5:
-        is_same = file.md5 in (held.get("hash"), held.get(ORIGINAL_HASH))
+        is_same = file.md5 in (stored.get("hash"), stored.get(ORIGINAL_HASH))
     else:
-        is_same = file.size in (None, held.get("filesize"))
-        is_same = is_same and file.values.get("mtime") in (None, held.get("mtime"))
-    return held if is_same and "sha256" in held else None
+        is_same = file.size in (None, stored.get("filesize"))
+        is_same = is_same and file.values.get("mtime") in (None, stored.get("mtime"))
+    return stored if is_same and "sha256" in stored else None

@@ -1,4 +1,4 @@
-"""Mail. It is written in the transaction that causes it, and sent by a job."""
+"""Outgoing mail. It is queued in the transaction that causes it, and a job sends it."""
 
 import logging
 from collections.abc import Mapping
@@ -17,29 +17,34 @@ from eprints_pyramid.operations.transactions import write_operation
 from eprints_pyramid.skin.plain_text import plain_text
 from eprints_pyramid.skin.renderer import Renderer
 
-# About a week's worth. A server that is wrongly set up refuses just as it does a mistyped address.
-_REFUSALS = 36
+# This is about a week of retries. A refusal is not final, because a wrongly configured mail server
+# refuses in the same way as it does for a mistyped address.
+_MAX_REFUSALS = 36
 
 
 def queue_notice(notice: Notice) -> None:
-    eprint, to = notice.eprint, notice.to
+    """Queues a mail about a record. It subscribes to ``Notice`` events."""
+    eprint = notice.eprint
+    to = notice.to
     if isinstance(to, User):
         renderer = Renderer(eprint.archive, to.get("lang", ""), to)
         address = "" if to.disabled else to.email
     else:
-        renderer, address = Renderer(eprint.archive, notice.language), to
+        renderer = Renderer(eprint.archive, notice.language)
+        address = to
     about = {"title": renderer.description(eprint), "url": renderer.url(eprint) + notice.path}
     queue_mail(renderer, address, notice.name, {**notice.pins, **about})
 
 
 def queue_letter(letter: Letter) -> None:
+    """Queues a mail about an account. It subscribes to ``Letter`` events."""
     queue_mail(Renderer(letter.archive, letter.language), letter.address, letter.name, letter.pins)
 
 
 def queue_mail(
     renderer: Renderer, address: str, name: str, texts: Mapping[str, str], **headers: str
 ) -> None:
-    """Queues the phrases ``mail:NAME_subject`` and ``mail:NAME_body``."""
+    """Queues a mail made from the phrases ``mail:NAME_subject`` and ``mail:NAME_body``."""
     if not EMAIL.fullmatch(address):
         if address:
             renderer.config.log(f"No mail can go to {address!r}.", logging.WARNING)
@@ -58,11 +63,13 @@ def queue_mail(
 
 
 def send_mail(archive: Archive, key: str, **parts: str) -> None:
-    config, mail = archive.services.config, Mail(key, **parts)
+    """The "mail" job. It sends one message."""
+    config = archive.services.config
+    mail = Mail(key, **parts)
     try:
         archive.services.registry.getUtility(IMailer)(config, mail)
     except MailRefused as error:
-        if archive.jobs[key].attempts < _REFUSALS:
+        if archive.jobs[key].attempts < _MAX_REFUSALS:
             raise
         config.log(f"The mail to {mail.to} is given up: {error}", logging.ERROR)
 

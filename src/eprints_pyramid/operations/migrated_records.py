@@ -1,7 +1,7 @@
 """Stores what only a migration brings: subjects, accounts, old password hashes, and late files.
 
-Each record remembers a digest of its entry and its revision. By these a later run tells whether
-it has changed in the old archive, here, or in both.
+Each record keeps a digest of its old values, and its revision here. A later run uses them to tell
+whether the record has changed in the old archive, here, or in both.
 """
 
 from collections.abc import Mapping, Sequence
@@ -75,7 +75,7 @@ def migrate_user(
 
 
 def _take_userid(archive: Archive, wanted: int | None) -> int:
-    """The old id, if no account here has or ever had it. Otherwise a new one."""
+    """Returns the old id, unless an account here has or ever had it. Then it returns a new id."""
     if wanted is None or wanted > MAX_ID or archive.users.was_id_ever_used(wanted):
         return archive.next_id("user")
     archive.reserve_id("user", wanted)
@@ -84,14 +84,17 @@ def _take_userid(archive: Archive, wanted: int | None) -> int:
 
 @write_operation
 def link_existing_user(user: User, origin: Mapping[str, Value], *, by: Actor) -> None:
-    """Notes that an account made here is the same person as an old one. Its values stay."""
+    """Records that an account made here belongs to the same person as an old account.
+
+    The account's values do not change.
+    """
     policy.require_system(by)
     user.migrated = {**origin, "was_here": True}
 
 
 @write_operation
 def set_old_password_hash(user: User, hashed: str, *, by: Actor) -> None:
-    """Does nothing if the user has used a password here, or signs in elsewhere."""
+    """Stores the old hash, unless the user has used a password here, or signs in elsewhere."""
     policy.require_system(by)
     present = user.stored.get("password")
     is_unused = old_password_hashes.is_known(present) if present else not user.is_external
@@ -119,7 +122,7 @@ def complete_migrated_eprint(
     if depositor is not None and eprint.depositor is None:
         with track_change(eprint, "import", by):
             eprint.store("userid", depositor.id)
-        # This is no edit that could be undone, so it stays out of the history.
+        # This change must not be undone, so it is not written to the history.
         eprint.store("original_userid", None)
     for incoming, file in files:
         if not is_file_lacking(eprint, incoming, file):

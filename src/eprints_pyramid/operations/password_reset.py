@@ -20,7 +20,7 @@ from eprints_pyramid.operations.rate_limits import count_mail, reset_sign_in_att
 from eprints_pyramid.operations.transactions import write_operation, writing
 from eprints_pyramid.schema.text_normalization import normalize_spaces
 
-_LONGEST_ADDRESS = 254
+_MAX_ADDRESS_LENGTH = 254
 
 
 def may_reset_password(user: User) -> bool:
@@ -29,8 +29,11 @@ def may_reset_password(user: User) -> bool:
 
 
 def request_password_reset(archive: Archive, typed: str, client: str) -> None:
-    """A job looks for the accounts, so that not even the time taken shows whether there are any."""
-    if not (typed := normalize_spaces(typed)[:_LONGEST_ADDRESS]):
+    """Queues the "password-link" job for a username or an address.
+
+    The job looks up the accounts, so the response time does not show whether an account exists.
+    """
+    if not (typed := normalize_spaces(typed)[:_MAX_ADDRESS_LENGTH]):
         raise InvalidRecord([problem("account_needed").beside("account")])
     count_mail(archive, client, f"the account {typed}")
     with writing(archive):
@@ -38,7 +41,7 @@ def request_password_reset(archive: Archive, typed: str, client: str) -> None:
 
 
 def send_password_links(archive: Archive, key: str, account: str) -> None:
-    """To the account with this username, and to each with this address."""
+    """The "password-link" job. It mails each account that has this username or address."""
     with writing(archive), suppress(TooMany):
         named = archive.users.by_name(account)
         users = dict.fromkeys([*filter(None, [named]), *archive.users.with_email(account)])
@@ -50,7 +53,7 @@ def send_password_links(archive: Archive, key: str, account: str) -> None:
 
 @write_operation
 def send_password_link(user: User, mail: str = "password", *, by: Actor) -> None:
-    """An account that may not set a password is told what to do instead."""
+    """Mails a link for setting a password. A user who may not set one is told what to do."""
     policy.require(by, user, "manage")
     if may_reset_password(user):
         send_link(user, "password", mail)
@@ -60,10 +63,10 @@ def send_password_link(user: User, mail: str = "password", *, by: Actor) -> None
 
 
 def set_password(archive: Archive, secret: str, password: str) -> User:
-    """The link came by mail, so it also confirms an account that was not."""
+    """Sets the password of the link's user. The link came by mail, so it confirms the account."""
     if not password:
-        shortest = archive.services.settings.accounts.min_password_length
-        raise InvalidRecord([problem("short_password", limit=shortest).beside("password")])
+        min_length = archive.services.settings.accounts.min_password_length
+        raise InvalidRecord([problem("short_password", limit=min_length).beside("password")])
     user = _set_password(archive, secret, with_hashed_password(archive, {"password": password}))
     reset_sign_in_attempts(user)
     return user

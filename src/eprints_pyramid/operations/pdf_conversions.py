@@ -42,7 +42,7 @@ def convert_to_pdf(archive: Archive, key: str, eprintid: int, position: int, nam
             # The file may have been removed or replaced while the converter ran.
             file = _find_file(archive, eprintid, position, name)
             if file is not None and file.sha256 == sha256:
-                _store(file, staged)
+                _store_pdf(file, staged)
 
 
 def _find_file(archive: Archive, eprintid: int, position: int, name: str) -> File | None:
@@ -51,11 +51,13 @@ def _find_file(archive: Archive, eprintid: int, position: int, name: str) -> Fil
     return next((each[name] for each in documents if each.position == position), None)
 
 
-def _store(source: File, staged: Staged | None) -> None:
-    document, earlier = source.document, converted_pdf_name(source.document, source.name)
+def _store_pdf(source: File, staged: Staged | None) -> None:
+    """Attaches the PDF to the document. ``staged`` is None if the conversion failed."""
+    document = source.document
+    earlier = converted_pdf_name(document, source.name)
     with track_change(document, "convert", SYSTEM):
         if staged is not None:
-            name = earlier or _free_name(source)
+            name = earlier or _unused_pdf_name(source)
             attach_file(document, name, staged, {"converted_from": source.name})
             if earlier is None and document.main_file == source:
                 make_main_file(document, name)
@@ -69,7 +71,7 @@ def _store(source: File, staged: Staged | None) -> None:
     save(document)
 
 
-def _free_name(source: File) -> str:
+def _unused_pdf_name(source: File) -> str:
     name = str(PurePosixPath(source.name).with_suffix(".pdf"))
     while name in source.document.file_values:
         name = f"{name.removesuffix('.pdf')}-converted.pdf"
@@ -78,6 +80,6 @@ def _free_name(source: File) -> str:
 
 def schedule_conversion(document: Document, name: str) -> None:
     if is_convertible(name):
-        place = {"eprintid": document.eprint.id, "position": document.position, "name": name}
-        key = "-".join(map(str, ("convert", *place.values())))
-        enqueue(document.archive, "convert", key, "", **place)
+        arguments = {"eprintid": document.eprint.id, "position": document.position, "name": name}
+        key = "-".join(map(str, ("convert", *arguments.values())))
+        enqueue(document.archive, "convert", key, "", **arguments)

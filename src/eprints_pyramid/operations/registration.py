@@ -1,4 +1,4 @@
-"""People making accounts for themselves."""
+"""Self-registration: people create their own accounts, and confirm them by a mailed link."""
 
 from eprints_pyramid import clock
 from eprints_pyramid.access.policy import SYSTEM
@@ -25,21 +25,23 @@ _CREDENTIALS = ("email", "username", "password")
 
 
 def registration_slots(archive: Archive) -> list[Slot]:
-    """What signs a user in, and then all that a user of that type may edit."""
+    """Returns the form's fields: the credentials, then all that a new user may edit."""
     dataset = archive.services.schema["user"]
     usertype = archive.services.settings.accounts.registered_type
-    return [Slot(dataset.field(name), True, False) for name in _CREDENTIALS] + [
+    credentials = [Slot(dataset.field(name), True, False) for name in _CREDENTIALS]
+    others = [
         slot
         for slot in dataset.slots(usertype)
         if slot.field.name not in _CREDENTIALS and not dataset.is_staffonly(slot.field, usertype)
     ]
+    return credentials + others
 
 
 def register(archive: Archive, values: Values, client: str) -> None:
-    """Makes an account that waits for its mailed link.
+    """Creates an unconfirmed account, and mails the link that confirms it.
 
-    A username that is taken is not refused here, where anyone could ask. Whoever follows the
-    link is asked for another.
+    A username that is taken is not refused here, because anyone could then find out who has an
+    account. The person who follows the link is asked for another name.
     """
     offered = {slot.field.name for slot in registration_slots(archive)}
     values = {name: value for name, value in values.items() if name in offered or name == "lang"}
@@ -53,63 +55,72 @@ def register(archive: Archive, values: Values, client: str) -> None:
 
 @write_operation
 def _register(archive: Archive, values: Values) -> None:
-    wanted, email = (
-        normalize_spaces(str(values.get(name) or "")) for name in ("username", "email")
-    )
-    holder = archive.users.by_name(wanted) if wanted else None
-    if holder and not holder.confirmed and holder in archive.users.with_email(email):
-        # They are trying again.
-        archive.users.remove(holder)
-        holder = None
-    values = {**values, "username": free_username(archive, wanted) if holder else wanted}
+    wanted = normalize_spaces(str(values.get("username") or ""))
+    email = normalize_spaces(str(values.get("email") or ""))
+    existing = archive.users.by_name(wanted) if wanted else None
+    if existing and not existing.confirmed and existing in archive.users.with_email(email):
+        # The same person is registering again, so the first attempt is dropped.
+        archive.users.remove(existing)
+        existing = None
+    values = {**values, "username": free_username(archive, wanted) if existing else wanted}
     problems: list[Problem] = []
     try:
-        user = _unconfirmed(archive, values, _CREDENTIALS)
+        user = _create_unconfirmed_user(archive, values, _CREDENTIALS)
     except InvalidRecord as error:
-        # What is lacking is found on an account that is never stored.
-        problems, user = error.problems, User(archive.users, 0, {"usertype": _type(archive)})
+        # To report the missing values too, they are looked for in a temporary account.
+        problems = error.problems
+        user = User(archive.users, 0, {"usertype": _registered_type(archive)})
         apply_values(user, values, SYSTEM)
     refused = {each.field for each in problems}
-    if problems := problems + [p for p in missing_values(user, False) if p.field not in refused]:
-        raise InvalidRecord(problems)
-    _await(user, send_link(user, "register", "register", wanted if holder else ""))
+    missing = [each for each in missing_values(user, False) if each.field not in refused]
+    if problems or missing:
+        raise InvalidRecord(problems + missing)
+    _schedule_removal(user, send_link(user, "register", "register", wanted if existing else ""))
 
 
 @write_operation
 def register_by_mail(archive: Archive, address: str) -> None:
-    """The account has only its address, and is named after it."""
+    """Creates an account that has only an address. The username is taken from the address."""
     values = {"email": address, "username": free_username(archive, address.rpartition("@")[0])}
-    user = _unconfirmed(archive, values, ())
-    _await(user, send_link(user, "password", "welcome"))
+    user = _create_unconfirmed_user(archive, values, ())
+    _schedule_removal(user, send_link(user, "password", "welcome"))
 
 
-def _type(archive: Archive) -> str:
+def _registered_type(archive: Archive) -> str:
     rules = archive.services.settings.accounts
     if not rules.registration:
         raise NotAllowed("This archive takes no registrations.")
     return rules.registered_type
 
 
-def _unconfirmed(archive: Archive, values: Values, needed: tuple[str, ...]) -> User:
+def _create_unconfirmed_user(archive: Archive, values: Values, required: tuple[str, ...]) -> User:
     return create_user(
-        archive, {**values, "usertype": _type(archive)}, confirmed=False, required=needed, by=SYSTEM
+        archive,
+        {**values, "usertype": _registered_type(archive)},
+        confirmed=False,
+        required=required,
+        by=SYSTEM,
     )
 
 
-def _await(user: User, link: Link) -> None:
+def _schedule_removal(user: User, link: Link) -> None:
+    """Queues the job that removes the account if it is still unconfirmed when the link expires."""
     enqueue(
         user.archive, "forget-registration", f"forget-user-{user.id}", link.expires, userid=user.id
     )
 
 
 def forget_registration(archive: Archive, key: str, userid: int) -> None:
-    """An account that was never confirmed goes when its last link does, and frees its name."""
+    """The "forget-registration" job.
+
+    It removes an unconfirmed account when its last link has expired, which frees the username.
+    """
     with writing(archive):
         user = archive.users.by_id(userid)
         if user is not None and not user.confirmed:
-            last = max((link.expires for link in user.links.values()), default="")
-            if last > clock.stamp():
-                enqueue(archive, "forget-registration", key, last, userid=userid)
+            last_expiry = max((link.expires for link in user.links.values()), default="")
+            if last_expiry > clock.stamp():
+                enqueue(archive, "forget-registration", key, last_expiry, userid=userid)
             else:
                 # The weekly clean-up packs the database. Doing so for each of these would be slow.
                 remove_account(user)
@@ -118,7 +129,7 @@ def forget_registration(archive: Archive, key: str, userid: int) -> None:
 
 @write_operation
 def finish_registration(archive: Archive, secret: str, username: str) -> User:
-    """``username`` counts only where the one that was asked for could not be given."""
+    """Confirms the link's account. ``username`` is used only if the requested one was taken."""
     user, link = use_link(archive, secret, "register")
     if link.wanted:
         set_user_values(user, {"username": username})

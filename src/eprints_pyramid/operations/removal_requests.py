@@ -13,11 +13,12 @@ from eprints_pyramid.schema.text_normalization import normalize_lines
 
 @write_operation
 def ask_removal(eprint: EPrint, reason: str, *, by: Actor) -> None:
-    """The request waits in the editors' queue, and the archive's administrator is told."""
+    """Puts the request in the editors' queue, and mails the archive's administrator."""
     policy.require(by, eprint, "ask-removal")
     if eprint.removal_reason:
         raise WrongState("Its removal has already been asked for.")
-    reason = eprint.removal_reason = _needed(reason)
+    reason = _require_reason(reason)
+    eprint.removal_reason = reason
     count_mail(eprint, by)
     eprint.record_history("ask_removal", userid_of(by), reason=reason)
     reindex(eprint)
@@ -27,17 +28,19 @@ def ask_removal(eprint: EPrint, reason: str, *, by: Actor) -> None:
 
 @write_operation
 def decline_removal(eprint: EPrint, reason: str, *, by: Actor) -> None:
+    """Clears the request, and mails the reason to the depositor."""
     policy.require(by, eprint, "retire")
     if not eprint.removal_reason:
         raise WrongState("Nobody is waiting for its removal.")
-    eprint.removal_reason, reason = "", _needed(reason)
+    reason = _require_reason(reason)
+    eprint.removal_reason = ""
     eprint.record_history("decline_removal", userid_of(by), reason=reason)
     reindex(eprint)
     if depositor := eprint.depositor:
         eprint.services.notify(Notice(eprint, "removal_declined", depositor, {"reason": reason}))
 
 
-def _needed(reason: str) -> str:
-    if tidied := normalize_lines(reason):
-        return tidied
+def _require_reason(reason: str) -> str:
+    if cleaned := normalize_lines(reason):
+        return cleaned
     raise InvalidRecord([problem("reason_needed").beside("reason")])

@@ -1,4 +1,4 @@
-"""Repairs what can be derived from the records: indexes, and the counters of ids."""
+"""Repairs the indexes of records and of accounts, for ``check --repair``."""
 
 from collections.abc import Iterable
 
@@ -11,7 +11,7 @@ from eprints_pyramid.operations.transactions import write_operation, writing
 
 
 def replace_indexes(archive: Archive, *, by: Actor) -> None:
-    """For indexes that cannot be read, and so cannot serve while new ones are built."""
+    """Deletes the indexes and builds new ones. Use it only if the old ones cannot be read."""
     policy.require_system(by)
     with writing(archive):
         catalog = archive.derived["catalog"]

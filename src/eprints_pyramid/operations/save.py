@@ -19,7 +19,7 @@ def set_automatic_fields(record: Record) -> None:
 
 
 def save(record: Record) -> None:
-    """Gives the record its next revision. Saving a document saves its eprint too."""
+    """Gives the record its next revision, and indexes it. Saving a document saves its eprint."""
     if isinstance(record, EPrint):
         save_eprint(record)
         return
@@ -35,7 +35,7 @@ def save(record: Record) -> None:
 
 
 def save_eprint(eprint: EPrint, keep_given: bool = False) -> None:
-    """With ``keep_given``, the revision and dates that an import gave are not overwritten."""
+    """Saves an eprint. ``keep_given`` keeps the revision and dates that came with an import."""
     now = clock.stamp()
     renewed = {
         "rev_number": eprint.revision + 1,
@@ -61,7 +61,7 @@ def touch_and_reindex(eprint: EPrint) -> None:
 
 
 def reindex(eprint: EPrint) -> None:
-    """For a change that makes no new revision, and that no harvester could see."""
+    """Updates the indexes after a change that makes no revision and is hidden from harvesters."""
     eprint.services.notify(EPrintSaved(eprint))
 
 

@@ -1,4 +1,4 @@
-"""What a depositor can ask of other people: help with a draft, and a record's removal."""
+"""Shares a draft with other users, who can then work on it with its depositor."""
 
 from eprints_pyramid.access import policy
 from eprints_pyramid.access.policy import Actor, userid_of

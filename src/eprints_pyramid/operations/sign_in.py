@@ -1,4 +1,4 @@
-"""Who someone is: by a password here, by the directory's, or by a provider's word."""
+"""Authenticates users: by a local password, by LDAP, or by an OpenID Connect provider."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -35,29 +35,35 @@ from eprints_pyramid.schema.text_normalization import username_key
 def authenticate_by_password(
     archive: Archive, username: str, password: str, client: str
 ) -> User | None:
-    """Raises TooMany after many failures, and Unreachable if it needs a directory that is down."""
+    """Returns the active user who has this local or LDAP password, or None.
+
+    Raises TooMany after many failures, and Unreachable if it needs a directory that is down.
+    """
 
     def attempt() -> User | None:
         user = archive.users.by_name(username)
-        if not _has_this_password(user, password):
-            person = _in_directory(archive, username, password)
-            user = _user_of_directory(archive, person) if person else None
+        if not _matches_local_password(user, password):
+            person = _authenticate_in_directory(archive, username, password)
+            user = _find_directory_user(archive, person) if person else None
         return user if user and user.is_active else None
 
     user = try_password(archive, username, client, attempt)
     if user is None:
-        # Not the name as it was typed, which may be a password.
+        # The typed name is not logged, because it may be a password typed into the wrong box.
         audit(archive, "wrong_password", None, archive.users.by_name(username), client=client)
     return user
 
 
 def require_password(user: User, password: str, client: str, field: str = "current") -> None:
-    """Before a grave change. An account that signs in only at a provider has none to give."""
+    """Checks the user's current password before a sensitive change. Raises InvalidRecord.
+
+    An account that signs in only by OpenID Connect has no password, and passes.
+    """
     names = [name for issuer, name in _usable_identities(user) if issuer == DIRECTORY]
 
     def attempt() -> bool:
-        return _has_this_password(user, password) or any(
-            _in_directory(user.archive, name, password) for name in names
+        return _matches_local_password(user, password) or any(
+            _authenticate_in_directory(user.archive, name, password) for name in names
         )
 
     if has_usable_password(user) and not try_password(user, user.username, client, attempt):
@@ -65,6 +71,7 @@ def require_password(user: User, password: str, client: str, field: str = "curre
 
 
 def has_usable_password(user: User) -> bool:
+    """Whether the user can sign in with a local or an LDAP password."""
     issuers = [issuer for issuer, _ in _usable_identities(user)]
     return bool(_usable_hash(user)) or DIRECTORY in issuers
 
@@ -74,18 +81,22 @@ def _usable_hash(user: User) -> str | None:
 
 
 def _usable_identities(user: User) -> list[tuple[str, str]]:
-    return [each for each in user.identities if _may_come_from(user, each[0])]
+    return [each for each in user.identities if _may_use_issuer(user, each[0])]
 
 
-def _may_come_from(user: User, issuer: str) -> bool:
-    """Whether their type may sign in by the directory, or by that provider."""
+def _may_use_issuer(user: User, issuer: str) -> bool:
+    """Whether the user's type may sign in by this issuer: the LDAP directory, or a provider."""
     providers = user.services.settings.openid.items()
-    ways = [openid_sign_in_method(name) for name, each in providers if each.issuer == issuer]
-    return any(may_sign_in_by(user, way) for way in ways or [issuer])
+    methods = [openid_sign_in_method(name) for name, each in providers if each.issuer == issuer]
+    return any(may_sign_in_by(user, method) for method in methods or [issuer])
 
 
 def authenticate_user_switch(user: User, username: str, password: str, client: str) -> User | None:
-    """Whoever could set the other's password anyway may give their own."""
+    """Returns the account that ``user`` may switch to, or None.
+
+    The password is that of the other account. A user who could reset that password may give their
+    own instead.
+    """
     policy.require(user, user.archive, "change-user")
     other: User | None = user.archive.users.by_name(username)
     if (
@@ -100,7 +111,7 @@ def authenticate_user_switch(user: User, username: str, password: str, client: s
     return authenticate_by_password(user.archive, username, password, client)
 
 
-def _has_this_password(user: User | None, password: str) -> bool:
+def _matches_local_password(user: User | None, password: str) -> bool:
     hashed = _usable_hash(user) if user else None
     if not verify_password(hashed, password) or user is None or hashed is None:
         return False
@@ -115,7 +126,7 @@ def _replace_hash(user: User, old: str, new: str) -> None:
         user.store("password", new)
 
 
-def _in_directory(archive: Archive, username: str, password: str) -> Person | None:
+def _authenticate_in_directory(archive: Archive, username: str, password: str) -> Person | None:
     settings = archive.services.settings.ldap
     if not (settings.url and username.strip() and password):
         return None
@@ -124,9 +135,10 @@ def _in_directory(archive: Archive, username: str, password: str) -> Person | No
     return person
 
 
-def _user_of_directory(archive: Archive, person: Person) -> User | None:
-    def namesake() -> User | None:
-        # Someone else may have registered this name, with a password that they would keep.
+def _find_directory_user(archive: Archive, person: Person) -> User | None:
+    def find_by_username() -> User | None:
+        # Another person may have registered this username. Connecting that account would leave them
+        # in control of it, through their own password.
         user = archive.users.by_name(person.username)
         if user is None or not user.confirmed:
             return None
@@ -135,15 +147,19 @@ def _user_of_directory(archive: Archive, person: Person) -> User | None:
 
     usertype = archive.services.settings.ldap.usertype
     identity = DIRECTORY, username_key(person.username)
-    return _user_with(archive, identity, person, namesake, usertype)
+    return _find_or_create_user(archive, identity, person, find_by_username, usertype)
 
 
 def authenticate_by_provider(
     archive: Archive, provider: Provider, subject: str, person: Person
 ) -> User | None:
-    """A provider's users may choose their names, so only an address that it vouches for counts."""
+    """Returns the active user for an OpenID Connect identity, or None.
 
-    def addressee() -> User | None:
+    An existing account is matched only by an address that the provider has verified. It is never
+    matched by username, because a provider's users may choose their own.
+    """
+
+    def find_by_email() -> User | None:
         users = [each for each in archive.users.with_email(person.email) if each.confirmed]
         if len(users) == 1 and not policy.is_any_staff(users[0]):
             return users[0]
@@ -152,35 +168,38 @@ def authenticate_by_provider(
         return None
 
     identity = provider.issuer, subject
-    user = _user_with(archive, identity, person, addressee, provider.usertype)
+    user = _find_or_create_user(archive, identity, person, find_by_email, provider.usertype)
     return user if user and user.is_active else None
 
 
-def _user_with(
+def _find_or_create_user(
     archive: Archive,
     identity: tuple[str, str],
     person: Person,
-    known: Callable[[], User | None],
+    find_existing: Callable[[], User | None],
     usertype: str,
 ) -> User | None:
-    """None if their type may not sign in this way. No account is then made or connected."""
+    """Returns the identity's account. At the first sign-in, it connects or creates one.
+
+    If the user's type may not sign in this way, it returns None and changes nothing.
+    """
     if user := archive.users.by_identity(identity):
-        return user if _may_come_from(user, identity[0]) else None
+        return user if _may_use_issuer(user, identity[0]) else None
     try:
-        return _admit(archive, identity, person, known, usertype)
+        return _connect_or_create_user(archive, identity, person, find_existing, usertype)
     except NotAllowed:
         return None
 
 
 @write_operation
-def _admit(
+def _connect_or_create_user(
     archive: Archive,
     identity: tuple[str, str],
     person: Person,
-    known: Callable[[], User | None],
+    find_existing: Callable[[], User | None],
     usertype: str,
 ) -> User:
-    user = archive.users.by_identity(identity) or known()
+    user = archive.users.by_identity(identity) or find_existing()
     if user is None:
         registered = archive.services.settings.accounts.registered_type
         values: Values = {
@@ -188,11 +207,11 @@ def _admit(
             "usertype": usertype or registered,
         }
         user = create_user(archive, values, confirmed=bool(usertype), required=(), by=SYSTEM)
-        # A value that the archive refuses is left for the user to give.
+        # An invalid value is skipped. The user can enter it later.
         apply_values(user, person_values(archive.services.schema["user"], person), SYSTEM)
         if not usertype:
             confirm_user(user, by=SYSTEM)
-    if not _may_come_from(user, identity[0]):
+    if not _may_use_issuer(user, identity[0]):
         raise NotAllowed("An account of this type signs in another way.")
     connect_identity(user, identity, by=SYSTEM)
     return user
@@ -200,11 +219,12 @@ def _admit(
 
 @write_operation
 def connect_identity(user: User, identity: tuple[str, str], *, by: Actor) -> None:
+    """Lets the user sign in with this LDAP or OpenID Connect identity."""
     policy.require(by, user, "credentials")
-    holder = user.archive.users.by_identity(identity)
-    if holder not in (None, user):
+    owner = user.archive.users.by_identity(identity)
+    if owner not in (None, user):
         raise InvalidRecord([problem("identity_taken")])
-    if holder is None:
+    if owner is None:
         user.identities += (identity,)
         save(user)
         log_action(by, user, "connected", identity[0])
@@ -212,10 +232,11 @@ def connect_identity(user: User, identity: tuple[str, str], *, by: Actor) -> Non
 
 @write_operation
 def disconnect_identity(user: User, issuer: str, *, by: Actor) -> None:
+    """Removes an identity. Only an admin may remove a user's last way to sign in."""
     policy.require(by, user, "account")
     others = tuple(each for each in user.identities if each[0] != issuer)
-    has_another_way = _usable_hash(user) or set(others).intersection(_usable_identities(user))
-    if not (has_another_way or policy.permits(by, user, "manage")):
+    has_another_method = _usable_hash(user) or set(others).intersection(_usable_identities(user))
+    if not (has_another_method or policy.permits(by, user, "manage")):
         raise InvalidRecord([problem("last_identity")])
     user.identities = others
     save(user)

@@ -17,6 +17,7 @@ from eprints_pyramid.storage.volumes import Staged
 
 
 def check_file_name(name: str) -> str:
+    """Returns the name as it is stored. Raises InvalidRecord if it cannot be used."""
     cleaned = clean_file_name(name)
     if cleaned is None:
         raise file_refusal("bad_file_name", value=name)
@@ -24,9 +25,10 @@ def check_file_name(name: str) -> str:
 
 
 def remaining_size(stream: IO[bytes]) -> int:
-    """How many bytes are left in it, or 0 if it cannot say."""
+    """Returns the number of bytes left in the stream, or 0 if the stream cannot seek."""
     try:
-        start, end = stream.tell(), stream.seek(0, io.SEEK_END)
+        start = stream.tell()
+        end = stream.seek(0, io.SEEK_END)
     except (AttributeError, OSError):
         return 0
     return end - stream.seek(start)
@@ -34,27 +36,28 @@ def remaining_size(stream: IO[bytes]) -> int:
 
 @contextmanager
 def stage_upload(
-    holder: EPrint | Archive, name: str, content: Iterable[bytes], size: int
+    parent: EPrint | Archive, name: str, content: Iterable[bytes], size: int
 ) -> Iterator[Staged]:
-    """``holder`` is the archive, if the eprint is yet to be made."""
-    limit = holder.services.settings.deposit.max_upload_mb * MEGABYTE
-    eprintid = holder.id if isinstance(holder, EPrint) else 0
-    with holder.services.volumes.stage(content, limit, eprintid, size) as staged:
+    """Copies an upload to a volume. ``parent`` is the archive if the eprint does not exist yet."""
+    limit = parent.services.settings.deposit.max_upload_mb * MEGABYTE
+    eprintid = parent.id if isinstance(parent, EPrint) else 0
+    with parent.services.volumes.stage(content, limit, eprintid, size) as staged:
         if not staged.size:
             raise file_refusal("empty_file", value=name)
         yield staged
 
 
 def unpack_upload(
-    holder: EPrint | Archive, name: str, whole: Staged, staging: ExitStack
+    parent: EPrint | Archive, name: str, packed: Staged, staging: ExitStack
 ) -> dict[str, Staged]:
-    """The files that are packed in one, staged until ``staging`` closes."""
-    rules, stage = holder.services.settings.deposit, holder.services.volumes.stage
+    """Unpacks a zip or tar file. Returns its files, which stay staged until ``staging`` closes."""
+    rules = parent.services.settings.deposit
+    stage = parent.services.volumes.stage
     limits = rules.max_unpacked_files, rules.max_unpacked_mb * MEGABYTE
-    eprintid = holder.id if isinstance(holder, EPrint) else 0
+    eprintid = parent.id if isinstance(parent, EPrint) else 0
     files = {
         check_file_name(inner): staging.enter_context(stage(data, eprintid=eprintid))
-        for inner, data in zip_and_tar.unpack_files(name, whole.path, *limits)
+        for inner, data in zip_and_tar.unpack_files(name, packed.path, *limits)
     }
     if not any(each.size for each in files.values()):
         raise file_refusal("empty_file", value=name)
@@ -62,4 +65,5 @@ def unpack_upload(
 
 
 def is_option_on(setting: str, choice: bool) -> bool:
+    """Whether to unpack or convert. If the setting is "ask", the depositor's choice decides."""
     return choice if setting == "ask" else setting == "always"

@@ -1,4 +1,4 @@
-"""Adding and deleting subjects."""
+"""Creates, imports and deletes subjects."""
 
 import re
 from collections.abc import Iterable
@@ -26,11 +26,11 @@ from eprints_pyramid.schema.types.base import split_tags
 
 @write_operation
 def create_subject(archive: Archive, subjectid: str, values: Values, *, by: Actor) -> Subject:
-    """A new subject. It needs a ``name`` and ``parents``."""
+    """Creates a subject. It needs a ``name`` and ``parents``."""
     policy.require(by, archive, "edit")
     subject = Subject(archive.subjects, subjectid, {})
     with check_required_fields(subject, by, complete=True) as problems:
-        # The two names mean "the top" and "no subject", in files and in URLs.
+        # In files and URLs, ROOT means the top of the tree and NULL means no subject.
         if not re.fullmatch(r"\w[\w.-]{0,99}", subjectid) or subjectid in (ROOT, "NULL"):
             problems.append(problem("bad_subject_id", value=subjectid).beside("subjectid"))
         elif subjectid in archive.subjects:
@@ -45,7 +45,7 @@ def create_subject(archive: Archive, subjectid: str, values: Values, *, by: Acto
 
 @write_operation
 def delete_subject(subject: Subject, *, by: Actor) -> None:
-    """Raises InvalidRecord if anything still uses it."""
+    """Deletes a subject. Raises InvalidRecord if anything still uses it."""
     policy.require(by, subject, "edit")
     if problems := find_subject_uses(subject):
         raise InvalidRecord(problems)
@@ -53,21 +53,26 @@ def delete_subject(subject: Subject, *, by: Actor) -> None:
 
 
 def find_subject_uses(subject: Subject) -> list[Problem]:
+    """Returns a problem for each kind of use that prevents the subject's deletion."""
     archive = subject.archive
     require_complete(archive, SUBJECTS_IN_USE)
     datasets = subject.services.schema.datasets.values()
-    tops = [each.type.spec.top for d in datasets for each in d.select(d.subject_fields)]
+    tops = [
+        each.type.spec.top
+        for dataset in datasets
+        for each in dataset.select(dataset.subject_fields)
+    ]
     counts = {
         "subject_has_children": len(archive.subjects.tree.children.get(subject.id, ())),
         "subject_has_records": len(ids_by_key(archive, SUBJECTS_IN_USE).get(subject.id, ())),
-        "subject_has_users": sum(subject.id in _named_by(user) for user in archive.users),
+        "subject_has_users": sum(subject.id in _subjects_of_user(user) for user in archive.users),
         "subject_is_top": tops.count(subject.id),
     }
     return [problem(kind, n=count) for kind, count in counts.items() if count]
 
 
-def _named_by(user: User) -> list[str]:
-    """The subjects in a user's own fields, and in an editor's scope."""
+def _subjects_of_user(user: User) -> list[str]:
+    """Returns the subjects in a user's own fields, and in an editor's scope."""
     terms = (term for each in user.scope for term in each.terms)
     scope = [tag for term in terms for tag in split_tags(term.value, "")[0]]
     return scope + user.leaves(user.dataset.subject_fields)

@@ -24,13 +24,13 @@ from eprints_pyramid.schema.types.dates import first_open_day
 def record_sword_request(
     eprint: EPrint, sender: User, access: Values, unreadable: Sequence[str], *, by: User
 ) -> None:
-    """Notes who sent a package for whom, and closes the files as its metadata asks.
+    """Records who sent a package for whom, and closes the files as its metadata asks.
 
-    ``access`` is a security level or an embargo date. ``unreadable`` are statements about an
-    embargo whose end could not be read. The editors are told of those.
+    ``access`` is a security level or an embargo date. ``unreadable`` holds the statements about an
+    embargo whose end could not be read. The editors get a mail about those.
     """
     policy.require(by, eprint, "edit")
-    is_news = list(unreadable) != unreadable_embargoes(eprint)
+    has_changed = list(unreadable) != unreadable_embargoes(eprint)
     eprint.record_history(
         "sword",
         sender.id,
@@ -38,9 +38,10 @@ def record_sword_request(
         access=dict(access),
         unreadable_embargoes=list(unreadable),
     )
-    for document in eprint.documents if access else ():
-        apply_announced_access(document, by=by)
-    if unreadable and is_news:
+    if access:
+        for document in eprint.documents:
+            apply_announced_access(document, by=by)
+    if unreadable and has_changed:
         admin = eprint.services.config.address.adminemail
         pins = {"statement": "\n".join(unreadable)}
         eprint.services.notify(Notice(eprint, "embargo_unread", admin, pins, "review"))
@@ -57,7 +58,10 @@ def apply_announced_access(document: Document, *, by: User) -> None:
 
 
 def restrict_as_announced(document: Document) -> None:
-    """This only ever closes a document, so it needs no right to edit the fields."""
+    """Stores the announced level or embargo, if the document would otherwise open too soon.
+
+    This can only close a document, so it needs no right to edit the fields.
+    """
     access = announced_access(document.eprint)
     if _opens_too_soon(document, access):
         for name, value in {"date_embargo": None, **access}.items():
@@ -66,7 +70,10 @@ def restrict_as_announced(document: Document) -> None:
 
 
 def announced_access(eprint: EPrint) -> Values:
-    """The level or the embargo date that was last announced. Empty if that embargo is over."""
+    """Returns the level or embargo date that was last announced.
+
+    It is empty if that embargo has ended.
+    """
     access: Values = _last_announcement(eprint).get("access", {})
     ends = first_open_day(access.get("date_embargo", ""))
     is_over = ends is not None and ends <= clock.today(eprint.services.settings.timezone)
@@ -74,7 +81,7 @@ def announced_access(eprint: EPrint) -> Values:
 
 
 def unreadable_embargoes(eprint: EPrint) -> list[str]:
-    """What the last announcement said of an embargo whose end could not be read."""
+    """Returns the last announcement's statements about an embargo whose end was unreadable."""
     return list(_last_announcement(eprint).get("unreadable_embargoes", ()))
 
 

@@ -71,14 +71,14 @@ def write_in_batches(
     waiting = deque(items)
     while waiting:
         with writing(archive):
-            is_turn_over = start_bulk_turn(connection_of(archive))
-            while waiting and not is_turn_over():
+            is_time_up = start_bulk_turn(connection_of(archive))
+            while waiting and not is_time_up():
                 work(waiting.popleft())
         connection_of(archive).cacheGC()
 
 
 def _require_not_deleted(target: Archive | Record) -> None:
-    """Someone may have deleted the record while this writer waited for the lock."""
+    """Raises NotFound if someone deleted the record while this writer waited for the lock."""
     if isinstance(target, Subject) and target.id not in target.archive.subjects:
         raise NotFound("The subject has been deleted.")
     if isinstance(target, User) and target.is_erased:
@@ -91,6 +91,6 @@ def _require_not_deleted(target: Archive | Record) -> None:
 
 
 def _require_still_active(user: User) -> None:
-    """The account may have been disabled or erased during a long upload."""
+    """Raises NotAllowed if the account was disabled or erased, as during a long upload."""
     if user.is_erased or not user.is_active:
         raise NotAllowed("The account is no longer active.")

@@ -19,7 +19,7 @@ from eprints_pyramid.workflow.reference_checks import relation_problems
 
 @write_operation
 def revert(eprint: EPrint, number: int, *, by: Actor, revision: int | None) -> None:
-    """Puts back what one entry of the history changed. That is itself a change, and is noted."""
+    """Restores the values that one history entry changed. This adds a history entry of its own."""
     policy.require(by, eprint, "revert")
     require_revision(eprint, revision)
     if not 0 <= number < len(eprint.history) or "before" not in eprint.history[number]:

@@ -1,4 +1,4 @@
-"""Documents and files that come from a URL."""
+"""Adds documents and files that are fetched from a URL."""
 
 from collections.abc import Callable
 from contextlib import ExitStack
@@ -28,12 +28,14 @@ def add_url(
     follow_links: bool = False,
     by: Actor,
 ) -> Document:
-    """Makes a document of the file at a URL. Nobody chose its name, so it replaces nothing.
+    """Creates a document from the file at a URL.
+
+    It never replaces a file of the same name, because the depositor did not choose the name.
 
     With ``follow_links``, a web page brings the files that it links to, in or below its folder.
     """
     policy.require(by, eprint, "edit")
-    with fetch(url, _limits(eprint)) as fetched:
+    with fetch(url, _fetch_limits(eprint)) as fetched:
         if follow_links and web_pages.is_page(fetched):
             return _add_pages(eprint, fetched, values or {}, by)
         upload = NewFile(fetched.name, fetched.chunks, 0, unpack, convert)
@@ -41,24 +43,25 @@ def add_url(
 
 
 def put_url(document: Document, url: str, name_for: Callable[[str], str], *, by: Actor) -> None:
-    """Adds the file at a URL to a document. ``name_for`` gives its name there from its own."""
+    """Adds the file at a URL to a document. ``name_for`` maps its own name to the stored name."""
     policy.require(by, document, "edit")
-    with fetch(url, _limits(document.eprint)) as fetched:
+    with fetch(url, _fetch_limits(document.eprint)) as fetched:
         name = check_file_name(name_for(fetched.name))
         with stage_upload(document.eprint, name, fetched.chunks, 0) as staged:
             put_staged_file(document, name, staged, by=by)
 
 
-def _limits(eprint: EPrint) -> Limits:
+def _fetch_limits(eprint: EPrint) -> Limits:
     rules = eprint.services.settings.deposit
     networks = [str(each) for each in rules.fetch_networks]
     return Limits(rules.max_upload_mb * MEGABYTE, rules.fetch_seconds, networks)
 
 
 def _add_pages(eprint: EPrint, page: Fetched, values: Values, by: Actor) -> Document:
-    rules, stage = eprint.services.settings.deposit, eprint.services.volumes.stage
+    rules = eprint.services.settings.deposit
+    stage = eprint.services.volumes.stage
     size = min(rules.max_upload_mb, rules.max_unpacked_mb) * MEGABYTE
-    limits = replace(_limits(eprint), size=size)
+    limits = replace(_fetch_limits(eprint), size=size)
     with ExitStack() as staging:
         files = {
             check_file_name(name): staging.enter_context(stage(content, eprintid=eprint.id))

@@ -20,7 +20,7 @@ from eprints_pyramid.schema.text_normalization import username_key
 
 @write_operation
 def erase_user(user: User, *, by: Actor) -> None:
-    """Its deposits stay, under an id that no account will have again."""
+    """Erases the account. Its deposits stay, with a depositor id that is never used again."""
     policy.require(by, user, "erase")
     require_another_admin(user)
     remove_account(user)
@@ -34,8 +34,11 @@ def remove_account(user: User) -> None:
     if user.confirmed:
         rename_user_in_eprints(archive, user.username, None)
     archive.users.remove(user)
-    # An address that they asked to change to is theirs too.
-    addresses = {user.email, *(e.wanted for e in user.links.values() if e.purpose == "email")}
+    # These include a new address that the user has not yet confirmed.
+    addresses = {
+        user.email,
+        *(link.wanted for link in user.links.values() if link.purpose == "email"),
+    }
     addresses = {each.casefold() for each in addresses if each}
     admin = archive.services.config.address.adminemail.casefold()
     shared = {each for each in addresses if each == admin or archive.users.with_email(each)}
@@ -47,7 +50,10 @@ def remove_account(user: User) -> None:
 
 
 def _is_job_for(job: Job, user: User, own: set[str], shared: set[str]) -> bool:
-    """``own`` are the addresses that only this user had, and ``shared`` those that others use."""
+    """Whether a queued job is about this user.
+
+    ``own`` are the addresses that only this user had. ``shared`` are those that others use too.
+    """
     arguments = job.arguments
     if job.kind == "mail":
         to = arguments["to"].casefold()
@@ -59,7 +65,10 @@ def _is_job_for(job: Job, user: User, own: set[str], shared: set[str]) -> bool:
 
 
 def _forget_copy_request(archive: Archive, job: Job, addresses: set[str]) -> None:
-    """Each request for a copy has a job that ends it, so the jobs show where to look."""
+    """Erases the job's copy request, if it came from one of the addresses.
+
+    Each request has a job that ends it, so the jobs lead to all requests.
+    """
     eprint = archive.eprint(job.arguments["eprintid"])
     request = eprint.copy_requests.get(job.arguments["request"]) if eprint else None
     if eprint and request and request.email.casefold() in addresses:
@@ -72,6 +81,6 @@ def pack_database(archive: Archive, key: str) -> None:
     try:
         connection.db().pack_now(connection)
     except Busy:
-        # A backup or a script still reads the older state, so its bytes cannot go yet.
+        # A backup or a script is still reading the older state, so the job tries again later.
         with writing(archive):
             enqueue(archive, "pack", key, clock.stamp(clock.now() + timedelta(minutes=5)))

@@ -1,4 +1,4 @@
-"""What ties accounts to the people who hold them, and to the records that name them."""
+"""Updates the eprints that name a user, when that user is renamed or erased."""
 
 from collections.abc import Mapping
 

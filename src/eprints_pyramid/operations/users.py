@@ -1,4 +1,4 @@
-"""The life of an account: made, confirmed, disabled, erased."""
+"""Creates, confirms, disables and enables accounts."""
 
 from collections.abc import Iterable
 from itertools import count
@@ -18,7 +18,7 @@ from eprints_pyramid.schema.dataset import Dataset
 from eprints_pyramid.schema.types.base import Value
 from eprints_pyramid.workflow.validation import hook_problems
 
-_LONGEST_STEM = 60
+_MAX_STEM_LENGTH = 60
 
 
 def create_user(
@@ -29,7 +29,7 @@ def create_user(
     required: Iterable[str] = ("username", "email", "usertype"),
     by: Actor,
 ) -> User:
-    """A new account. It needs the ``required`` values, and may have a password."""
+    """Creates an account. It needs the ``required`` values, and may have a password."""
     return _create_user(archive, with_hashed_password(archive, values), confirmed, required, by=by)
 
 
@@ -54,10 +54,10 @@ def _create_user(
 
 
 def free_username(archive: Archive, wanted: str) -> str:
-    """The name itself if nobody has it, or else the name with a number."""
-    stem = " ".join(wanted.split())[:_LONGEST_STEM] or "user"
-    names = (f"{stem}{number if number > 1 else ''}" for number in count(1))
-    return next(name for name in names if archive.users.by_name(name) is None)
+    """Returns the wanted username if it is free. Otherwise it appends a number."""
+    stem = " ".join(wanted.split())[:_MAX_STEM_LENGTH] or "user"
+    candidates = (f"{stem}{number if number > 1 else ''}" for number in count(1))
+    return next(name for name in candidates if archive.users.by_name(name) is None)
 
 
 @write_operation
@@ -67,11 +67,12 @@ def confirm_user(user: User, *, by: Actor) -> None:
     config = user.services.config
     rules = config.settings.accounts
     usertype = config.hooks.confirm_user(user)
-    # The settings only ever promote an account that can do no more than a confirmed one.
+    # The settings choose a type only for a new or ordinary account, so staff are never demoted.
     if usertype is None and (user.type == rules.confirmed_type or not user.confirmed):
-        domain, local = user.email.rpartition("@")[2].lower(), rules.local_domain.lower()
+        domain = user.email.rpartition("@")[2].lower()
+        local = rules.local_domain.lower()
         is_local = local and f".{domain}".endswith(f".{local.lstrip('@.')}")
-        usertype = (is_local and rules.local_type) or rules.confirmed_type
+        usertype = rules.local_type if is_local and rules.local_type else rules.confirmed_type
     if usertype and (problems := apply_values(user, {"usertype": usertype}, SYSTEM)):
         raise InvalidRecord(problems)
     user.confirmed = True
@@ -80,10 +81,14 @@ def confirm_user(user: User, *, by: Actor) -> None:
 
 @write_operation
 def disable_user(user: User, cause: str = BY_STAFF, *, by: Actor) -> None:
-    """Ends its sessions and links. Its tokens and alerts rest until it is enabled again."""
+    """Disables the account, and ends its sessions and mailed links.
+
+    Its API tokens and alerts are kept, and work again when it is enabled.
+    """
     policy.require(by, user, "manage")
     require_another_admin(user)
-    user.disabled, user.links = cause, {}
+    user.disabled = cause
+    user.links = {}
     user.times_disabled += 1
     save(user)
     log_action(by, user, "disabled")
@@ -99,7 +104,7 @@ def enable_user(user: User, *, by: Actor) -> None:
 
 @write_operation
 def mark_as_listed(user: User, *, by: Actor) -> None:
-    """Notes that a member list names the account. A later list may then disable it."""
+    """Records that a member list names the account. A later list may then disable it."""
     policy.require(by, user, "manage")
     user.is_listed = True
 
@@ -110,6 +115,7 @@ def require_another_admin(user: User) -> None:
 
 
 def log_action(by: Actor, user: User, verb: str, issuer: str = "") -> None:
+    """Writes a change of an account to the server's log and to the audit log."""
     who = f"User {by.id}" if isinstance(by, User) else "The system"
     what = f"{issuer} at the account" if issuer else "the account"
     user.services.config.log(f"{who} {verb} {what} {user.id}.")
@@ -117,9 +123,13 @@ def log_action(by: Actor, user: User, verb: str, issuer: str = "") -> None:
 
 
 def person_values(dataset: Dataset, person: Person) -> dict[str, Value]:
-    """All that is known of a person but the username, in the fields that the archive has."""
-    values: dict[str, Value] = {k: v for k, v in person.others.items() if k in dataset.fields}
-    names = [name for name, field in dataset.fields.items() if field.spec.type == "name"]
-    if names and person.family:
-        values[names[0]] = {"family": person.family, "given": person.given}
-    return values | ({"email": person.email} if person.email else {})
+    """Returns a person's details as values of the archive's user fields, without the username."""
+    values: dict[str, Value] = {
+        name: value for name, value in person.others.items() if name in dataset.fields
+    }
+    name_fields = [name for name, field in dataset.fields.items() if field.spec.type == "name"]
+    if name_fields and person.family:
+        values[name_fields[0]] = {"family": person.family, "given": person.given}
+    if person.email:
+        values["email"] = person.email
+    return values

@@ -1,7 +1,7 @@
-"""Watches the free space, and throws away what nobody came back for or can reach any more.
+"""Packs the database and removes unused derived files, once a week.
 
-A file leaves a volume only when its record is known to have been deleted. One that the database
-merely does not name may be the only copy of what a newer database named.
+It never removes a file from a volume. A file that the database does not refer to may be the only
+copy of one that a newer database referred to.
 """
 
 from datetime import timedelta
@@ -15,27 +15,28 @@ from eprints_pyramid.operations.derived_files import schedule_all_derived_files
 from eprints_pyramid.operations.transactions import writing
 
 _WEEK = timedelta(days=7)
-_TIDIED_AT = "tidied at"
+_LAST_CLEANUP_KEY = "tidied at"
 
 
 def schedule_cleanup(archive: Archive) -> None:
-    """Once a week. A new archive has nothing to tidy."""
-    last = archive.derived.get(_TIDIED_AT, "")
+    """A periodic task. It queues the "tidy" job once a week, but not for a new archive."""
+    last = archive.derived.get(_LAST_CLEANUP_KEY, "")
     if last <= clock.stamp(clock.now() - _WEEK):
         with writing(archive):
-            archive.derived[_TIDIED_AT] = clock.stamp()
+            archive.derived[_LAST_CLEANUP_KEY] = clock.stamp()
             if last:
                 enqueue(archive, "tidy", "tidy")
 
 
 def clean_up(archive: Archive, key: str) -> None:
-    """Packs the database, and removes the texts and thumbnails of files that are gone."""
-    config, connection = archive.services.config, connection_of(archive)
+    """The "tidy" job. It packs the database, and removes unused texts and thumbnails."""
+    config = archive.services.config
+    connection = connection_of(archive)
     objects = connection.db().remove_unreachable_objects()
     derived = list(config.shared.glob("derived/??/[!.]*"))
     connection.transaction_manager.begin()
-    held = {each.sha256 for each in stored_files(archive)}
-    unused = [path for path in derived if path.name.partition(".")[0] not in held]
+    in_use = {each.sha256 for each in stored_files(archive)}
+    unused = [path for path in derived if path.name.partition(".")[0] not in in_use]
     for path in unused:
         path.unlink(missing_ok=True)
     if unused:

@@ -1,4 +1,4 @@
-"""Month by month: what was deposited, how long it waited for an editor, and how much is open."""
+"""Monthly counts: deposits, their waiting time for review, and the share with open files."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
@@ -13,9 +13,9 @@ from eprints_pyramid.content.archive import Archive
 
 @dataclass
 class DepositCounts:
-    #: By the kinds that ``intake_marks`` gives.
+    #: The number of records of each kind. ``deposit_statistics_keys`` defines the kinds.
     records: Counter[str] = field(default_factory=Counter)
-    #: How many stays in the buffer took each number of hours.
+    #: For each number of hours, how many times a record waited that long for review.
     waits: Counter[int] = field(default_factory=Counter)
 
     @property
@@ -40,11 +40,14 @@ class DepositCounts:
 
 
 def deposit_counts_by_month(archive: Archive) -> dict[int, DepositCounts]:
-    """A month is a number, as 202503. What has no date is under 0. This reads no record."""
+    """Returns the counts by month, such as 202503. Records without a date are under 0.
+
+    It reads only the index.
+    """
     require_complete(archive, DEPOSIT_STATISTICS)
     months = defaultdict[int, DepositCounts](DepositCounts)
-    for mark, ids in ids_by_key(archive, DEPOSIT_STATISTICS).items():
-        month, kind, *hours = mark.split(":")
+    for key, ids in ids_by_key(archive, DEPOSIT_STATISTICS).items():
+        month, kind, *hours = key.split(":")
         if hours:
             months[int(month)].waits[int(hours[0])] += len(ids)
         else:
@@ -53,8 +56,8 @@ def deposit_counts_by_month(archive: Archive) -> dict[int, DepositCounts]:
 
 
 def sum_deposit_counts(months: Iterable[DepositCounts]) -> DepositCounts:
-    whole = DepositCounts()
+    total = DepositCounts()
     for each in months:
-        whole.records.update(each.records)
-        whole.waits.update(each.waits)
-    return whole
+        total.records.update(each.records)
+        total.waits.update(each.waits)
+    return total

@@ -1,7 +1,7 @@
-"""Finds the records that faults of release 1.0 may have left more open than was meant.
+"""Finds the records that faults of release 1.0 may have left more open than was intended.
 
-It goes by what is stored, and changes nothing. Most findings are doubts for an editor to settle:
-release 1.0 kept no trace of a restriction that it ignored.
+It reads what is stored, and changes nothing. Most findings are only possibilities that an editor
+must check, because release 1.0 did not record a restriction that it ignored.
 """
 
 from collections.abc import Iterator, Mapping
@@ -21,7 +21,7 @@ from eprints_pyramid.schema.dataset import PUBLIC
 from eprints_pyramid.schema.types.base import Value, first_text
 from eprints_pyramid.workflow.validation import invalid_values
 
-Entry = Mapping[str, Any]
+HistoryEntry = Mapping[str, Any]
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ def find_exposures(archive: Archive) -> Iterator[Exposure]:
     checks = {
         "embargo-ended": _opened_by_embargo_end,
         "embargo-ignored": _ignored_embargoes,
-        "open-twin": _open_twins,
+        "open-twin": _open_duplicates,
         "opened-by-import": _opened_by_import,
         "old-grants": _grants_of_earlier_depositor,
         "copy-sent": _copies_sent_after_closure,
@@ -57,8 +57,8 @@ def _open_documents(eprint: EPrint) -> list[Document]:
     return [each for each in eprint.documents if each.security == PUBLIC]
 
 
-def _entries(eprint: EPrint, action: str) -> list[tuple[int, Entry]]:
-    """The history's entries of one action, each with its number."""
+def _history_entries(eprint: EPrint, action: str) -> list[tuple[int, HistoryEntry]]:
+    """Returns the history entries of one action, each with its number."""
     return [
         (number, each) for number, each in enumerate(eprint.history) if each["action"] == action
     ]
@@ -75,9 +75,9 @@ def _opened_by_embargo_end(eprint: EPrint) -> Iterator[str]:
 
 
 def _ignored_embargoes(eprint: EPrint) -> Iterator[str]:
-    if not _entries(eprint, "sword") or not (documents := _open_documents(eprint)):
+    if not _history_entries(eprint, "sword") or not (documents := _open_documents(eprint)):
         return
-    # What an Atom entry said of rights was kept with the values that fit no field.
+    # An Atom entry's rights statement was stored in a note field, with the other leftovers.
     remarks = {"note", *(each.field.name for each in eprint.services.crosswalk.leftovers)}
     found = Restrictions()
     for name in sorted(remarks):
@@ -87,25 +87,31 @@ def _ignored_embargoes(eprint: EPrint) -> Iterator[str]:
     statements += [f'"{each}"' for each in found.unreadable]
     if not found.embargo_ends:
         statements += [f'"{each}"' for each in found.open_ended]
-    for document in documents if statements else ():
+    if not statements:
+        return
+    for document in documents:
         yield f"{_label(document)} is public, but its sender named {statements[0]}."
 
 
-def _open_twins(eprint: EPrint) -> Iterator[str]:
+def _open_duplicates(eprint: EPrint) -> Iterator[str]:
+    """Finds a public document whose main file has the same name as a restricted one's."""
     by_name: dict[str, list[Document]] = {}
     for document in eprint.documents:
         if document.main_file:
             by_name.setdefault(document.main_file.name, []).append(document)
-    for twins in by_name.values():
-        closed = next((each for each in twins if each.security != PUBLIC), None)
-        for document in twins:
+    for duplicates in by_name.values():
+        closed = next((each for each in duplicates if each.security != PUBLIC), None)
+        for document in duplicates:
             if closed and document.security == PUBLIC:
                 yield f"{_label(document)} is public, but {_label(closed)} is not."
 
 
 def _opened_by_import(eprint: EPrint) -> Iterator[str]:
-    """An import replaced documents without a history entry, so the history's last word differs."""
-    if not any(number for number, _ in _entries(eprint, "import")):
+    """Finds a public document that its history last recorded as restricted.
+
+    An import in release 1.0 replaced documents without writing a history entry.
+    """
+    if not any(number for number, _ in _history_entries(eprint, "import")):
         return
     for document in _open_documents(eprint):
         last: dict[str, Value] = {}
@@ -121,12 +127,14 @@ def _opened_by_import(eprint: EPrint) -> Iterator[str]:
 
 
 def _grants_of_earlier_depositor(eprint: EPrint) -> Iterator[str]:
-    imports = [number for number, _ in _entries(eprint, "import")]
+    imports = [number for number, _ in _history_entries(eprint, "import")]
     if not imports:
         return
 
-    def by_another_before_import(action: str) -> list[Entry]:
-        earlier = (each for number, each in _entries(eprint, action) if number < imports[-1])
+    def by_another_before_import(action: str) -> list[HistoryEntry]:
+        earlier = (
+            each for number, each in _history_entries(eprint, action) if number < imports[-1]
+        )
         return [each for each in earlier if each["userid"] != eprint.get("userid")]
 
     for userid in {each.get("other") for each in by_another_before_import("share")}:
@@ -170,7 +178,7 @@ def _addresses_in_names(eprint: EPrint) -> Iterator[str]:
 
 
 def _invalid_uploaded_values(eprint: EPrint) -> Iterator[str]:
-    is_uploaded = any(each["userid"] for _, each in _entries(eprint, "import"))
+    is_uploaded = any(each["userid"] for _, each in _history_entries(eprint, "import"))
     if is_uploaded and eprint.state in (BUFFER, ARCHIVE):
         problems = [
             each for record in (eprint, *eprint.documents) for each in invalid_values(record)

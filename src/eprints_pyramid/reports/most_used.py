@@ -1,4 +1,4 @@
-"""The most used records, authors and subjects. Only what searches show has a place in them."""
+"""Ranks records, authors and subjects by use. Only records that a search can find are counted."""
 
 from collections import defaultdict
 from collections.abc import Collection
@@ -21,7 +21,7 @@ def usage_counts_of(archive: Archive) -> Counts:
 
 
 def rankable_views(archive: Archive) -> dict[str, BrowseView]:
-    """The browse views that have pages. A facet of names stands in for a missing view of them."""
+    """Returns the browse views that have pages. If none lists names, a name facet is added."""
     views = browse_views(archive)
     if not any(each.selectors[0].type.display == "name" for each in views.values()):
         dataset = archive.services.schema["eprint"]
@@ -33,8 +33,10 @@ def rankable_views(archive: Archive) -> dict[str, BrowseView]:
 
 
 def most_used_in_archive(archive: Archive, period: int, size: int) -> list[tuple[int, int, int]]:
-    """Each is an id, its views and its downloads."""
-    listed, limit = ids_with_attribute(archive, LISTED), 2 * size
+    """Returns the most used records, each as its id, views and downloads."""
+    listed = ids_with_attribute(archive, LISTED)
+    # Some of the rows are of unlisted records, so more are read than are needed.
+    limit = 2 * size
     while True:
         rows = usage_counts_of(archive).most_used(period, limit)
         shown = [row for row in rows if row[0] in listed]
@@ -46,16 +48,20 @@ def most_used_in_archive(archive: Archive, period: int, size: int) -> list[tuple
 def most_used_among(
     archive: Archive, ids: Collection[int], period: int, size: int
 ) -> list[tuple[int, int, int]]:
-    return nsmallest(size, usage_counts_of(archive).by_record(period, ids), key=_rank)
+    """Like ``most_used_in_archive``, but only among these ids."""
+    return nsmallest(size, usage_counts_of(archive).by_record(period, ids), key=_sort_key)
 
 
 def most_used_values(view: BrowseView, period: int, size: int) -> list[tuple[str, int, int]]:
-    """A record counts once for each of its values, and for each subject above one of its own."""
+    """Returns the most used values of a browse view, each with its views and downloads.
+
+    A record counts once for each of its values, and for each subject above one of its subjects.
+    """
     archive = view.archive
     indexes = [keys_by_id(archive, f"keys:{each}") for each in view.selectors]
 
     first_spellings: dict[str, str] = {}
-    varied: set[str] = set()
+    with_variants: set[str] = set()
 
     @cache
     def pages_of(key: str) -> Collection[str]:
@@ -64,21 +70,24 @@ def most_used_values(view: BrowseView, period: int, size: int) -> list[tuple[str
             return {each for path in paths for each in path}
         first = first_spellings.setdefault(view.page_key(key), key)
         if first != key:
-            varied.add(first)
+            with_variants.add(first)
         return (first,)
 
-    views, downloads = defaultdict[str, int](int), defaultdict[str, int](int)
-    for docid, viewed, fetched in usage_counts_of(archive).by_record(
-        period, ids_with_attribute(archive, LISTED)
-    ):
+    views = defaultdict[str, int](int)
+    downloads = defaultdict[str, int](int)
+    listed = ids_with_attribute(archive, LISTED)
+    for docid, view_count, download_count in usage_counts_of(archive).by_record(period, listed):
         keys = (key for index in indexes for key in index.get(docid, ()))
         for page in {each for key in keys for each in pages_of(key)}:
-            views[page] += viewed
-            downloads[page] += fetched
-    top = nsmallest(size, ((key, views[key], downloads[key]) for key in views), key=_rank)
-    return [(view.spellings(key)[0] if key in varied else key, v, d) for key, v, d in top]
+            views[page] += view_count
+            downloads[page] += download_count
+    top = nsmallest(size, ((key, views[key], downloads[key]) for key in views), key=_sort_key)
+    return [
+        (view.spellings(key)[0] if key in with_variants else key, view_count, download_count)
+        for key, view_count, download_count in top
+    ]
 
 
-def _rank(row: tuple[_Key, int, int]) -> Any:
+def _sort_key(row: tuple[_Key, int, int]) -> Any:
     key, views, downloads = row
     return -downloads, -views, key

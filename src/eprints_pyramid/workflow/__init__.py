@@ -1,1 +1,1 @@
-"""The life of a record, and the checks between its states."""
+"""The states of a record, the transitions between them, and the validation for each."""

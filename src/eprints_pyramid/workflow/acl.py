@@ -1,4 +1,4 @@
-"""The ACL of each resource. An eprint's follows from the workflow, the others' from privileges."""
+"""Builds each resource's ACL: an eprint's from the workflow, and the others from privileges."""
 
 from pyramid.authorization import DENY_ALL, Allow, Authenticated, Deny, Everyone
 
@@ -32,9 +32,9 @@ class WorkflowRights(Rights):
 
     def of_eprint(self, eprint: EPrint, state: str) -> Acl:
         depositor = eprint.depositor
-        # An imported draft may belong to nobody. Editors stand in, or it could never move.
+        # An imported draft may have no depositor. Editors then get the depositor's rights.
         owner = user_principal(depositor.id) if depositor else privilege_principal("editor")
-        special = {
+        role_principals = {
             "everyone": [Everyone],
             "depositor": [owner],
             "sharer": list(map(user_principal, eprint.sharers)),
@@ -42,23 +42,24 @@ class WorkflowRights(Rights):
         acl = [
             (Allow, principal, permissions)
             for role, permissions in self._grants[state].items()
-            for principal in special.get(role, [privilege_principal(role)])
+            for principal in role_principals.get(role, [privilege_principal(role)])
         ]
         return [*acl, DENY_ALL]
 
     def is_in_scope(self, editor: User, eprint: EPrint) -> bool:
+        """Whether the eprint matches one of the editor's scope searches, or the editor has none."""
         scope = editor.scope
         return not scope or any(
             each.terms and matches_expression(eprint, each, SYSTEM) for each in scope
         )
 
     def of_user(self, user: User) -> Acl:
-        shared = ["view", "inspect", "edit", "account", "erase"]
-        own = [*shared, "credentials"]
+        common = ["view", "inspect", "edit", "account", "erase"]
+        own = [*common, "credentials"]
         if has_privilege(user, "change-email") or not user.email:
             own.append("change-email")
         acl: Acl = [
-            (Allow, privilege_principal("edit-user"), [*shared, "manage"]),
+            (Allow, privilege_principal("edit-user"), [*common, "manage"]),
             (Allow, privilege_principal("staff-view"), ["view", "inspect"]),
             (Deny, privilege_principal("no_edit_own_record"), "edit"),
             (Allow, user_principal(user.id), own),

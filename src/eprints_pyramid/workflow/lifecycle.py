@@ -27,7 +27,7 @@ class Action:
     from_state: str
     to_state: str
     permission: str
-    #: "deposit" or "archive", where the record must pass those checks first.
+    #: "deposit" or "archive" if the record must pass those checks first. Otherwise empty.
     validate: str
     hook: str
     mail: str
@@ -35,7 +35,7 @@ class Action:
 
 
 def has_permission(permission: str, eprint: EPrint, actor: Actor) -> bool:
-    """repoze.workflow's permission checker. It is handed the actor in place of a request."""
+    """The permission checker for repoze.workflow. It gets the actor instead of a request."""
     return permits(actor, eprint, permission)
 
 
@@ -66,6 +66,7 @@ class Lifecycle:
             raise EPrintsError(f"The eprint workflow must have the states {', '.join(STATES)}.")
 
     def available(self, eprint: EPrint, actor: Actor) -> list[Action]:
+        """Returns the actions that the actor may take now."""
         return [
             action
             for action in self.actions.values()
@@ -73,16 +74,17 @@ class Lifecycle:
         ]
 
     def check(self, eprint: EPrint, name: str, actor: Actor) -> Action:
-        """The action, if the actor may take it now."""
+        """Returns the action if the actor may take it now. Otherwise it raises the reason."""
         if not permits(actor, eprint, "view"):
             raise NotFound("There is no such record.")
         action = self.actions.get(name)
         if action is None:
             raise NotFound(f'There is no action "{name}". {suggest(name, self.actions)}')
-        # Someone who could never take the action is told so, whatever state the record is in.
+        # The permission is checked first, as if the record were in the action's start state. So
+        # someone who could never take the action gets NotAllowed, and not WrongState.
         acl = eprint.services.rights.of_eprint(eprint, action.from_state)
-        ready = SimpleNamespace(__acl__=acl, __parent__=eprint)
-        if not permits(actor, ready, action.permission):
+        in_from_state = SimpleNamespace(__acl__=acl, __parent__=eprint)
+        if not permits(actor, in_from_state, action.permission):
             raise NotAllowed(f'You may not "{name}" this record.')
         if eprint.state != action.from_state:
             raise WrongState(

@@ -13,16 +13,17 @@ from eprints_pyramid.schema.types.base import Value
 
 
 def relation_problems(record: Record, field: Field, value: Value, by: Actor) -> list[Problem]:
+    """Returns the problems with a subject's parents, a username, or a link to another eprint."""
     found: Problem | None = None
     if isinstance(record, Subject) and field.name == "parents":
-        found = _of_parents(record, value or [])
+        found = _check_parents(record, value or [])
     elif value is None:
         pass
     elif isinstance(record, User) and field.name == "username":
         is_free = record.archive.users.by_name(value) in (None, record)
         found = None if is_free else problem("username_taken", value=value)
     elif isinstance(record, EPrint) and field.name in THREADS:
-        found = _of_link(record, field.name, value, by)
+        found = _check_eprint_link(record, field.name, value, by)
     return [found.beside(field.name)] if found else []
 
 
@@ -31,7 +32,7 @@ def may_add_version(actor: Actor, earlier: EPrint) -> bool:
     return rules.anyone_may_add_versions or owns(actor, earlier) or has_privilege(actor, "editor")
 
 
-def _of_link(eprint: EPrint, field: str, eprintid: int, by: Actor) -> Problem | None:
+def _check_eprint_link(eprint: EPrint, field: str, eprintid: int, by: Actor) -> Problem | None:
     earlier = eprint.archive.eprint(eprintid)
     if earlier is None or not (earlier.was_ever_live or permits(by, earlier, "view")):
         return problem("unknown_eprint", value=eprintid)
@@ -42,7 +43,7 @@ def _of_link(eprint: EPrint, field: str, eprintid: int, by: Actor) -> Problem | 
     return None
 
 
-def _of_parents(subject: Subject, parents: list[str]) -> Problem | None:
+def _check_parents(subject: Subject, parents: list[str]) -> Problem | None:
     subjects = subject.archive.subjects
     below = subjects.tree.under(subject.id)
     for parent in parents:

@@ -15,7 +15,7 @@ from eprints_pyramid.schema.types.base import Value
 
 
 class ArchiveContent:
-    """What field types need to know about an archive's content."""
+    """Answers the questions that field types ask about subjects and users."""
 
     def __init__(self, archive: Archive) -> None:
         self._archive = archive
@@ -28,16 +28,16 @@ class ArchiveContent:
 
 
 def value_problems(record: Record, field: Field, value: Value) -> list[Problem]:
-    """What is wrong with a new value. A problem that the stored value has too is accepted."""
-    world = ArchiveContent(record.archive)
-    known = field.problems(field.type.clean(record.stored.get(field.name)), world)
-    known += field.problems(record.get(field.name), world)
-    found = [each for each in field.problems(value, world) if each not in known]
-    return found or _field_hook(record, field, value, for_archive=False)
+    """Returns the problems of a new value, except those that the stored value already has."""
+    content = ArchiveContent(record.archive)
+    existing = field.problems(field.type.clean(record.stored.get(field.name)), content)
+    existing += field.problems(record.get(field.name), content)
+    found = [each for each in field.problems(value, content) if each not in existing]
+    return found or _run_field_hook(record, field, value, for_archive=False)
 
 
 def metadata_problems(record: Record, for_archive: bool) -> list[Problem]:
-    """Missing values, invalid values of a draft, and what the validation hooks report."""
+    """Returns missing values, a draft's invalid values, and the validation hooks' problems."""
     return [
         *missing_values(record, for_archive),
         *invalid_draft_values(record),
@@ -46,7 +46,7 @@ def metadata_problems(record: Record, for_archive: bool) -> list[Problem]:
 
 
 def invalid_draft_values(record: Record) -> list[Problem]:
-    """The invalid values that a draft's depositor must correct before submitting it.
+    """Returns the invalid values that a depositor must correct before submitting a draft.
 
     A form never stores one, but an import does, and a copy of an imported record inherits it.
     """
@@ -57,7 +57,7 @@ def invalid_draft_values(record: Record) -> list[Problem]:
 
 
 def invalid_values(record: Record) -> list[Problem]:
-    """What a form would refuse in the stored values of the fields that a depositor can edit."""
+    """Returns the problems of the stored values, in the fields that a depositor can edit."""
     dataset = record.dataset
     content = ArchiveContent(record.archive)
     found = []
@@ -70,11 +70,12 @@ def invalid_values(record: Record) -> list[Problem]:
 
 
 def hook_problems(record: Record, for_archive: bool) -> list[Problem]:
+    """Returns the problems that the archive's validation hooks report."""
     hooks = record.services.hooks
     found = []
     for field in record.dataset.fields.values():
         if field.name in record.stored and not field.is_secret:
-            found += _field_hook(record, field, record.get(field.name), for_archive)
+            found += _run_field_hook(record, field, record.get(field.name), for_archive)
     match record:
         case EPrint():
             found += _as_problems(hooks.validate_eprint_meta(record, for_archive))
@@ -86,46 +87,59 @@ def hook_problems(record: Record, for_archive: bool) -> list[Problem]:
 
 
 def eprint_problems(eprint: EPrint, for_archive: bool) -> list[Problem]:
-    """All that stops an eprint being submitted or, with ``for_archive``, approved."""
+    """Returns every problem that prevents submission or, with ``for_archive``, approval."""
     config = eprint.services.config
-    rules, documents = config.settings.deposit, eprint.documents
+    rules = config.settings.deposit
+    documents = eprint.documents
     found = metadata_problems(eprint, for_archive)
-    of_files = []
+    file_problems = []
     if rules.require_document and not documents:
-        of_files.append(problem("no_document"))
-    elif rules.required_formats and not any(d.type in rules.required_formats for d in documents):
-        of_files.append(problem("no_required_format", formats=", ".join(rules.required_formats)))
+        file_problems.append(problem("no_document"))
+    elif rules.required_formats and not any(
+        each.type in rules.required_formats for each in documents
+    ):
+        file_problems.append(
+            problem("no_required_format", formats=", ".join(rules.required_formats))
+        )
     for document in documents:
-        own = metadata_problems(document, for_archive)
-        own += _as_problems(config.hooks.validate_document(document, for_archive))
+        document_problems = metadata_problems(document, for_archive)
+        document_problems += _as_problems(config.hooks.validate_document(document, for_archive))
         name = document.get("main", document.position)
-        of_files += [problem("in_document", document=name, problem=each) for each in own]
-    found += [each.beside("documents") for each in of_files]
+        file_problems += [
+            problem("in_document", document=name, problem=each) for each in document_problems
+        ]
+    found += [each.beside("documents") for each in file_problems]
     return found + _as_problems(config.hooks.validate_eprint(eprint, for_archive))
 
 
 def missing_values(record: Record, for_archive: bool) -> Iterator[Problem]:
+    """Yields a problem for each required field or part that is empty."""
     dataset = record.dataset
     slots = {slot.field: slot for slot in dataset.slots(record.type)}
     for field in dataset.fields.values():
-        slot, value = slots.get(field), record.get(field.name)
+        slot = slots.get(field)
+        value = record.get(field.name)
         if value is not None:
             yield from (each.beside(field.name) for each in field.type.missing_parts(value))
             continue
         if field.name in dataset.assigned:
             continue
         is_required = field.spec.required or (slot and (slot.required or field.spec.requiredlangs))
-        # A depositor is not asked for what only staff can give.
+        # A depositor is not asked for a value that only staff can enter.
         if is_required and (for_archive or not dataset.is_staffonly(field, record.type)):
             yield problem("required", field=field).beside(field.name)
 
 
-def _field_hook(record: Record, field: Field, value: Value, for_archive: bool) -> list[Problem]:
+def _run_field_hook(record: Record, field: Field, value: Value, for_archive: bool) -> list[Problem]:
     hooks = record.services.hooks
     found = [] if value is None else _as_problems(hooks.validate_field(field, value, for_archive))
     return [each.beside(field.name) for each in found]
 
 
 def _as_problems(returned: Problems) -> list[Problem]:
+    """Converts a hook's result to a list.
+
+    A hook may return texts, problems, one of them, or None.
+    """
     listed = [returned] if isinstance(returned, str | Problem) else returned or ()
     return [each if isinstance(each, Problem) else problem("text", text=each) for each in listed]

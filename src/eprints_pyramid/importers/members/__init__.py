@@ -1,1 +1,1 @@
-"""Keeps accounts in step with a list of members."""
+"""Synchronises accounts with a list of members."""

@@ -31,18 +31,18 @@ _HEADINGS = {
     "org": "organisation organization institution",
     "url": "homepage website",
 }
-#: In a staff list these may as well hold "Professor".
-_PERHAPS_USERTYPE = ("type", "role")
-_NEEDED = ("username", "email")
-_AS_TEXT = re.compile(r'="(.*)"')
+#: These headings may mean the user type, or a job title such as "Professor". The cells decide.
+_POSSIBLE_USERTYPE_HEADINGS = ("type", "role")
+_REQUIRED_COLUMNS = ("username", "email")
+_TEXT_FORMULA = re.compile(r'="(.*)"')
 _ADDRESS = re.compile(r"(?:mailto:|[^<>]*<)([^<>]+)>?", re.I)
-_PASTED = re.compile(r"[\x00-\x1f\x7f<>]|&#?\w+;")
-_ROUNDED = re.compile(r"\d[.,]\d+E\+\d+")
+_CONTROL_OR_MARKUP = re.compile(r"[\x00-\x1f\x7f<>]|&#?\w+;")
+_SCIENTIFIC_NUMBER = re.compile(r"\d[.,]\d+E\+\d+")
 
 
 @dataclass(frozen=True)
 class Member:
-    #: Where the list names them.
+    #: The file and line of the row, for messages.
     place: str
     person: Person
 
@@ -54,137 +54,157 @@ class MemberList:
     warnings: list[str] = field(default_factory=list)
 
 
-def read_members(path: Path, reading: InputFile) -> MemberList:
-    """Raises FileError if nothing in the file can be read."""
-    dataset, listed = reading.renderer.schema["user"], MemberList()
+def read_members(path: Path, source: InputFile) -> MemberList:
+    """Returns the file's members, errors and warnings.
+
+    Raises FileError if none of it is readable.
+    """
+    dataset = source.renderer.schema["user"]
+    member_list = MemberList()
     try:
-        book = _tables(path, reading, dataset)
+        book = _read_tables(path, source, dataset)
         for table, sheet in book.tables:
             try:
-                _add_table(listed, table, sheet, dataset)
-            except ParseError as mistake:
+                _add_table(member_list, table, sheet, dataset)
+            except ParseError as parse_error:
                 if len(book.tables) == 1:
                     raise
-                listed.errors.append(str(sheet.to_file_error(mistake)))
-        # As errors, they keep anyone from being disabled for being on such a sheet.
+                member_list.errors.append(str(sheet.to_file_error(parse_error)))
+        # A skipped sheet with addresses is an error. That stops its members from being disabled.
         for name, rows in book.unread.items():
             cells = (cell for row in rows() if not isinstance(row, ParseError) for cell in row[1])
             if any(EMAIL.fullmatch(cell.strip()) for cell in cells):
                 unread = ParseError(None, "members_sheet_unread")
-                listed.errors.append(str(input_for_sheet(reading, name).to_file_error(unread)))
-    except ParseError as mistake:
-        raise reading.to_file_error(mistake) from None
+                member_list.errors.append(str(input_for_sheet(source, name).to_file_error(unread)))
+    except ParseError as parse_error:
+        raise source.to_file_error(parse_error) from None
     except OSError as error:
-        raise FileError(reading.name, f"cannot be read: {error.strerror}.") from None
-    listed.warnings = [
-        f"{reading.name}: {reading.format_problem(each)}" for each in reading.warnings
+        raise FileError(source.name, f"cannot be read: {error.strerror}.") from None
+    member_list.warnings = [
+        f"{source.name}: {source.format_problem(each)}" for each in source.warnings
     ]
-    return listed
+    return member_list
 
 
-def _add_table(listed: MemberList, table: Table, reading: InputFile, dataset: Dataset) -> None:
-    columns = _columns(table, dataset)
-    if ignored := [each for at, each in enumerate(table.header) if each and at not in columns]:
-        doubt = problem("members_ignored", value=", ".join(ignored))
-        reading.warnings.extend([] if doubt in reading.warnings else [doubt])
-    for row in _rows(table, columns):
+def _add_table(member_list: MemberList, table: Table, source: InputFile, dataset: Dataset) -> None:
+    columns = _map_columns(table, dataset)
+    if ignored := [
+        each for index, each in enumerate(table.header) if each and index not in columns
+    ]:
+        warning = problem("members_ignored", value=", ".join(ignored))
+        if warning not in source.warnings:
+            source.warnings.append(warning)
+    for row in _read_rows(table, columns):
         if isinstance(row, ParseError):
-            listed.errors.append(str(reading.to_file_error(row)))
+            member_list.errors.append(str(source.to_file_error(row)))
         else:
-            listed.members.append(Member(f"{reading.name}, line {row[0]}", row[1]))
+            member_list.members.append(Member(f"{source.name}, line {row[0]}", row[1]))
 
 
-def _tables(path: Path, reading: InputFile, dataset: Dataset) -> Workbook:
-    def recognise(header: list[str]) -> int:
-        return len({_meaning(each, dataset) for each in header} - {""})
+def _read_tables(path: Path, source: InputFile, dataset: Dataset) -> Workbook:
+    def count_known_headings(header: list[str]) -> int:
+        return len({_field_for_heading(each, dataset) for each in header} - {""})
 
     with path.open("rb") as file:
-        data = read_and_gunzip(file, reading.max_mb)
+        data = read_and_gunzip(file, source.max_mb)
+    # This is the signature of the old binary Excel format.
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise ParseError(None, "import_other_package")
     if data.startswith(ZIP_SIGNATURE):
-        book = read_workbook(data, recognise, reading, reading.max_mb)
+        book = read_workbook(data, count_known_headings, source, source.max_mb)
     else:
-        data, doubt = convert_to_utf8(data, reading.encoding)
-        reading.warnings.extend([doubt] if doubt else [])
-        table = find_text_table(data, recognise)
-        book = Workbook([(table, reading)] if table else [], {})
+        data, warning = convert_to_utf8(data, source.encoding)
+        if warning:
+            source.warnings.append(warning)
+        table = find_text_table(data, count_known_headings)
+        book = Workbook([(table, source)] if table else [], {})
     if not book.tables:
-        raise ParseError(None, "members_no_column", value=_NEEDED[0])
+        raise ParseError(None, "members_no_column", value=_REQUIRED_COLUMNS[0])
     return book
 
 
-def _key(heading: str) -> str:
+def _normalize_heading(heading: str) -> str:
     return re.sub(r"[\W_]", "", heading.casefold())
 
 
-def _meaning(heading: str, dataset: Dataset) -> str:
-    key = _key(heading)
+def _field_for_heading(heading: str, dataset: Dataset) -> str:
+    """Returns the user field or name part that a heading means, or an empty text."""
+    key = _normalize_heading(heading)
     known = next((name for name, keys in _HEADINGS.items() if key in keys.split()), key)
     if known in ("given", "family", "name"):
         return known
-    settable = (n for n, f in dataset.fields.items() if not (f.is_secret or n in dataset.assigned))
-    return next((name for name in settable if _key(name) == known), "")
+    settable = (
+        name
+        for name, declared in dataset.fields.items()
+        if not (declared.is_secret or name in dataset.assigned)
+    )
+    return next((name for name in settable if _normalize_heading(name) == known), "")
 
 
-def _columns(table: Table, dataset: Dataset) -> dict[int, str]:
-    meanings = [_meaning(each, dataset) for each in table.header]
-    for at, heading in enumerate(table.header):
-        if _key(heading) in _PERHAPS_USERTYPE and "usertype" not in meanings:
-            cells = {cell.casefold() for cell in table.column(at) if cell}
-            meanings[at] = "usertype" if cells & set(dataset.types) else ""
-    # Beside a column of given names, "Name" is the family's.
-    if "given" in meanings and "family" not in meanings:
-        meanings = ["family" if each == "name" else each for each in meanings]
-    for name in _NEEDED:
-        if name not in meanings:
+def _map_columns(table: Table, dataset: Dataset) -> dict[int, str]:
+    """Returns the field of each known column, by the column's index."""
+    field_names = [_field_for_heading(each, dataset) for each in table.header]
+    for index, heading in enumerate(table.header):
+        if (
+            _normalize_heading(heading) in _POSSIBLE_USERTYPE_HEADINGS
+            and "usertype" not in field_names
+        ):
+            cells = {cell.casefold() for cell in table.column(index) if cell}
+            field_names[index] = "usertype" if cells & set(dataset.types) else ""
+    # If there is a column of given names, "Name" means the family name.
+    if "given" in field_names and "family" not in field_names:
+        field_names = ["family" if each == "name" else each for each in field_names]
+    for name in _REQUIRED_COLUMNS:
+        if name not in field_names:
             raise ParseError(table.line, "members_no_column", value=name)
-    for at, name in enumerate(meanings):
-        if name and name in meanings[:at]:
+    for index, name in enumerate(field_names):
+        if name and name in field_names[:index]:
             raise ParseError(table.line, "import_column_twice", value=name)
-    return {at: name for at, name in enumerate(meanings) if name}
+    return {index: name for index, name in enumerate(field_names) if name}
 
 
-def _rows(table: Table, columns: dict[int, str]) -> Iterator[tuple[int, Person] | ParseError]:
+def _read_rows(table: Table, columns: dict[int, str]) -> Iterator[tuple[int, Person] | ParseError]:
     for row in table.rows():
         if isinstance(row, ParseError):
             yield row
             continue
         line, cells = row
-        values = {name: text for at, name in columns.items() if (text := _plain(cells[at]))}
-        if found := _fault(values):
+        values = {
+            name: text for index, name in columns.items() if (text := _clean_cell(cells[index]))
+        }
+        if found := _find_row_problem(values):
             yield ParseError(line, found.phrase.removeprefix("problem:"), **found.pins)
         else:
-            yield line, _person(values)
+            yield line, _person_from_row(values)
 
 
-def _plain(cell: str) -> str:
-    """Without the formula that keeps a number as text, or spaces that have no width."""
-    return _AS_TEXT.sub(r"\1", cell).strip(" \u200b\u200e\u200f\u2060\ufeff")
+def _clean_cell(cell: str) -> str:
+    """Removes zero-width spaces, and the formula ``="…"`` that keeps a number as text."""
+    return _TEXT_FORMULA.sub(r"\1", cell).strip(" \u200b\u200e\u200f\u2060\ufeff")
 
 
-def _fault(values: dict[str, str]) -> Problem | None:
-    """What a spreadsheet program has spoiled."""
+def _find_row_problem(values: dict[str, str]) -> Problem | None:
+    """Returns a problem if a required cell is empty, or a spreadsheet program damaged a value."""
     if error := next(filter(is_error_cell, values.values()), ""):
         return problem("import_error_cell", value=error)
-    if lacking := next((name for name in _NEEDED if name not in values), ""):
-        return problem("members_empty_cell", value=lacking)
-    if _ROUNDED.fullmatch(values["username"]):
+    if missing := next((name for name in _REQUIRED_COLUMNS if name not in values), ""):
+        return problem("members_empty_cell", value=missing)
+    if _SCIENTIFIC_NUMBER.fullmatch(values["username"]):
         return problem("members_number", value=values["username"])
-    if _PASTED.search(values["username"]):
+    if _CONTROL_OR_MARKUP.search(values["username"]):
         return problem("members_odd_username", value=repr(values["username"])[1:-1])
     if any("?" in values.get(name, "") for name in ("username", "given", "family", "name")):
         return problem("members_letters_lost")
     return None
 
 
-def _person(values: dict[str, str]) -> Person:
+def _person_from_row(values: dict[str, str]) -> Person:
     if "email" in values and (found := _ADDRESS.fullmatch(values["email"])):
         values["email"] = found[1].strip()
     if "usertype" in values:
         values["usertype"] = values["usertype"].casefold()
-    whole = parse_name(values.pop("name", ""))
-    if whole and "family" not in values:
-        values["family"] = whole.get("family") or whole.get("literal", "")
-        values["given"] = whole.get("given", "")
+    full_name = parse_name(values.pop("name", ""))
+    if full_name and "family" not in values:
+        values["family"] = full_name.get("family") or full_name.get("literal", "")
+        values["given"] = full_name.get("given", "")
     return Person.from_values(values)

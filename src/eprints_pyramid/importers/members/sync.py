@@ -1,4 +1,4 @@
-"""Makes, changes and disables accounts until they agree with a list."""
+"""Creates, updates and disables accounts so that they match a member list."""
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
@@ -25,114 +25,120 @@ from eprints_pyramid.operations.users import (
 from eprints_pyramid.schema.text_normalization import username_key
 from eprints_pyramid.skin.renderer import Renderer
 
-_IN_ONE_TURN = 100
+_BATCH_SIZE = 100
 
 
 @dataclass
 class MemberSync:
     renderer: Renderer
     listed: MemberList
-    #: Hears what is done to each account: "added", "changed", "enabled" or "disabled".
-    tell: Callable[[str, str], None]
-    invites: bool = False
-    forces: bool = False
+    #: It is called with "added", "changed", "enabled" or "disabled", and the username.
+    on_change: Callable[[str, str], None]
+    send_invitations: bool = False
+    force: bool = False
     is_dry_run: bool = False
     counts: Counter[str] = field(default_factory=Counter)
 
     def run(self) -> None:
-        """Adds what goes wrong to the list's errors and warnings."""
-        members = list(self._distinct())
-        named = {username_key(each.person.username) for each in members}
-        known = [user for user in self.renderer.archive.users if user.is_listed]
-        absent = [user for user in known if username_key(user.username) not in named]
-        numbers = {each.username.lstrip("0") for each in absent if each.username.isdigit()}
-        for start in range(0, len(members), _IN_ONE_TURN):
-            with self._turn():
-                for member in members[start : start + _IN_ONE_TURN]:
-                    with self._reporting(member.place):
-                        self._put(member.person, numbers)
-        leavers = [user for user in absent if not user.disabled]
-        if self._may_disable(leavers, sum(not user.disabled for user in known), bool(members)):
-            for user in leavers:
-                with self._turn(), self._reporting(user.username):
+        """Applies the list. Problems are added to the list's errors."""
+        members = list(self._distinct_members())
+        usernames = {username_key(each.person.username) for each in members}
+        listed_users = [user for user in self.renderer.archive.users if user.is_listed]
+        absent = [user for user in listed_users if username_key(user.username) not in usernames]
+        # A spreadsheet may have turned "007" into "7". Such a row must not create a new account.
+        absent_numbers = {each.username.lstrip("0") for each in absent if each.username.isdigit()}
+        for start in range(0, len(members), _BATCH_SIZE):
+            with self._transaction():
+                for member in members[start : start + _BATCH_SIZE]:
+                    with self._report_problems(member.place):
+                        self._sync_member(member.person, absent_numbers)
+        to_disable = [user for user in absent if not user.disabled]
+        active = sum(not user.disabled for user in listed_users)
+        if self._may_disable(to_disable, active, bool(members)):
+            for user in to_disable:
+                with self._transaction(), self._report_problems(user.username):
                     disable_user(user, BY_LIST, by=SYSTEM)
-                    self._note("disabled", user)
+                    self._count_change("disabled", user)
 
-    def _distinct(self) -> Iterator[Member]:
+    def _distinct_members(self) -> Iterator[Member]:
+        """Yields each username's first row. A later row with other values is an error."""
         first: dict[str, Member] = {}
         for member in self.listed.members:
             earlier = first.setdefault(username_key(member.person.username), member)
             if earlier is member:
                 yield member
             elif earlier.person != member.person:
-                self._refuse(member.place, "members_twice", place=earlier.place)
+                self._add_error(member.place, "members_twice", place=earlier.place)
 
-    def _put(self, person: Person, absent_numbers: set[str]) -> None:
-        archive, rules = self.renderer.archive, self.renderer.config.settings.accounts
+    def _sync_member(self, person: Person, absent_numbers: set[str]) -> None:
+        archive = self.renderer.archive
+        rules = self.renderer.config.settings.accounts
         values = person_values(self.renderer.schema["user"], person)
         user = archive.users.by_name(person.username)
         if user is None:
             if person.username in absent_numbers:
                 raise InvalidRecord([problem("members_number", value=person.username)])
             values = {"username": person.username, "usertype": rules.member_type} | values
-            # A directory may have no address for someone, who is then asked for one.
+            # A directory may have no address for someone. That user is asked for one later.
             user = create_user(archive, values, required=("username", "usertype"), by=SYSTEM)
-            if self.invites and user.email:
+            if self.send_invitations and user.email:
                 send_password_link(user, "welcome", by=SYSTEM)
-            self._note("added", user)
+            self._count_change("added", user)
         else:
-            # Anyone could have registered this name, and would keep their password.
-            is_theirs = user.is_listed or user in archive.users.with_email(person.email)
-            if rules.registration and not (is_theirs and user.confirmed):
+            # Another person may have registered this username, and would still know its password.
+            is_same_person = user.is_listed or user in archive.users.with_email(person.email)
+            if rules.registration and not (is_same_person and user.confirmed):
                 raise InvalidRecord([problem("members_taken", value=user.username)])
-            self._change(user, values)
+            self._update_user(user, values)
         if not user.is_listed:
             mark_as_listed(user, by=SYSTEM)
 
-    def _change(self, user: User, values: dict[str, object]) -> None:
+    def _update_user(self, user: User, values: dict[str, object]) -> None:
         revision = user.revision
         update(user, values, by=SYSTEM)
         if not user.confirmed:
             confirm_user(user, by=SYSTEM)
         if user.disabled == BY_LIST:
             enable_user(user, by=SYSTEM)
-            self._note("enabled", user)
+            self._count_change("enabled", user)
         else:
-            self._note("changed" if user.revision != revision else "unchanged", user)
+            self._count_change("changed" if user.revision != revision else "unchanged", user)
 
-    def _may_disable(self, leavers: Sequence[User], active: int, has_members: bool) -> bool:
+    def _may_disable(self, to_disable: Sequence[User], active: int, has_members: bool) -> bool:
+        """Whether the list looks complete enough to disable the accounts that it does not name."""
         if not (has_members or self.listed.errors):
-            self._refuse("", "members_none")
-        elif leavers and self.listed.errors:
-            self._refuse("", "members_kept", n=len(leavers))
-        elif len(leavers) > max(active / 2, 5) and not self.forces:
-            self._refuse("", "members_too_few", n=len(leavers), limit=active)
+            self._add_error("", "members_none")
+        elif to_disable and self.listed.errors:
+            self._add_error("", "members_kept", n=len(to_disable))
+        elif len(to_disable) > max(active / 2, 5) and not self.force:
+            self._add_error("", "members_too_few", n=len(to_disable), limit=active)
         return not self.listed.errors
 
-    def _note(self, verb: str, user: User) -> None:
+    def _count_change(self, verb: str, user: User) -> None:
         self.counts[verb] += 1
         if verb != "unchanged":
-            self.tell(verb, user.username)
+            self.on_change(verb, user.username)
 
-    def _refuse(self, where: str, kind: str, **pins: object) -> None:
-        self._report(where, problem(kind, **pins))
+    def _add_error(self, location: str, kind: str, **pins: object) -> None:
+        self._add_problem(location, problem(kind, **pins))
 
-    def _report(self, where: str, found: Problem) -> None:
+    def _add_problem(self, place: str, found: Problem) -> None:
         text = self.renderer.problem_line(found)
-        self.listed.errors.append(f"{where}: {text}" if where else text)
+        self.listed.errors.append(f"{place}: {text}" if place else text)
 
     @contextmanager
-    def _turn(self) -> Iterator[None]:
+    def _transaction(self) -> Iterator[None]:
         archive = self.renderer.archive
         with dry_run(archive) if self.is_dry_run else writing(archive):
             yield
         connection_of(archive).cacheGC()
 
     @contextmanager
-    def _reporting(self, place: str) -> Iterator[None]:
+    def _report_problems(self, place: str) -> Iterator[None]:
+        """If the block raises InvalidRecord, undoes its changes and reports the problems."""
         try:
             with writing(self.renderer.archive):
                 yield
         except InvalidRecord as error:
             for each in error.problems:
-                self._report(place, each)
+                self._add_problem(place, each)

@@ -1,1 +1,1 @@
-"""What a program deposits: files, with metadata in Atom, METS or EPrints XML."""
+"""Reads and applies SWORD deposits: files, with metadata in Atom, METS or EPrints XML."""

@@ -1,18 +1,20 @@
-"""Puts a package into a record, by the operations and with the rights of a depositor on the web."""
+"""Applies a SWORD package to a record, with the same operations and rights as the deposit form."""
 
-import json
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 from eprints_pyramid import clock
 from eprints_pyramid.content.document import ACCESS_FIELDS, Document
 from eprints_pyramid.content.eprint import EPrint
-from eprints_pyramid.content.record import Record
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import InvalidRecord, problem
 from eprints_pyramid.files.zip_and_tar import choose_main_file
-from eprints_pyramid.importers.bibliography.csl_to_eprint import eprint_values
 from eprints_pyramid.importers.sword.dublin_core import item_from_elements
+from eprints_pyramid.importers.sword.field_mapping import (
+    is_depositor_field,
+    map_metadata,
+    split_values,
+)
 from eprints_pyramid.importers.sword.package import Package, Part
 from eprints_pyramid.importers.sword.receipt_diff import ReceiptDiff, is_own_receipt
 from eprints_pyramid.operations.document_access import access_of_closed
@@ -25,50 +27,49 @@ from eprints_pyramid.operations.documents import (
 )
 from eprints_pyramid.operations.eprints import create_eprint
 from eprints_pyramid.operations.field_values import update
-from eprints_pyramid.operations.incoming_records import URL_KEYS
 from eprints_pyramid.operations.sword_embargoes import (
     announced_access,
     apply_announced_access,
     record_sword_request,
 )
 from eprints_pyramid.schema import csl_vocabulary
-from eprints_pyramid.schema.container_types import Multiple
-from eprints_pyramid.schema.field import Field
 from eprints_pyramid.schema.types.base import Value, first_text
 from eprints_pyramid.schema.types.dates import first_open_day
 from eprints_pyramid.skin.renderer import Renderer
-from eprints_pyramid.workflow.reference_checks import relation_problems
-from eprints_pyramid.workflow.validation import value_problems
 
-#: The action under which a record's history notes who sent a package.
+#: The action of the history entry that records who sent a package.
 SWORD_ACTION = "sword"
 
 
 @dataclass
 class Deposit:
-    """Use it inside ``api.writing``, so that all of a package goes in or none of it."""
+    """One SWORD request.
+
+    Use it inside ``writing``, so that it is stored completely or not at all.
+    """
 
     package: Package
     sender: User
-    #: Whose record it is, and whose rights apply.
+    #: The user on whose behalf the package was sent. That user's rights apply.
     owner: User
-    #: What writes their receipts.
+    #: The renderer that writes this user's deposit receipts.
     renderer: Renderer
 
     def create(self) -> EPrint:
+        """Creates a draft with the package's metadata and documents."""
         archive = self.package.archive
         kind = first_text((self.package.values or {}).get("type"))
         if kind not in archive.services.schema["eprint"].types:
             kind = archive.services.crosswalk.eprint_type(csl_vocabulary.DOCUMENT)
         eprint = create_eprint(archive, {"type": kind}, by=self.owner)
-        update(eprint, self._metadata(eprint), by=self.owner)
+        update(eprint, map_metadata(self.package, eprint, self.owner), by=self.owner)
         self.package.announce_access_of_absent_files()
         self.record_sender(eprint, always=True)
         self.add_documents(eprint)
         return eprint
 
     def record_sender(self, eprint: EPrint, always: bool = False) -> None:
-        """Notes in the history who sent the package, and applies the embargo that it announces."""
+        """Records in the history who sent the package, and applies its announced embargo."""
         package = self.package
         if always or package.access or self.owner is not self.sender:
             record_sword_request(
@@ -76,70 +77,81 @@ class Deposit:
             )
 
     def replace_metadata(self, eprint: EPrint) -> None:
+        """Replaces the depositor's values. For an edited receipt, it applies only the edits."""
         fields = eprint.dataset.fields
-        held = (name for name in eprint.stored if name in fields and name != "type")
-        cleared = dict.fromkeys(name for name in held if _is_depositors(eprint, fields[name]))
-        echo = self._echo(eprint)
-        values = self._metadata(eprint)
-        if echo is None:
+        current = (name for name in eprint.stored if name in fields and name != "type")
+        cleared = dict.fromkeys(
+            name for name in current if is_depositor_field(eprint, fields[name])
+        )
+        diff = self._diff_with_receipt(eprint)
+        values = map_metadata(self.package, eprint, self.owner)
+        if diff is None:
             values = cleared | values
         else:
             for name in (each.field.name for each in eprint.services.crosswalk.leftovers):
                 if name in values and isinstance(note := eprint.get(name), str):
                     values[name] = note if values[name] in note else f"{note}\n{values[name]}"
-            changes = echo.changes(values).items()
-            values = {name: each for name, each in changes if name in cleared or name in values}
+            merged = diff.merge(values).items()
+            values = {name: each for name, each in merged if name in cleared or name in values}
         update(eprint, values, by=self.owner)
 
-    def _echo(self, eprint: EPrint) -> ReceiptDiff | None:
-        """If the package is the record's own entry, leaves only what is new in it."""
+    def _diff_with_receipt(self, eprint: EPrint) -> ReceiptDiff | None:
+        """If the package is this record's own receipt, reduces it to what the client changed."""
         entry = self.package.entry
         if entry is None or not is_own_receipt(entry, eprint, self.renderer):
             return None
-        echo = ReceiptDiff(entry, eprint, self.renderer)
-        self.package.item = item_from_elements(echo.news)
-        return echo
+        diff = ReceiptDiff(entry, eprint, self.renderer)
+        self.package.item = item_from_elements(diff.new_elements)
+        return diff
 
     def add_metadata(self, eprint: EPrint) -> None:
-        """Lists grow, and any other value that is set stays."""
-        crosswalk, values = eprint.archive.services.crosswalk, {}
+        """Appends to lists and fills empty fields. Any other value that is already set stays."""
+        crosswalk = eprint.services.crosswalk
+        values = {}
         notes = {each.field.name for each in crosswalk.leftovers}
-        echo = self._echo(eprint)
-        for name, value in self._metadata(eprint).items():
-            value = echo.with_held_rows(name, value) if echo else value
-            held = eprint.get(name)
-            if held is None or (
-                name == "type" and held == crosswalk.eprint_type(csl_vocabulary.DOCUMENT)
+        diff = self._diff_with_receipt(eprint)
+        for name, value in map_metadata(self.package, eprint, self.owner).items():
+            value = diff.with_stored_rows(name, value) if diff else value
+            current = eprint.get(name)
+            if current is None or (
+                name == "type" and current == crosswalk.eprint_type(csl_vocabulary.DOCUMENT)
             ):
                 values[name] = value
-            elif isinstance(held, list):
-                values[name] = held + [each for each in value if each not in held]
-            elif name in notes and isinstance(held, str) and value not in held:
-                values[name] = f"{held}\n{value}"
-            elif value != held and name not in notes:
+            elif isinstance(current, list):
+                values[name] = current + [each for each in value if each not in current]
+            elif name in notes and isinstance(current, str) and value not in current:
+                values[name] = f"{current}\n{value}"
+            elif value != current and name not in notes:
                 self.package.notes.append(problem("already_set", field=eprint.dataset.field(name)))
         update(eprint, values, by=self.owner)
 
     def add_documents(self, eprint: EPrint) -> list[Document]:
-        added = [self._put(eprint, None, part, {}) for part in self.package.parts]
+        added = [self._put_document(eprint, None, part, {}) for part in self.package.parts]
         return list(filter(None, added))
 
     def replace_documents(self, eprint: EPrint) -> None:
-        """A file that keeps its name keeps its address. None is more open than what it replaces."""
+        """Replaces all documents. A file with an unchanged name keeps its URL.
+
+        A new file that names no level of its own is as restricted as the strictest of the old ones.
+        """
         earlier = eprint.documents
         access = {} if announced_access(eprint) else access_of_closed(earlier)
         kept: list[Document | None] = []
         for part in self.package.parts:
-            same = _described(eprint, part) or document_made_from(eprint, part.name)
-            kept.append(self._put(eprint, None if same in kept else same, part, access))
+            existing = _find_by_docid(eprint, part) or document_made_from(eprint, part.name)
+            kept.append(
+                self._put_document(eprint, None if existing in kept else existing, part, access)
+            )
         if any(part.files for part in self.package.parts):
             for document in (each for each in earlier if each not in kept):
                 remove_document(document, by=self.owner)
 
     def change_document(self, document: Document) -> None:
-        self._put(document.eprint, document, self._only_part(), {})
+        """Replaces the files and values of one document."""
+        self._put_document(document.eprint, document, self._only_part(), {})
 
     def add_files(self, document: Document) -> list[str]:
+        """Adds the package's files to one document, and returns their names."""
         files = self._only_part().files
         if not files:
             raise InvalidRecord([problem("no_file")])
@@ -152,35 +164,42 @@ class Deposit:
             raise InvalidRecord([problem("one_document")])
         return self.package.parts[0]
 
-    def _put(
-        self, eprint: EPrint, same: Document | None, part: Part, access: Mapping[str, Value]
+    def _put_document(
+        self, eprint: EPrint, existing: Document | None, part: Part, access: Mapping[str, Value]
     ) -> Document | None:
-        # A mistake in one of these is refused, since to pass over it would open a file.
+        """Creates a document from the part, or updates ``existing``.
+
+        ``access`` restricts a new document that names no level or embargo. Returns None if a new
+        document would have neither files nor a link.
+        """
+        # An invalid level or embargo is refused. Skipping it, like other values, would open the
+        # file.
         given = {name: part.values[name] for name in ACCESS_FIELDS if name in part.values}
-        restriction = self._in_force(given or ({} if same else access))
+        restriction = self._without_ended_embargo(given or ({} if existing else access))
         if part.files:
             document = add_staged_files(
-                same or eprint, part.name, part.files, restriction, False, by=self.owner
+                existing or eprint, part.name, part.files, restriction, False, by=self.owner
             )
-            self._keep_only(document, part)
-        elif same:
-            document = same
+            self._remove_other_files(document, part)
+        elif existing:
+            document = existing
             update(document, restriction, by=self.owner)
         elif link := first_text(part.values.get("link")):
             document = add_link(eprint, link, restriction, by=self.owner)
         else:
             return None
-        if self.package.access or not same:
-            # A document that calls itself public does not cancel the embargo of its record.
+        if self.package.access or not existing:
+            # A document that is marked as public does not cancel the embargo of its record.
             apply_announced_access(document, by=self.owner)
         others = {name: each for name, each in part.values.items() if name not in ACCESS_FIELDS}
-        values, unfit = self._sorted(document, others)
+        values, rejected = split_values(document, others, self.owner)
         update(document, values, by=self.owner)
-        if unfit:
-            self.package.notes.append(problem("passed_over", names=", ".join(unfit)))
+        if rejected:
+            self.package.notes.append(problem("passed_over", names=", ".join(rejected)))
         return document
 
-    def _keep_only(self, document: Document, part: Part) -> None:
+    def _remove_other_files(self, document: Document, part: Part) -> None:
+        """Removes the files that are not in the part, except PDFs converted from its files."""
         stale = [
             each.name
             for each in document.files
@@ -192,87 +211,18 @@ class Deposit:
         for name in stale:
             remove_file(document, name, by=self.owner)
 
-    def _in_force(self, access: Mapping[str, Value]) -> dict[str, Value]:
-        """An embargo that is over would open a file that its sender has restricted."""
+    def _without_ended_embargo(self, access: Mapping[str, Value]) -> dict[str, Value]:
+        """Drops an embargo date that has passed, because it would open a restricted file."""
         zone = self.owner.services.settings.timezone
         opens = first_open_day(str(access.get("date_embargo")).strip())
         is_over = opens is not None and opens <= clock.today(zone)
-        return {k: v for k, v in access.items() if v and not (k == "date_embargo" and is_over)}
-
-    def _metadata(self, eprint: EPrint) -> dict[str, Value]:
-        """What does not fit goes where an import's leftovers go, for an editor to see."""
-        values, unfit = self._sorted(eprint, self._given(eprint))
-        holder = next((each.field for each in eprint.archive.services.crosswalk.leftovers), None)
-        if unfit and holder and _is_depositors(eprint, holder):
-            lines = [
-                f"{name}: {each if isinstance(each, str) else json.dumps(each, ensure_ascii=False)}"
-                for name, each in unfit.items()
-            ]
-            text = "\n".join(filter(None, [first_text(values.get(holder.name)), *lines]))
-            if (fitted := self._fitted(eprint, holder, text)) is not None:
-                self.package.notes.append(
-                    problem("set_aside", names=", ".join(unfit), field=holder)
-                )
-                return values | {holder.name: fitted}
-        if unfit:
-            self.package.notes.append(problem("passed_over", names=", ".join(unfit)))
-        return values
-
-    def _given(self, eprint: EPrint) -> Mapping[str, Value]:
-        item, crosswalk = self.package.item, eprint.archive.services.crosswalk
-        if item is None:
-            return self.package.values or {}
-        own = item["custom"].get("type")
-        if own not in eprint.dataset.types:
-            own = eprint.type if item["type"] == csl_vocabulary.DOCUMENT else None
-        if own:
-            item = item | {
-                "type": crosswalk.csl_type(own),
-                "custom": item["custom"] | {"type": own},
-            }
-        values, warnings = eprint_values(item, eprint.archive)
-        self.package.notes += warnings
-        return values
-
-    def _sorted(
-        self, record: Record, given: Mapping[str, Value]
-    ) -> tuple[dict[str, Value], dict[str, Value]]:
-        """The values that a depositor could set, and those that no field takes as they are."""
-        dataset, values, unfit = record.dataset, {}, {}
-        told = first_text(given.get(dataset.type_field))
-        kind = told if told in dataset.types else record.type
-        for name, raw in given.items():
-            field = dataset.fields.get(name)
-            if name in (*dataset.assigned, *URL_KEYS) or (
-                field and dataset.is_staffonly(field, kind)
-            ):
-                continue
-            value = self._fitted(record, field, raw) if field else None
-            if value is not None:
-                values[name] = value
-            if field is None or value != field.type.clean(raw):
-                unfit[name] = raw
-        return values, unfit
-
-    def _fitted(self, record: Record, field: Field, raw: Value) -> Value:
-        """As much of a value as its field takes."""
-
-        def fits(value: Value) -> bool:
-            found = value_problems(record, field, value)
-            return not (found or relation_problems(record, field, value, self.owner))
-
-        value = field.conform(raw)
-        if value is None or fits(value):
-            return value
-        rows = [row for row in value if fits([row])] if isinstance(field.type, Multiple) else None
-        return rows or None
+        return {
+            name: value
+            for name, value in access.items()
+            if value and not (name == "date_embargo" and is_over)
+        }
 
 
-def _is_depositors(record: Record, field: Field) -> bool:
-    dataset = record.dataset
-    return field.name not in dataset.assigned and not dataset.is_staffonly(field, record.type)
-
-
-def _described(eprint: EPrint, part: Part) -> Document | None:
+def _find_by_docid(eprint: EPrint, part: Part) -> Document | None:
     docid = (first_text(part.values.get("docid")) or "").strip()
     return next((each for each in eprint.documents if str(each.get("docid")) == docid), None)

@@ -29,17 +29,17 @@ _DESCRIPTIONS = {"description", "summary"}
 # The attributes in which EPDCX, DataCite, MODS and DSpace say what an element is.
 _QUALIFIERS = ("propertyURI", "dateType", "type", "element", "qualifier")
 
-_WORD = r"(?<!sin )embargo(?:ed|es)?|sperrfrist"
-_MENTION = re.compile(rf"\b(?:{_WORD})\b", re.I)
+_EMBARGO_WORD = r"(?<!sin )embargo(?:ed|es)?|sperrfrist"
+_MENTION = re.compile(rf"\b(?:{_EMBARGO_WORD})\b", re.I)
 _STATEMENT = re.compile(
-    rf"^\W*(?:{_WORD})\W*(?:[:=]|end|date|period|until|till|start|expir|of \d|\d)"
+    rf"^\W*(?:{_EMBARGO_WORD})\W*(?:[:=]|end|date|period|until|till|start|expir|of \d|\d)"
     r"|\bunder (?:an? )?(?:\S+ ){0,2}embargo\b|\bembargoed (?:until|till|to|for)\b",
     re.I,
 )
-_NONE = r"(?:no|none|false|n/?a|nil|zero|keine|0(?: months?| days?)?|0000-00-00)"
+_NO_EMBARGO_VALUE = r"(?:no|none|false|n/?a|nil|zero|keine|0(?: months?| days?)?|0000-00-00)"
 _DENIAL = re.compile(
-    rf"\b(?:no|not|without|zero|keine|ohne)[ -](?:under |an? |any )*(?:{_WORD})"
-    rf"|(?:{_WORD})(?: period| end date)?\s*[:=]\s*{_NONE}\W*$",
+    rf"\b(?:no|not|without|zero|keine|ohne)[ -](?:under |an? |any )*(?:{_EMBARGO_WORD})"
+    rf"|(?:{_EMBARGO_WORD})(?: period| end date)?\s*[:=]\s*{_NO_EMBARGO_VALUE}\W*$",
     re.I,
 )
 #: The words after which a statement gives the end of the embargo.
@@ -62,18 +62,18 @@ _ROUTER_LINE = re.compile(r"\*\* Embargo end date: \d\d-\d\d-\d{4}", re.I)
 
 @dataclass
 class Restrictions:
-    #: The days from which the work is available. One in the past may only be that of its deposit.
+    #: The dates from which the work is available. A past date may just be the date of deposit.
     available: list[date] = field(default_factory=list)
     embargo_ends: list[date] = field(default_factory=list)
-    #: What is said of the end of an embargo, where that is no date.
+    #: Statements about the end of an embargo that contain no readable date.
     unreadable: list[str] = field(default_factory=list)
-    #: What says that there is an embargo, without saying anything of its end.
+    #: Statements that there is an embargo, which do not mention its end.
     open_ended: list[str] = field(default_factory=list)
     is_closed: bool = False
     is_embargoed: bool = False
 
     def add_embargo_end(self, text: str) -> None:
-        """``text`` should be a date. If it can mean several, the latest will count."""
+        """Adds an end date. If the text can mean several dates, the latest one will be used."""
         dates = [] if _DURATION.search(text) else _DATE.findall(_END.sub("", text[:200]))
         if len(dates) == 1 and _START.search(text):
             dates = []
@@ -87,7 +87,7 @@ class Restrictions:
         self.open_ended.append(text)
 
     def add_remark(self, text: str, is_description: bool = False) -> None:
-        """Reads the lines of a free text that speak of an embargo."""
+        """Reads the lines of a free text that mention an embargo."""
         for line in re.split(r"\n|(?=\*\* )", text):
             line = " ".join(line.split())[:2000]
             is_relevant = (_STATEMENT if is_description else _MENTION).search(line)
@@ -117,7 +117,7 @@ class Restrictions:
 
 
 def find_restrictions(root: Element, skipped: str = "") -> Restrictions:
-    """``skipped`` names a child of ``root`` that is left out, with all that it holds."""
+    """Reads every element below ``root``, except the child named ``skipped`` and its content."""
     found = Restrictions()
     children = (each for each in root.iterchildren(etree.Element) if name_of(each) != skipped)
     for child in children:
@@ -127,7 +127,7 @@ def find_restrictions(root: Element, skipped: str = "") -> Restrictions:
 
 
 def is_embargo_date(text: str) -> bool:
-    """Whether a date is OpenAIRE's for the end of an embargo, and so not that of the work."""
+    """Whether this is an OpenAIRE embargo end date, which is not the date of the work."""
     return bool(_OPENAIRE.match(text))
 
 
@@ -158,14 +158,14 @@ def _read_element(element: Element, found: Restrictions) -> None:
 def _read_embargo_element(
     name: str, text: str, attributes: dict[str, str], found: Restrictions
 ) -> None:
-    """For an element such as ``embargo_date``, ``embargoPeriod`` or ``embargoed``."""
+    """Reads an element such as ``embargo_date``, ``embargoPeriod`` or ``embargoed``."""
     if end := attributes.get("end_date") or attributes.get("end"):
         found.add_embargo_end(end)
         return
     details = [each for key, each in attributes.items() if key not in (*_QUALIFIERS, "lang")]
     if not text and not any(re.search(r"\d", each) for each in details):
         return
-    if re.fullmatch(_NONE, text, re.I):
+    if re.fullmatch(_NO_EMBARGO_VALUE, text, re.I):
         return
     is_about_end = not re.search("start|reason|embargoed|period|duration|len|month|type", name)
     if is_about_end and text and text.lower() not in ("true", "yes"):
@@ -179,7 +179,7 @@ def _text_of(element: Element) -> str:
 
 
 def _first_open_days(text: str, day_first: bool | None = None) -> Iterator[date]:
-    """The first open day of an embargo, for each date that the text may mean."""
+    """Yields the first day after the embargo, for each date that the text may mean."""
     if re.search(r"[^\W\d]{3}", text) and not find_month(text):
         return
     for parts in parse_possible_dates(text, day_first):

@@ -1,4 +1,4 @@
-"""A MODS record as a CSL item."""
+"""Converts a MODS record to a CSL item."""
 
 from eprints_pyramid.config.xml_files import Element
 from eprints_pyramid.importers.sword.dublin_core import (
@@ -10,9 +10,10 @@ from eprints_pyramid.importers.sword.dublin_core import (
 from eprints_pyramid.importers.text.names import parse_name
 from eprints_pyramid.schema.csl_vocabulary import Item
 
-_HOST, _SERIES = "relatedItem[@type='host']", "relatedItem[@type='series']"
-# Where each variable may be, the best place first.
-_PLACES = {
+_HOST = "relatedItem[@type='host']"
+_SERIES = "relatedItem[@type='series']"
+# For each variable, the paths to try, in order of preference.
+_PATHS = {
     "abstract": ["abstract"],
     "note": ["note"],
     "date": ["originInfo/dateIssued", f"{_HOST}/originInfo/dateIssued", ".//part/date"],
@@ -29,7 +30,7 @@ _PLACES = {
     "last-page": [".//part/extent/end"],
     "URL": ["location/url"],
 }
-_LAYOUT = {name: name for name in (*_PLACES, "title", "subtitle", "serial", "identifier")}
+_LAYOUT = {name: name for name in (*_PATHS, "title", "subtitle", "serial", "identifier")}
 _ROLES = {
     **dict.fromkeys(("", "aut", "author", "cre", "creator"), "author"),
     **dict.fromkeys(("edt", "editor"), "editor"),
@@ -39,16 +40,19 @@ _ROLES = {
 
 def item_from_mods(mods: Element) -> Item:
     terms = Terms(list)
-    for variable, places in _PLACES.items():
-        terms[variable] = next(filter(None, (_texts(mods, each) for each in places)), [])
+    for variable, paths in _PATHS.items():
+        terms[variable] = next(filter(None, (_texts(mods, each) for each in paths)), [])
     titles = sorted(mods.iterfind("{*}titleInfo"), key=lambda each: "type" in each.attrib)
-    for title in titles[:1]:
-        start = "".join(_texts(title, "nonSort"))
-        start += " " * (start[-1:].isalnum())
-        terms["title"] = [start + each for each in _texts(title, "title")]
+    if titles:
+        title = titles[0]
+        prefix = "".join(_texts(title, "nonSort"))
+        if prefix[-1:].isalnum():
+            prefix += " "
+        terms["title"] = [prefix + each for each in _texts(title, "title")]
         terms["subtitle"] = _texts(title, "subTitle")
     for identifier in mods.iter("{*}identifier"):
-        text, is_own = text_of(identifier), identifier.getparent() is mods
+        text = text_of(identifier)
+        is_own = identifier.getparent() is mods
         if identifier.get("type", "").lower().endswith(("issn", "isbn")):
             terms["serial"].append(text)
         elif is_own and text:
@@ -63,6 +67,7 @@ def item_from_mods(mods: Element) -> Item:
 
 
 def _texts(parent: Element, path: str) -> list[str]:
+    """Returns the texts of the elements at a path, in any namespace."""
     steps = (f"{{*}}{step}" if step.strip(".") else step for step in path.split("/"))
     return [text for text in map(text_of, parent.iterfind("/".join(steps))) if text]
 
@@ -72,15 +77,19 @@ def _add_name(item: Item, element: Element) -> None:
         part: " ".join(_texts(element, f"namePart[@type='{part}']")) for part in ("family", "given")
     }
     untyped = (text_of(each) for each in element.iterfind("{*}namePart") if not each.get("type"))
-    whole = ", ".join(untyped) or " ".join(_texts(element, "displayForm"))
+    full_name = ", ".join(untyped) or " ".join(_texts(element, "displayForm"))
     roles = [each.lower() for each in _texts(element, "role/roleTerm")] or [""]
     if element.get("type") == "conference":
-        item["event-title"] = whole
+        item["event-title"] = full_name
     elif {"dgg", "degree grantor", "degree granting institution"}.intersection(roles):
-        item["custom"]["institution"] = whole
+        item["custom"]["institution"] = full_name
     else:
-        is_body = element.get("type") == "corporate"
-        name = {"literal": whole} if is_body else parts if parts["family"] else parse_name(whole)
+        if element.get("type") == "corporate":
+            name = {"literal": full_name}
+        elif parts["family"]:
+            name = parts
+        else:
+            name = parse_name(full_name)
         orcids = (
             text_of(each)
             for each in element.iterfind("{*}nameIdentifier")
@@ -88,5 +97,5 @@ def _add_name(item: Item, element: Element) -> None:
         )
         code = next((each for each in roles if len(each) == 3), "")
         variable = next((_ROLES[each] for each in roles if each in _ROLES), "contributor")
-        particulars = {"ORCID": next(orcids, ""), "role": code * (variable == "contributor")}
-        item.setdefault(variable, []).append(name | particulars)
+        details = {"ORCID": next(orcids, ""), "role": code if variable == "contributor" else ""}
+        item.setdefault(variable, []).append(name | details)

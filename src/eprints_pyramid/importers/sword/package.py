@@ -1,4 +1,4 @@
-"""Reads what was sent, without touching a record. It opens no path and no URL that it names."""
+"""Parses a SWORD request's content. It changes no record, and opens no path or URL named in it."""
 
 import posixpath
 from collections.abc import Iterable
@@ -28,17 +28,18 @@ from eprints_pyramid.schema.types.base import Value, first_text
 from eprints_pyramid.storage.disk import MEGABYTE
 from eprints_pyramid.storage.volumes import Staged
 
-_LARGEST_XML_MB, _MOST_TAGS = 100, 500_000
+_MAX_XML_MB = 100
+_MAX_XML_TAGS = 500_000
 _HREF = "{http://www.w3.org/1999/xlink}href"
-# What DSpace keeps beside a work's own files.
-_NOT_CONTENT = ("LICENSE", "CC-LICENSE", "METADATA", "TEXT", "THUMBNAIL")
+# DSpace puts licences and derived files in these groups. They are not the work's own files.
+_IGNORED_FILE_GROUPS = ("LICENSE", "CC-LICENSE", "METADATA", "TEXT", "THUMBNAIL")
 
 
 @dataclass
 class Part:
-    """What is to be one document. Without files, it describes a link or a document that exists."""
+    """One future document. Without files, it describes a link or an existing document."""
 
-    #: That of the main file, or of the zip file that they were packed in.
+    #: The name of the main file, or of the zip file that the files came in.
     name: str
     files: dict[str, Staged]
     values: dict[str, Value] = field(default_factory=dict)
@@ -46,8 +47,10 @@ class Part:
 
 @dataclass
 class Package:
+    """The files and metadata of one SWORD request."""
+
     archive: Archive
-    #: Its files are on a volume until this closes.
+    #: The package's files stay staged on a volume until this is closed.
     staging: ExitStack
     #: The metadata: for Atom and METS a CSL item, and for EPrints XML the fields' values.
     item: Item | None = None
@@ -55,38 +58,41 @@ class Package:
     #: The Atom entry that the item was read from.
     entry: Element | None = None
     parts: list[Part] = field(default_factory=list)
-    #: The document values by which the metadata restricts the files.
+    #: The security level or embargo date that the metadata asks for.
     access: dict[str, Value] = field(default_factory=dict)
-    #: What the metadata says of an embargo whose end cannot be read.
+    #: The metadata's statements about an embargo whose end cannot be read.
     unreadable_embargoes: list[str] = field(default_factory=list)
-    #: What its sender should know was not taken as it came.
+    #: Warnings for the sender, about what was changed or ignored.
     notes: list[Problem] = field(default_factory=list)
 
     @property
     def has_metadata(self) -> bool:
         return self.item is not None or self.values is not None
 
-    def add_file(self, name: str, whole: Staged, is_zip: bool) -> None:
-        """A zip file becomes one document, and is unpacked if the settings allow, as on the web."""
-        rules, files = self.archive.services.settings.deposit, {name: whole}
+    def add_file(self, name: str, upload: Staged, is_zip: bool) -> None:
+        """Adds one document. A zip file is unpacked into it if the settings allow that."""
+        rules = self.archive.services.settings.deposit
+        files = {name: upload}
         if is_option_on(rules.unpack, is_zip) and (
-            is_zip or zip_and_tar.is_packed(name, whole.path)
+            is_zip or zip_and_tar.is_packed(name, upload.path)
         ):
-            files = unpack_upload(self.archive, name, whole, self.staging)
+            files = unpack_upload(self.archive, name, upload, self.staging)
         self.parts.append(Part(name, files))
 
-    def add_mets(self, name: str, whole: Staged) -> None:
-        """Each file of a METS package becomes a document, those that it lists first."""
-        files = unpack_upload(self.archive, name, whole, self.staging)
+    def add_mets(self, name: str, upload: Staged) -> None:
+        """Adds a document for each file of a METS zip. Files that the manifest lists come first."""
+        files = unpack_upload(self.archive, name, upload, self.staging)
         manifests = [each for each in files if posixpath.basename(each).lower() == "mets.xml"]
         if not manifests:
-            raise _refusal("no_mets")
+            raise _invalid_package("no_mets")
         manifest = min(manifests, key=len)
-        folder, mets = manifest[: -len("mets.xml")], self._parse(manifest, files.pop(manifest))
+        folder = manifest[: -len("mets.xml")]
+        mets = self._parse_xml(manifest, files.pop(manifest))
         self._read_mets(mets, {each.removeprefix(folder): files[each] for each in files})
 
-    def add_xml(self, whole: Staged, encoding: str = "") -> None:
-        root = self._parse("XML", whole, encoding)
+    def add_xml(self, upload: Staged, encoding: str = "") -> None:
+        """Reads an Atom entry, a METS manifest or EPrints XML."""
+        root = self._parse_xml("XML", upload, encoding)
         match name_of(root):
             case "entry":
                 self.item, self.entry = item_from_elements(root), root
@@ -96,45 +102,47 @@ class Package:
             case "eprints" | "eprint" | "documents" | "document":
                 self._read_eprints_xml(root)
             case other:
-                raise _refusal("unknown_xml", value=other)
+                raise _invalid_package("unknown_xml", value=other)
 
-    def _parse(self, name: str, staged: Staged, encoding: str = "") -> Element:
-        too_big = _refusal("xml_too_big", limit=_LARGEST_XML_MB, tags=_MOST_TAGS)
-        if staged.size > _LARGEST_XML_MB * MEGABYTE:
+    def _parse_xml(self, name: str, staged: Staged, encoding: str = "") -> Element:
+        too_big = _invalid_package("xml_too_big", limit=_MAX_XML_MB, tags=_MAX_XML_TAGS)
+        if staged.size > _MAX_XML_MB * MEGABYTE:
             raise too_big
         try:
-            data, doubt = convert_to_utf8(staged.path.read_bytes(), encoding)
-            if data.count(b"<") > _MOST_TAGS:
+            data, warning = convert_to_utf8(staged.path.read_bytes(), encoding)
+            if data.count(b"<") > _MAX_XML_TAGS:
                 raise too_big
             if b"<!ENTITY" in data:
-                raise _refusal("xml_entities")
-            self.notes += filter(None, [doubt])
+                raise _invalid_package("xml_entities")
+            self.notes += filter(None, [warning])
             return parse_xml(data.decode(), Path(name))
         except ParseError as error:
             raise InvalidRecord([error.problem]) from None
         except FileError as error:
-            raise _refusal("text", text=str(error)) from None
+            raise _invalid_package("text", text=str(error)) from None
 
     def _read_mets(self, mets: Element, files: dict[str, Staged]) -> None:
         self.item = _item_in_mets(mets)
         self._set_access(find_restrictions(mets))
-        listed = {}
+        is_content = {}
         for group in mets.iter("{*}fileGrp"):
-            for place in group.iterfind("{*}file/{*}FLocat"):
-                href = place.get(_HREF) or place.get("href", "")
-                spellings = map(posixpath.normpath, (href, unquote(href)))
-                name = next((each for each in spellings if each in files), None)
+            for location in group.iterfind("{*}file/{*}FLocat"):
+                href = location.get(_HREF) or location.get("href", "")
+                candidates = map(posixpath.normpath, (href, unquote(href)))
+                name = next((each for each in candidates if each in files), None)
                 if name is None and "://" not in href:
-                    raise _refusal("not_in_package", value=href)
+                    raise _invalid_package("not_in_package", value=href)
                 if name is None:
                     self.notes.append(problem("not_fetched", value=href))
                 else:
-                    listed[name] = group.get("USE", "").upper() not in _NOT_CONTENT
-        wanted = (name for name in listed | files if listed.get(name, True) and files[name].size)
+                    is_content[name] = group.get("USE", "").upper() not in _IGNORED_FILE_GROUPS
+        wanted = (
+            name for name in is_content | files if is_content.get(name, True) and files[name].size
+        )
         self.parts += [Part(name, {name: files[name]}) for name in wanted]
 
     def announce_access_of_absent_files(self) -> None:
-        """A restricted document that comes without its file restricts the files that follow."""
+        """Applies the restriction of a document that came without files to the files sent later."""
         found = Restrictions()
         for part in self.parts:
             if part.files or "link" in part.values:
@@ -147,7 +155,10 @@ class Package:
             self._set_access(found)
 
     def _set_access(self, found: Restrictions) -> None:
-        """A date of availability that is still to come is an embargo. In doubt, files close."""
+        """Chooses the level or embargo. If the metadata is unclear, the files are closed.
+
+        A date of availability in the future counts as an embargo.
+        """
         services = self.archive.services
         unreadable = found.unreadable
         if found.is_embargoed and not found.embargo_ends:
@@ -159,42 +170,48 @@ class Package:
             levels = services.schema.security_levels
             self.access = {"security": "staffonly" if "staffonly" in levels else levels[-1]}
             self.unreadable_embargoes = [each[:200] for each in dict.fromkeys(unreadable)][:5]
-            self.notes += [problem("embargo_unread", value=e) for e in self.unreadable_embargoes]
+            self.notes += [
+                problem("embargo_unread", value=each) for each in self.unreadable_embargoes
+            ]
 
     def _read_eprints_xml(self, root: Element) -> None:
         records = list(root) if name_of(root) == "eprints" else [root]
         if len(records) != 1:
-            raise _refusal("one_record", n=len(records))
+            raise _invalid_package("one_record", n=len(records))
         record = records[0]
-        is_whole = name_of(record) == "eprint"
-        if not is_whole:
+        has_eprint = name_of(record) == "eprint"
+        if not has_eprint:
             documents = list(record) if name_of(record) == "documents" else [record]
             record = etree.Element("eprint")
             etree.SubElement(record, "documents").extend(documents)
         limit = self.archive.services.settings.deposit.max_unpacked_files
         if sum(1 for _ in record.iter("{*}file", "{*}document")) > 2 * limit:
-            raise _refusal("archive_too_many", limit=limit)
+            raise _invalid_package("archive_too_many", limit=limit)
         try:
             incoming = read_and_stage_element(record, "", self._stage)
         except UnreadableRecord as error:
-            raise _refusal("text", text=f"XML: {error}") from None
+            raise _invalid_package("text", text=f"XML: {error}") from None
         self._set_access(find_restrictions(record, skipped="documents"))
-        self.values = incoming.values if is_whole else None
-        self.parts += [self._part(each) for each in incoming.documents if not each.is_derived]
+        self.values = incoming.values if has_eprint else None
+        self.parts += [self._make_part(each) for each in incoming.documents if not each.is_derived]
 
     def _stage(self, content: Iterable[bytes]) -> Staged:
         return self.staging.enter_context(self.archive.services.volumes.stage(content))
 
-    def _part(self, document: IncomingDocument) -> Part:
+    def _make_part(self, document: IncomingDocument) -> Part:
         files = {}
         for file in document.files:
-            name, told = first_text(file.values.get("filename")) or "", file.values
+            name = file.name
+            described = file.values
             if file.staged is None:
                 self.notes.append(problem("not_fetched", value=name))
                 continue
-            md5 = str(told.get("hash", "")).strip().lower()
-            if str(told.get("hash_type")).upper() == "MD5" and md5 not in ("", file.staged.md5):
-                raise _refusal("wrong_checksum", value=name)
+            md5 = str(described.get("hash", "")).strip().lower()
+            if str(described.get("hash_type")).upper() == "MD5" and md5 not in (
+                "",
+                file.staged.md5,
+            ):
+                raise _invalid_package("wrong_checksum", value=name)
             files[check_file_name(name)] = file.staged
         main = (first_text(document.values.get("main")) or "").strip()
         if files and main not in files:
@@ -203,20 +220,21 @@ class Package:
 
 
 def _item_in_mets(mets: Element) -> Item | None:
+    """Converts the manifest's metadata. It prefers MODS, then EPDCX, then plain Dublin Core."""
     wrapped = list(mets.iterfind("{*}dmdSec/{*}mdWrap/{*}xmlData"))
     for data in wrapped:
-        for title in data.iter("{*}titleInfo"):
-            holders = (each for each in title.iterancestors() if name_of(each) == "mods")
-            return item_from_mods(next(holders, data))
+        if (title := next(data.iter("{*}titleInfo"), None)) is not None:
+            parents = (each for each in title.iterancestors() if name_of(each) == "mods")
+            return item_from_mods(next(parents, data))
     for data in wrapped:
-        for descriptions in data.iter("{*}descriptionSet"):
+        if (descriptions := next(data.iter("{*}descriptionSet"), None)) is not None:
             return item_from_epdcx(descriptions)
-        for title in data.iter("{*}title"):
+        if (title := next(data.iter("{*}title"), None)) is not None:
             return item_from_elements(next(title.iterancestors()))
     if wrapped:
-        raise _refusal("unknown_xml", value=name_of(next(iter(wrapped[0]), wrapped[0])))
+        raise _invalid_package("unknown_xml", value=name_of(next(iter(wrapped[0]), wrapped[0])))
     return None
 
 
-def _refusal(kind: str, **pins: object) -> InvalidRecord:
+def _invalid_package(kind: str, **pins: object) -> InvalidRecord:
     return InvalidRecord([problem(kind, **pins)])
