@@ -14,7 +14,7 @@ import pytest
 from eprints_pyramid import api
 from eprints_pyramid.errors import Busy
 from eprints_pyramid.operations.shared_drafts import share
-from eprints_pyramid.storage import database
+from eprints_pyramid.storage import transactions
 from tests.support.crawling import everything_in
 from tests.support.pages import press
 from tests.support.sites import PASSWORD
@@ -201,7 +201,7 @@ def test_each_role_changes_what_it_may_and_nothing_else(site, monkeypatch):
         changed.update(thing for thing in before if after[thing] != before[thing])
         raise Busy("This is only a trial.")
 
-    monkeypatch.setattr(database, "_commit", look_and_refuse)
+    monkeypatch.setattr(transactions, "_commit", look_and_refuse)
     faults, seen, count = [], defaultdict(set), 0
     for view, method, path, state in attempts(site, is_reading=False):
         for role, asker in site.askers.items():

@@ -81,7 +81,7 @@ class Run:
 
     def add(self, record):
         self.records.append(record)
-        if len(self.records) > MAX_RECORDS:
+        while len(self.records) > MAX_RECORDS:
             # Only the newest are compared after each step, which keeps a run quick.
             self.undoable.pop(self.records.pop(0).id, None)
         while record.state in ("inbox", "buffer") and self.random.random() < 0.8:
@@ -168,11 +168,15 @@ class Run:
         self.act(record, self.random.choice(list(ACTIONS[record.state])))
 
     def step_share(self):
-        record, name = self.record("inbox", "buffer"), self.depositor()
-        if record and record.owner not in (None, name):
-            press(
-                self.browser(record.owner).get(f"/{record.id}/review"), "Share", {"username": name}
-            )
+        owner = self.depositor()
+        record = self.record("inbox", "buffer")
+        if record is None or record.owner is None:
+            record = Record(self.free_id(), owner, self.imported_file())
+            self.site.do("import", self.export_of(record), "--user", owner)
+            self.records.append(record)
+        for name in sorted(self.programs.keys() - {EDITOR, record.owner})[:2]:
+            page = self.browser(record.owner).get(f"/{record.id}/review")
+            press(page, "Share", {"username": name})
             record.sharers.add(name)
 
     def begin_edit(self, record):
@@ -222,7 +226,8 @@ class Run:
         record.file = file
 
     def step_import_update(self):
-        record, owner = self.record(), self.depositor()
+        shared = [each for each in self.records if each.sharers_now]
+        record, owner = self.random.choice(shared or self.records), self.depositor()
         self.begin_edit(record)
         self.set_file(record, self.imported_file())
         record.keyword = ""

@@ -4,12 +4,10 @@ import json
 from http import HTTPStatus
 from typing import Any
 
-from markupsafe import Markup
 from pyramid.response import Response
 
 from eprints_pyramid import errors
-from eprints_pyramid.config.hooks import Page
-from eprints_pyramid.web.page_renderer import page_response
+from eprints_pyramid.web.error_page import error_page
 from eprints_pyramid.web.request import Request
 from eprints_pyramid.web.security import is_sword
 from eprints_pyramid.web.sword.responses.errors import error_document
@@ -51,10 +49,7 @@ def error_response(
             ]
         response = Response(json.dumps(body).encode(), content_type="application/problem+json")
     else:
-        content = renderer.template("error", kind=kind, status=status, problems=problems or [])
-        if note:
-            content += Markup("<p>{}</p>").format(note)
-        response = page_response(request, Page(renderer.phrase(f"error:{kind}"), content), "error")
+        response = error_page(request, status, kind, problems or [], note or "")
     response.status_code = status
     if status == 401:
         response.headers.setdefault("WWW-Authenticate", "Bearer")

@@ -4,7 +4,6 @@ import re
 
 from pyramid.httpexceptions import HTTPNotFound
 
-from eprints_pyramid.catalog.browse import BrowseView, browse_views
 from eprints_pyramid.content.document import Document
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.errors import Problem, problem
@@ -56,11 +55,3 @@ def ignored_parameters(request: Request) -> list[Problem]:
         if not is_known:
             notices.append(problem("ignored_parameter", name=name[:100], value=value[:100]))
     return notices[:MAX_NOTICES]
-
-
-def requested_view(request: Request) -> BrowseView:
-    """Returns the browse view that the URL names. Raises 404."""
-    view = browse_views(request.archive).get(request.matchdict["view"])
-    if view is None:
-        raise HTTPNotFound()
-    return view

@@ -8,8 +8,8 @@ from pyramid.response import Response
 
 from eprints_pyramid.catalog.browse import NULL, BrowseView, browse_views
 from eprints_pyramid.schema.types.names import Name
-from eprints_pyramid.web.readers.inputs import requested_view
 from eprints_pyramid.web.request import Request
+from eprints_pyramid.web.requested_view import requested_view
 
 _ESCAPE = re.compile(r"==((?!D[89A-F])[0-9A-F]{4})|=([0-9A-F]{2})")
 _NAME_PARTS = ("family", "given", "lineage")

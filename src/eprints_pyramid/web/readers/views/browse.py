@@ -13,12 +13,12 @@ from eprints_pyramid.skin.values import key_label
 from eprints_pyramid.web.old_urls.views.browse import redirect_old_view_key
 from eprints_pyramid.web.page_renderer import Variables, page_response
 from eprints_pyramid.web.pagination import Paged
-from eprints_pyramid.web.readers.inputs import requested_view
 from eprints_pyramid.web.readers.responses.exports import (
     export_link_variables,
     results_export_response,
 )
 from eprints_pyramid.web.request import Request
+from eprints_pyramid.web.requested_view import requested_view
 
 
 def value_label(request: Request, view: BrowseView, key: str) -> str:

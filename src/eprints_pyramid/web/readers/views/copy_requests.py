@@ -8,7 +8,7 @@ from pyramid.response import Response
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.errors import InvalidRecord, Problem
 from eprints_pyramid.operations.copy_requests import granted_document, is_requestable, request_copy
-from eprints_pyramid.web.error_responses import error_response
+from eprints_pyramid.web.error_page import error_page
 from eprints_pyramid.web.page_renderer import Variables
 from eprints_pyramid.web.readers.inputs import document_in_subpath
 from eprints_pyramid.web.readers.responses.file_response import file_response
@@ -42,7 +42,7 @@ def granted_copy(eprint: EPrint, request: Request) -> Response | Variables:
     secret, *steps = request.subpath or ("",)
     document = granted_document(eprint, secret)
     if document is None:
-        return error_response(request, 410, "lapsed")
+        return error_page(request, 410, "lapsed")
     if steps:
         return file_response(document["/".join(steps)], request)
     request.response.cache_control = "private, no-store"
