@@ -51,6 +51,7 @@ def userid_of(actor: Actor) -> int | None:
 
 
 def privileges(user: User) -> list[str]:
+    """Returns the privileges of the user's type. An inactive account has none."""
     granted = user.services.settings.privileges
     return granted.get(user.type, []) if user.is_active else []
 
@@ -95,6 +96,7 @@ def require_system(actor: Actor) -> None:
 
 
 def visible_eprint(actor: Actor, archive: Archive, eprintid: int | str) -> EPrint:
+    """Returns the eprint. Raises NotFound if it does not exist or the actor may not see it."""
     eprint = archive.eprint(eprintid)
     if eprint is None or not permits(actor, eprint, "view"):
         raise NotFound(f"There is no eprint {eprintid}.")
@@ -117,6 +119,7 @@ def is_any_staff(user: User) -> bool:
 
 
 def is_last_admin(user: User) -> bool:
+    """Whether this is the only active user who can manage accounts."""
     admins = (each for each in user.archive.users if has_privilege(each, "edit-user"))
     return has_privilege(user, "edit-user") and all(each is user for each in admins)
 
@@ -137,6 +140,7 @@ def owns(actor: Actor, record: Record) -> bool:
 
 
 def may_sign_in_by(user: User, method: str) -> bool:
+    """Whether the settings allow this sign-in method for the user's type."""
     return user.services.settings.accounts.allows(user.type, method)
 
 
@@ -156,7 +160,8 @@ def may_edit_field(actor: Actor, record: Record, field: Field) -> bool:
 
 def visible_value(actor: Actor, record: Record, field: Field) -> Value:
     """Returns the part of the field's value that the actor may see."""
-    # A form must show the level in force. Otherwise, choosing the stored level would do nothing.
+    # A form must show the level that applies today. If it showed the stored level, choosing that
+    # level again would not count as a change.
     if (
         field.name == "security"
         and isinstance(record, Document)
@@ -210,6 +215,7 @@ def visible_documents(actor: Actor, eprint: EPrint) -> list[Document]:
 
 
 def may_download(actor: Actor, document: Document) -> bool:
+    """Whether the actor may read the document's files, by its level and embargo today."""
     if not permits(actor, document.eprint, "view"):
         return False
     level = document.security

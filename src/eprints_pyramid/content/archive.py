@@ -1,4 +1,4 @@
-"""The root of an archive's database, and of its URLs."""
+"""The root object of an archive's database. URL traversal also starts there."""
 
 from collections.abc import Mapping
 from types import MappingProxyType

@@ -14,7 +14,7 @@ from eprints_pyramid.schema.dataset import Dataset
 from eprints_pyramid.schema.field import Field
 from eprints_pyramid.schema.types.base import Value
 
-#: The catalog's ids are 32-bit. The gap leaves room for new records after the highest import.
+#: The highest id that an import may use. Ids are 32-bit, so this leaves room for new records.
 MAX_ID = 2_000_000_000
 
 

@@ -63,6 +63,7 @@ def each_eprint(archive: Archive, first: int = 0, progress_label: str = "") -> I
 
 
 def stored_files(archive: Archive, progress_label: str = "") -> Iterator[StoredFile]:
+    """Yields the current and earlier files of every eprint."""
     for eprint in each_eprint(archive, progress_label=progress_label):
         yield from stored_files_of(eprint).values()
 
@@ -75,6 +76,7 @@ class FileUnavailable(EPrintsError):
 
 
 def require_path(file: File) -> Path:
+    """Returns the file's path. Raises FileUnavailable if no volume has the file."""
     if (path := file.path) is None:
         raise FileUnavailable(file, "is missing from the volumes")
     return path

@@ -1,4 +1,4 @@
-"""Subjects, and the tree that they make."""
+"""Subjects, and the subject tree."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any

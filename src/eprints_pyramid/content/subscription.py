@@ -1,4 +1,4 @@
-"""Saved searches, whose new records are mailed."""
+"""Saved searches. Their new results are mailed as alerts."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Imports files in short transactions, so that the site goes on taking deposits."""
+"""Imports files in short transactions, so that the site can still accept deposits."""
 
 import time
 from collections import deque

@@ -197,7 +197,7 @@ class OldEPrintSource:
         """Returns the depositor of a record that was migrated before its user was."""
         userid = parse_id(eprint.stored.get("userid"))
         if userid and self._context.archive.users.was_id_ever_used(userid):
-            # It has a depositor, or had one who has been erased.
+            # The record has a depositor, or had one whose account has been erased.
             return None
         return self._accounts[userid or parse_id(eprint.stored.get("original_userid"))]
 

@@ -33,6 +33,8 @@ _BATCH_SIZE = 500
 
 
 class MigratedAccounts:
+    """Migrates accounts. ``accounts[old]`` returns the user for an old id or username, or None."""
+
     def __init__(self, context: MigrationContext) -> None:
         self._context = context
         self._users = context.archive.users

@@ -17,6 +17,7 @@ from eprints_pyramid.workflow.validation import value_problems
 
 
 def operations_for(field: Field) -> tuple[str, ...]:
+    """Returns the operations that the field supports. Only a list has "add" and "remove"."""
     return ("add", "remove", "set", "clear") if field.spec.multiple else ("set", "clear")
 
 

@@ -1,4 +1,4 @@
-"""The rules that follow from any change to a record, whichever way the change came in."""
+"""The rules that apply after every change to a record, from any source."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -40,7 +40,7 @@ def _follow_account_change(user: User, before: Mapping[str, Value]) -> None:
         name for name in {*before, *user.stored} if user.stored.get(name) != before.get(name)
     }
     if changed & {"password", "email"}:
-        # A link that was mailed earlier must not give the account back to someone else.
+        # Links that were mailed earlier are cancelled, so nobody can use one to take the account.
         user.links = {}
     if "username" in changed and "username" in before:
         rename_user_in_eprints(user.archive, before["username"], user.username)

@@ -1,4 +1,7 @@
-"""A reader asks for a restricted document, and its depositor or an editor answers."""
+"""Requests for a copy of a restricted document.
+
+A reader asks, and a depositor or editor answers.
+"""
 
 import secrets
 from datetime import timedelta
@@ -98,6 +101,7 @@ def _store_request(eprint: EPrint, key: str, request: CopyRequest) -> None:
 
 
 def forget_request(eprint: EPrint, key: str) -> None:
+    """Deletes the request, with the reader's name and address."""
     eprint.copy_requests = {k: each for k, each in eprint.copy_requests.items() if k != key}
 
 

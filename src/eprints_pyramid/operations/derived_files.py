@@ -1,4 +1,4 @@
-"""Makes what is derived from files: thumbnails, their text, and the index of that text."""
+"""Makes thumbnails, extracts the text of files, and adds that text to the search index."""
 
 import tempfile
 import time
@@ -47,6 +47,7 @@ def _missing_derived_files(eprint: EPrint) -> Iterator[tuple[File, str]]:
 
 
 def schedule_derived_files(event: EPrintSaved) -> None:
+    """Queues the "derive" job if the saved record lacks a text or a thumbnail."""
     eprint = event.eprint
     if any(_missing_derived_files(eprint)):
         enqueue(eprint.archive, "derive", f"derive-{eprint.id}", eprintid=eprint.id)

@@ -44,6 +44,7 @@ def follow_access_change(document: Document, before: Access, by: Actor) -> None:
 
 
 def is_acting_as_staff(by: Actor, document: Document) -> bool:
+    """Whether ``by`` is an editor, and the record is not their own."""
     return policy.has_privilege(by, "editor") and not policy.owns(by, document)
 
 
@@ -59,11 +60,11 @@ def _end_copy_links(document: Document) -> None:
 
 
 def store_level_in_force(document: Document, values: Mapping[str, Value]) -> None:
-    """Call it before ``values`` are applied to a stored document, outside ``track_change``.
+    """Stores "public" for a document whose embargo has ended, if ``values`` change its access.
 
-    A document whose embargo has ended is public, but its stored level is still the restricted
-    one. So setting that level again would look like no change. If the values change its access,
-    this first stores "public", with a history entry of its own.
+    Such a document is public, but its stored level is still the restricted one. Without this step,
+    setting that level again would look like no change. The step has its own history entry, so call
+    it before ``track_change``.
     """
     if "security" not in values or not document.is_opened_by_embargo_end:
         return

@@ -29,7 +29,7 @@ def attach_upload(
 
 
 def put_file(document: Document, name: str, content: IO[bytes], *, by: Actor) -> None:
-    """Adds a file as it is, or replaces the one of that name."""
+    """Adds a file without unpacking it, or replaces the file that has this name."""
     policy.require(by, document, "edit")
     name = check_file_name(name)
     with stage_upload(document.eprint, name, chunks(content), remaining_size(content)) as staged:
@@ -38,6 +38,7 @@ def put_file(document: Document, name: str, content: IO[bytes], *, by: Actor) ->
 
 @write_operation
 def put_staged_file(document: Document, name: str, staged: Staged, *, by: Actor) -> None:
+    """Like ``put_file``, for a file that is already staged on a volume."""
     is_new = name not in document.file_values
     always = document.services.settings.deposit.convert == "always"
     with _change_and_save(document, "add_file" if is_new else "replace_file", by):

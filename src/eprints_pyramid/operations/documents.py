@@ -127,7 +127,7 @@ def _should_unpack(
     if replaced is None:
         is_wanted = is_option_on(eprint.services.settings.deposit.unpack, upload.unpack)
     else:
-        # It is unpacked if the file that it replaces was.
+        # A replacement is unpacked only if the original was unpacked.
         is_wanted = name not in replaced.file_values
     return is_wanted and zip_and_tar.is_packed(name, staged_upload.path)
 

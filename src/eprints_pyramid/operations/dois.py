@@ -46,6 +46,7 @@ def can_reserve_doi(eprint: EPrint) -> bool:
 
 @write_operation
 def reserve_doi(eprint: EPrint, *, by: Actor) -> None:
+    """Gives the record a new DOI, and queues the job that reports it to the agency."""
     policy.require(by, eprint, "edit")
     if managed_doi(eprint):
         return
@@ -65,6 +66,7 @@ def queue_doi_job(eprint: EPrint) -> None:
 
 
 def pending_doi_job(eprint: EPrint) -> Job | None:
+    """Returns the queued job that has not yet reported the record to the agency, if any."""
     job: Job | None = eprint.archive.jobs.get(f"doi-{eprint.id}")
     return job
 

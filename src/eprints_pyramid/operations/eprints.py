@@ -98,7 +98,7 @@ def transition(
         notice = Notice(eprint, step.mail, eprint.depositor, {"reason": reason}, path)
         eprint.services.notify(notice)
     skips_buffer = action == "submit" and eprint.services.settings.deposit.skip_buffer
-    # A record that lacks a value that only editors can set must still wait for an editor.
+    # If a required staff-only value is missing, the record must still wait for an editor.
     if skips_buffer and not eprint_problems(eprint, for_archive=True):
         _change_state(eprint, lifecycle.check(eprint, "approve", SYSTEM), SYSTEM, "")
 

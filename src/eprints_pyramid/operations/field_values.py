@@ -32,7 +32,7 @@ from eprints_pyramid.workflow.validation import ArchiveContent, metadata_problem
 
 Values = Mapping[str, Value]
 
-# These fields decide who can use an account, and what for.
+# Changes to these fields are logged, because they decide who can use an account and its rights.
 _AUDITED = ("username", "password", "email", "usertype", "editperms")
 # A value with one of these problems is stored as it came, because cleaning could lose part of it.
 _WRONG_SHAPE = ("problem:wrong_shape", "problem:bad_name")
@@ -113,6 +113,7 @@ def check_required_fields(
 
 
 def require_revision(record: Record, revision: int | None) -> None:
+    """Raises Changed if a revision is given and the record is no longer at that revision."""
     if revision is not None and revision != record.revision:
         raise Changed(f"The record is at revision {record.revision}, not {revision}.")
 

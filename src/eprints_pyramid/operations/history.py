@@ -54,7 +54,7 @@ def record_difference(record: Record, before: Mapping[str, Value], action: str, 
 
 
 def is_unchanged_since(record: Record | None, entry: Mapping[str, Value]) -> bool:
-    """Whether the values that an entry changed are still as it left them.
+    """Whether the record still has the values that this history entry gave it.
 
     ``record`` is None for a document that has been removed.
     """
@@ -63,7 +63,7 @@ def is_unchanged_since(record: Record | None, entry: Mapping[str, Value]) -> boo
 
 
 def restore_values(record: EPrint | Document, values: Mapping[str, Value]) -> None:
-    """Puts back an entry's ``before``. If the entry added a document, this removes it."""
+    """Restores an entry's ``before`` values. If the entry added a document, this removes it."""
     if isinstance(record, Document) and values.get("docid", True) is None:
         record.eprint.remove_document(record)
         return

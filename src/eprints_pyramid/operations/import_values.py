@@ -14,7 +14,7 @@ from eprints_pyramid.schema.container_types import Compound, Multiple
 from eprints_pyramid.schema.dataset import Dataset
 from eprints_pyramid.schema.types.base import Value
 
-# For these problems even an import does not store the value.
+# The importing user may not set these values, so they are dropped without a warning.
 _NOT_PERMITTED = ("problem:assigned_field", "problem:staff_field")
 
 

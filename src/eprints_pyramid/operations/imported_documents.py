@@ -117,7 +117,7 @@ class _DocumentImport:
 def import_documents(
     eprint: EPrint, incoming: IncomingRecord, is_dry_run: bool, *, by: Actor
 ) -> list[Problem]:
-    """Gives a new record its documents, and returns warnings."""
+    """Adds the documents of a new record, and returns warnings."""
     importer = _DocumentImport(by, is_dry_run, {}, [])
     documents = incoming.documents if by is SYSTEM else _embedded_only(incoming.documents)
     for each, position in _with_positions(eprint, documents, importer):

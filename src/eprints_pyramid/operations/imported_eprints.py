@@ -68,6 +68,7 @@ def why_not_replaceable(earlier: EPrint | None, incoming: IncomingRecord, update
 
 
 def is_changed_since_migration(eprint: EPrint) -> bool:
+    """Whether the record's history has grown since the migration stored it."""
     return bool(eprint.migrated["history"] != len(eprint.history))
 
 
@@ -186,7 +187,7 @@ def _replace(
     if state and state != eprint.state:
         eprint.state = state
         follow_state_change(eprint, "import", SYSTEM)
-    # Only a migration takes the lack of a depositor to mean that there is none.
+    # If the file names no depositor, a migration removes the stored one. An import keeps it.
     kept = _KEPT_ON_REPLACE if incoming.digest else (*_KEPT_ON_REPLACE, "userid")
     with track_change(eprint, "import", SYSTEM):
         warnings = import_values(eprint, values, SYSTEM, kept)

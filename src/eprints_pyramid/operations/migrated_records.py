@@ -37,7 +37,7 @@ def migrate_subject(
     policy.require_system(by)
     subjects = archive.subjects
     subject = subjects[subjectid] if subjectid in subjects else Subject(subjects, subjectid, {})
-    # Its ancestors follow from its parents.
+    # The ancestors are not stored, because they are computed from the parents.
     ignored = ("subjectid", "rev_number", "ancestors")
     values = {name: value for name, value in values.items() if name not in ignored}
     with track_change(subject, "import", by):

@@ -1,4 +1,4 @@
-"""A depositor asks for a live record to be withdrawn, and an editor answers."""
+"""Requests to withdraw a live record. A depositor asks, and an editor answers."""
 
 from eprints_pyramid.access import policy
 from eprints_pyramid.access.policy import Actor, userid_of

@@ -1,4 +1,4 @@
-"""What happens whenever a record is saved, whichever way the change came in."""
+"""Saves a record: sets its revision and dates, runs the hooks, and updates the indexes."""
 
 from eprints_pyramid import clock
 from eprints_pyramid.content.document import Document
@@ -11,10 +11,12 @@ from eprints_pyramid.schema.dataset import PUBLIC
 
 
 def set_defaults(record: Record) -> None:
+    """Runs the archive's ``set_DATASET_defaults`` hook on a new record."""
     getattr(record.services.hooks, f"set_{record.dataset_name}_defaults")(record)
 
 
 def set_automatic_fields(record: Record) -> None:
+    """Runs the archive's ``set_DATASET_automatic_fields`` hook."""
     getattr(record.services.hooks, f"set_{record.dataset_name}_automatic_fields")(record)
 
 
@@ -66,6 +68,7 @@ def reindex(eprint: EPrint) -> None:
 
 
 def full_text_status(eprint: EPrint) -> str:
+    """Returns "public" if any document is public, else "restricted", or "none" without any."""
     levels = {document.security for document in eprint.documents}
     if PUBLIC in levels:
         return "public"

@@ -12,6 +12,7 @@ from eprints_pyramid.operations.transactions import write_operation
 
 @write_operation
 def share(eprint: EPrint, username: str, *, by: Actor) -> None:
+    """Lets another user work on the draft, and mails that user."""
     policy.require(by, eprint, "share")
     user = eprint.archive.users.by_name(username)
     if user is None or not policy.permits(user, eprint.archive, "upload"):

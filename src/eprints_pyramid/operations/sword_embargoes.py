@@ -1,7 +1,7 @@
-"""An embargo that a SWORD sender announces in a record's metadata, apart from the files.
+"""Applies an embargo that a SWORD sender announces in a record's metadata.
 
-The files may come before or after the metadata, so the announcement is kept in the record's
-history, and applied to both.
+The files may come before or after the metadata. So the announcement is kept in the record's
+history, and is applied to both the existing files and the later ones.
 """
 
 from collections.abc import Sequence

@@ -67,7 +67,7 @@ def write_operation(operation: Callable[Concatenate[T, P], R]) -> Callable[Conca
 def write_in_batches(
     archive: Archive, items: Iterable[Item], work: Callable[[Item], object]
 ) -> None:
-    """Calls ``work`` for each item under the lock, and commits often to let other writers in."""
+    """Calls ``work`` for each item under the lock. It commits often, so other writers can run."""
     waiting = deque(items)
     while waiting:
         with writing(archive):

@@ -27,7 +27,8 @@ def revert(eprint: EPrint, number: int, *, by: Actor, revision: int | None) -> N
     entry = eprint.history[number]
     position = entry.get("document")
     document = next((each for each in eprint.documents if each.position == position), None)
-    # Otherwise it would undo later changes too, and might open a file that was since restricted.
+    # If the values have changed again, this would undo the later change too. That could open a file
+    # that has since been restricted.
     if not is_unchanged_since(document if position else eprint, entry):
         raise InvalidRecord([problem("changed_again")])
     if position:

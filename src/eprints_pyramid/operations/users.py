@@ -62,7 +62,7 @@ def free_username(archive: Archive, wanted: str) -> str:
 
 @write_operation
 def confirm_user(user: User, *, by: Actor) -> None:
-    """Lets an account sign in, with the type that the hook or ``[accounts]`` chooses for it."""
+    """Lets an account sign in. The ``confirm_user`` hook or ``[accounts]`` chooses its type."""
     policy.require(by, user, "manage")
     config = user.services.config
     rules = config.settings.accounts
@@ -110,6 +110,7 @@ def mark_as_listed(user: User, *, by: Actor) -> None:
 
 
 def require_another_admin(user: User) -> None:
+    """Raises InvalidRecord if this user is the last administrator."""
     if policy.is_last_admin(user):
         raise InvalidRecord([problem("last_admin")])
 

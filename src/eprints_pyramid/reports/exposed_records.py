@@ -33,6 +33,7 @@ class Exposure:
 
 
 def find_exposures(archive: Archive) -> Iterator[Exposure]:
+    """Runs every check on every eprint, and yields the findings."""
     checks = {
         "embargo-ended": _opened_by_embargo_end,
         "embargo-ignored": _ignored_embargoes,

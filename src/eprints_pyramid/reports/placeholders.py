@@ -24,6 +24,7 @@ class Placeholder:
 
 
 def find_placeholders(archive: Archive) -> list[Placeholder]:
+    """Returns every setting to review. ``is_left`` marks those that are still defaults."""
     renderer = Renderer(archive)
     config = renderer.config
     address = config.address

@@ -23,6 +23,8 @@ Grants = dict[str, dict[str, list[str]]]
 
 @dataclass(frozen=True)
 class Action:
+    """A transition of the workflow, such as "submit" or "approve"."""
+
     name: str
     from_state: str
     to_state: str
@@ -40,6 +42,8 @@ def has_permission(permission: str, eprint: EPrint, actor: Actor) -> bool:
 
 
 class Lifecycle:
+    """An archive's workflow: the rights in each state, and the actions between the states."""
+
     def __init__(self, registry: Any) -> None:
         # An archive's overrides.zcml is loaded last, so its workflow is the last.
         registered = registry.adapters.lookup([IEPrint], IWorkflowList, "eprint")

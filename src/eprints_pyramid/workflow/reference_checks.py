@@ -28,6 +28,7 @@ def relation_problems(record: Record, field: Field, value: Value, by: Actor) -> 
 
 
 def may_add_version(actor: Actor, earlier: EPrint) -> bool:
+    """Whether the actor may deposit a new version of this eprint."""
     rules = earlier.services.settings.deposit
     return rules.anyone_may_add_versions or owns(actor, earlier) or has_privilege(actor, "editor")
 

@@ -132,7 +132,8 @@ class Deposit:
     def replace_documents(self, eprint: EPrint) -> None:
         """Replaces all documents. A file with an unchanged name keeps its URL.
 
-        A new file that names no level of its own is as restricted as the strictest of the old ones.
+        A new file that names no level of its own gets the announced embargo, if there is one.
+        Otherwise it gets the access of the old document that stays closed longest.
         """
         earlier = eprint.documents
         access = {} if announced_access(eprint) else access_of_closed(earlier)

@@ -19,10 +19,10 @@ from eprints_pyramid.schema.csl_vocabulary import Item
 from eprints_pyramid.schema.text_normalization import fold
 from eprints_pyramid.schema.types.identifiers import bare_doi, is_url
 
-#: Texts, by the name of their term.
+#: The texts of each term, by the term's name.
 Terms = defaultdict[str, list[str]]
 
-# Dublin Core in any of its spellings, and what RIOXX adds to it.
+# Matches every namespace of Dublin Core, and those of the RIOXX terms.
 _VOCABULARIES = re.compile(r"purl\.org/dc/|rioxx|niso\.org")
 # For each CSL variable, the terms that can supply it, in order of preference.
 _LAYOUT = {

@@ -42,7 +42,7 @@ _DENIAL = re.compile(
     rf"|(?:{_EMBARGO_WORD})(?: period| end date)?\s*[:=]\s*{_NO_EMBARGO_VALUE}\W*$",
     re.I,
 )
-#: The words after which a statement gives the end of the embargo.
+#: In a statement, the end date of the embargo follows one of these words.
 _END = re.compile(
     r"\b(?:end(?:s|ed|ing)?|until|till|to|through|expir\w+|lift\w*|releas\w+|bis)\b"
     r"(?: date| on| at| zum)?\s*[:=]?\s*",
@@ -62,6 +62,8 @@ _ROUTER_LINE = re.compile(r"\*\* Embargo end date: \d\d-\d\d-\d{4}", re.I)
 
 @dataclass
 class Restrictions:
+    """Collects what the metadata says about access to the files."""
+
     #: The dates from which the work is available. A past date may just be the date of deposit.
     available: list[date] = field(default_factory=list)
     embargo_ends: list[date] = field(default_factory=list)
@@ -91,7 +93,7 @@ class Restrictions:
         for line in re.split(r"\n|(?=\*\* )", text):
             line = " ".join(line.split())[:2000]
             is_relevant = (_STATEMENT if is_description else _MENTION).search(line)
-            # One sentence may deny an embargo on one version, and the next name one on another.
+            # A line may say that one version has no embargo, and that another version has one.
             if is_relevant and _MENTION.search(rest := _DENIAL.sub("", line)):
                 self._add_statement(line, rest)
 

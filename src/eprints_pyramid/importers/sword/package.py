@@ -52,7 +52,7 @@ class Package:
     archive: Archive
     #: The package's files stay staged on a volume until this is closed.
     staging: ExitStack
-    #: The metadata: for Atom and METS a CSL item, and for EPrints XML the fields' values.
+    #: The metadata. Atom and METS give a CSL ``item``, and EPrints XML gives field ``values``.
     item: Item | None = None
     values: dict[str, Value] | None = None
     #: The Atom entry that the item was read from.
