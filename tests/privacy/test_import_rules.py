@@ -150,3 +150,8 @@ def test_an_invalid_value_of_an_uploaded_document_blocks_submission_too(site):
     ada, _ = upload_record(site, document(1, file("a.pdf", PDF, True), date_embargo="banana"))
     assert "banana" in site.program("ada").post("/api/eprints/1000/submit", status=422).text
     assert "banana" in text_of(ada.get("/1000/files"), ".problem")
+
+
+def test_a_value_that_a_hook_sets_does_not_block_submission(site):
+    site.configure(hooks="def set_eprint_automatic_fields(eprint): eprint.set('date', 'spring')")
+    assert site.submit().get("date") == "spring"

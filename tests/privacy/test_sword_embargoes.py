@@ -9,7 +9,7 @@ import base64
 import pytest
 
 from eprints_pyramid import api
-from tests.support.pages import text_of
+from tests.support.pages import press, text_of, upload
 from tests.support.sites import PDF
 
 ATOM = {"Content-Type": "application/atom+xml;type=entry", "In-Progress": "true"}
@@ -119,6 +119,23 @@ def test_the_embargo_holds_for_a_file_that_calls_itself_public_or_comes_another_
     eprint = deposit(site, eprints_xml(f"<note>** Embargo end date: 03-02-2031</note>{document}"))
     site.program("ada").put("/api/eprints/1000/files/b.pdf", PDF, status=201)
     assert list(map(access_of, site.eprint(eprint.id).documents)) == ["2031-02-03"] * 3
+
+
+def test_the_files_stage_offers_the_embargo_and_loosens_no_file_that_is_replaced(site):
+    (document,) = deposit(site, rights(ROUTER_RIGHTS)).documents
+    api.update(document, {"security": "staffonly", "date_embargo": None})
+    ada = site.signed_in("ada")
+    for name, values in (("a.pdf", {}), ("b.pdf", {}), ("c.pdf", {"new.date_embargo": ""})):
+        press(ada.get("/1000/files"), "Upload", {"file": upload(name, PDF), **values})
+    assert list(map(access_of, site.eprint(1000).documents)) == [CLOSED, "2031-02-03", OPEN]
+
+
+def test_a_file_that_replaces_all_files_is_closed_for_as_long_as_any_of_them(site):
+    (document,) = deposit(site, rights(ROUTER_RIGHTS)).documents
+    api.update(document, {"date_embargo": "2040-01-01"})
+    headers = FILE | {"Content-Disposition": "attachment; filename=b.pdf"}
+    site.program("ada").put("/id/eprint/1000/contents", PDF, headers, status=204)
+    assert list(map(access_of, site.eprint(1000).documents)) == ["2040-01-01"]
 
 
 def test_a_depositor_who_may_not_set_an_embargo_can_still_send_one(campus):

@@ -42,7 +42,7 @@ def clone_eprint(original: EPrint, *, as_version: bool = False, by: Actor) -> EP
     """
     policy.require(by, original, "view")
     policy.require(by, original.archive, "deposit")
-    eprint = _new_draft(original.archive, by)
+    eprint = _new_draft(original.archive, by, copy_of=original.id)
     eprint.store("type", original.type)
     for name, field in original.dataset.fields.items():
         value = policy.visible_value(by, original, field)
@@ -54,12 +54,12 @@ def clone_eprint(original: EPrint, *, as_version: bool = False, by: Actor) -> EP
     return eprint
 
 
-def _new_draft(archive: Archive, by: Actor) -> EPrint:
+def _new_draft(archive: Archive, by: Actor, copy_of: int | None = None) -> EPrint:
     eprint = add_eprint(archive, INBOX)
     eprint.store("status_changed", clock.stamp())
     eprint.store("metadata_visibility", "show")
     eprint.store("userid", userid_of(by))
-    eprint.record_history("create", userid_of(by))
+    eprint.record_history("create", userid_of(by), copy_of=copy_of)
     set_defaults(eprint)
     return eprint
 

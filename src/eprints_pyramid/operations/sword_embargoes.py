@@ -51,7 +51,7 @@ def record_sword_request(
 def apply_announced_access(document: Document, *, by: User) -> None:
     """Closes the document if it would open sooner than the sender has announced."""
     policy.require(by, document, "edit")
-    if _opens_too_soon(document, announced_access(document.eprint)):
+    if document.closed_until < announced_opening(document.eprint):
         with track_change(document, "edit", by):
             restrict_as_announced(document)
         save(document)
@@ -63,7 +63,7 @@ def restrict_as_announced(document: Document) -> None:
     This can only close a document, so it needs no right to edit the fields.
     """
     access = announced_access(document.eprint)
-    if _opens_too_soon(document, access):
+    if document.closed_until < announced_opening(document.eprint):
         for name, value in {"date_embargo": None, **access}.items():
             document.store(name, value)
         document.embargo_lifts = True
@@ -89,6 +89,9 @@ def _last_announcement(eprint: EPrint) -> Values:
     return next((entry for entry in reversed(eprint.history) if "access" in entry), {})
 
 
-def _opens_too_soon(document: Document, access: Values) -> bool:
-    wanted = first_open_day(access.get("date_embargo", "")) or date.max
-    return bool(access) and document.closed_until < wanted
+def announced_opening(eprint: EPrint) -> date:
+    """Returns the first day on which a file may be public: ``date.max`` if that is not known."""
+    access = announced_access(eprint)
+    if not access:
+        return date.min
+    return first_open_day(access.get("date_embargo", "")) or date.max

@@ -49,11 +49,13 @@ def invalid_draft_values(record: Record) -> list[Problem]:
     """Returns the invalid values that a depositor must correct before submitting a draft.
 
     A form never stores one, but an import does, and a copy of an imported record inherits it.
+    Other drafts are not checked again, since a hook may set a value that a form would refuse.
     """
     eprint = record.eprint if isinstance(record, Document) else record
     if not isinstance(eprint, EPrint) or eprint.state != INBOX:
         return []
-    return invalid_values(record)
+    is_unchecked = any(each["action"] == "import" or "copy_of" in each for each in eprint.history)
+    return invalid_values(record) if is_unchecked else []
 
 
 def invalid_values(record: Record) -> list[Problem]:

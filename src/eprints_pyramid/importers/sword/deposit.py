@@ -28,7 +28,7 @@ from eprints_pyramid.operations.documents import (
 from eprints_pyramid.operations.eprints import create_eprint
 from eprints_pyramid.operations.field_values import update
 from eprints_pyramid.operations.sword_embargoes import (
-    announced_access,
+    announced_opening,
     apply_announced_access,
     record_sword_request,
 )
@@ -136,7 +136,9 @@ class Deposit:
         Otherwise it gets the access of the old document that stays closed longest.
         """
         earlier = eprint.documents
-        access = {} if announced_access(eprint) else access_of_closed(earlier)
+        # The announced embargo applies to each new file anyway.
+        announced = announced_opening(eprint)
+        access = access_of_closed(each for each in earlier if each.closed_until > announced)
         kept: list[Document | None] = []
         for part in self.package.parts:
             existing = _find_by_docid(eprint, part) or document_made_from(eprint, part.name)

@@ -76,8 +76,11 @@ def _add_documents(eprint: EPrint, form: Form, require_file: bool) -> None:
     request = form.request
     url = request.text_param("url").strip()
     # Default values are not passed on, so a file that replaces another keeps its security level.
+    defaults = dict(form.values)
     values = form.read()
-    if not announced_access(eprint):
+    if all(value == defaults.get(name, "") for name, value in values.items()):
+        values = {}
+    elif not announced_access(eprint):
         values = {name: value for name, value in values.items() if value not in ("", PUBLIC)}
     if require_file and not url and not read_uploaded_files(request):
         form.problems.append(problem("no_file").beside("file"))
