@@ -60,7 +60,7 @@ def test_repair_mends_what_is_derived_and_deletes_no_file(site):
         site.archive._counters["eprint"] = 1000
         site.archive.users._keyed.remove((("name", "bob"), site.user("bob").id))
     status, said = findings(site)
-    assert status == 1 and "drifted from eprint 1000" in said
+    assert status == 1 and "differ from eprint 1000" in said
     assert "eprint id 1000 is in use" in said and "accounts lacks user 1001" in said
     status, said = findings(site, "--repair")
     assert status == 0 and said.count("Repaired") == 3

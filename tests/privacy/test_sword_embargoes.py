@@ -33,6 +33,10 @@ def eprints_xml(inside):
     return f'<eprints xmlns="http://eprints.org/ep2/data/2.0">{record}</eprints>'.encode(), EPRINTS
 
 
+def absent_document(values):
+    return eprints_xml(f"<documents><document>{values}</document></documents>")
+
+
 def note(line):
     return eprints_xml(f"<note>** Article version: AM\n{line}\n** From a publisher</note>")
 
@@ -73,6 +77,18 @@ STATEMENTS = [
     (rights("Embargo: starts 2030-02-03, duration 12 months from publication."), CLOSED),
     (rights("Embargo: 2031-02-03"), "2031-02-03"),
     (rights("Embargo: none"), OPEN),
+    (rights("Embargo: 2025-01-01 - 2031-02-03"), "2031-02-03"),
+    (rights("Embargo: 2029-06-01 for 24 months"), CLOSED),
+    (rights("Not available until 2031-02-03"), "2031-02-03"),
+    (rights("Restricted"), CLOSED),
+    (note("Embargo until 2020-01-01 (extended: 2031-02-03)"), "2031-02-03"),
+    (note("Preprint embargo ended 2020-01-01. The accepted version is embargoed."), CLOSED),
+    (note("This version is embargoed. Embargo ends 3 Feb. 2031."), "2031-02-03"),
+    (note("No embargo end date has been agreed yet"), CLOSED),
+    (note("The embargo has been lifted."), OPEN),
+    (note("Sin embargo, es de acceso abierto."), OPEN),
+    (atom('<embargo xmlns="urn:x" active="true"/>'), CLOSED),
+    (absent_document("<security>staffonly</security><date_embargo>2001</date_embargo>"), CLOSED),
     (atom("<dcterms:description>Embargo ends 2031-02-03</dcterms:description>"), "2031-02-03"),
     (atom("<dcterms:description>The oil embargo of 1973.</dcterms:description>"), OPEN),
     (atom("<dcterms:abstract>Embargo: a history until 2040</dcterms:abstract>"), OPEN),
@@ -88,9 +104,7 @@ STATEMENTS = [
         "2031-02-03",
     ),
     (
-        eprints_xml(
-            "<documents><document><date_embargo>2031-02-03</date_embargo></document></documents>"
-        ),
+        absent_document("<date_embargo>2031-02-03</date_embargo>"),
         "2031-02-03",
     ),
 ]
@@ -136,6 +150,19 @@ def test_a_file_that_replaces_all_files_is_closed_for_as_long_as_any_of_them(sit
     headers = FILE | {"Content-Disposition": "attachment; filename=b.pdf"}
     site.program("ada").put("/id/eprint/1000/contents", PDF, headers, status=204)
     assert list(map(access_of, site.eprint(1000).documents)) == ["2040-01-01"]
+
+
+def test_a_file_that_replaces_files_of_two_levels_gets_the_strictest(site):
+    eprint = site.draft(files={"m.pdf": PDF, "s.pdf": PDF}, access={"security": "validuser"})
+    api.update(eprint.documents[1], {"security": "staffonly"})
+    site.program("ada").put("/id/eprint/1000/contents", PDF, FILE, status=204)
+    assert [each.security for each in site.eprint(1000).documents] == ["staffonly"]
+
+
+def test_an_unreadable_embargo_closes_a_file_to_signed_in_users_too(site):
+    site.draft(files={"m.pdf": PDF}, access={"security": "validuser"})
+    site.program("ada").post("/id/eprint/1000", *rights("Embargoed"), status=200)
+    assert [each.security for each in site.eprint(1000).documents] == ["staffonly"]
 
 
 def test_a_depositor_who_may_not_set_an_embargo_can_still_send_one(campus):

@@ -109,4 +109,8 @@ def access_of_closed(documents: Iterable[Document]) -> dict[str, Value]:
     if not closed:
         return {}
     strictest = max(closed, key=lambda each: each.closed_until)
-    return {name: strictest.stored[name] for name in ACCESS_FIELDS if name in strictest.stored}
+    access = {name: strictest.stored[name] for name in ACCESS_FIELDS if name in strictest.stored}
+    if len({each.security for each in closed}) > 1:
+        # Levels have no order, so only the strictest one is sure to be as closed as each.
+        access["security"] = strictest.services.schema.staff_level
+    return access

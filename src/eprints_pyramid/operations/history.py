@@ -14,8 +14,8 @@ from eprints_pyramid.content.record import Record
 from eprints_pyramid.content.stored_files import FILE_PREFIX
 from eprints_pyramid.schema.types.base import Value
 
-#: These attributes of a document are not fields, but they decide who gets its files.
-_FLAGS = ("embargo_lifts", "is_closed_by_staff")
+#: These attributes of a document are not fields, but an undo must restore them too.
+_FLAGS = ("embargo_lifts", "is_closed_by_staff", "old_position")
 
 
 def take_snapshot(record: Record) -> dict[str, Value]:

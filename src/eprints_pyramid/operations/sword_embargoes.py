@@ -51,7 +51,7 @@ def record_sword_request(
 def apply_announced_access(document: Document, *, by: User) -> None:
     """Closes the document if it would open sooner than the sender has announced."""
     policy.require(by, document, "edit")
-    if document.closed_until < announced_opening(document.eprint):
+    if _is_more_open_than_announced(document):
         with track_change(document, "edit", by):
             restrict_as_announced(document)
         save(document)
@@ -63,7 +63,7 @@ def restrict_as_announced(document: Document) -> None:
     This can only close a document, so it needs no right to edit the fields.
     """
     access = announced_access(document.eprint)
-    if document.closed_until < announced_opening(document.eprint):
+    if _is_more_open_than_announced(document):
         for name, value in {"date_embargo": None, **access}.items():
             document.store(name, value)
         document.embargo_lifts = True
@@ -95,3 +95,9 @@ def announced_opening(eprint: EPrint) -> date:
     if not access:
         return date.min
     return first_open_day(access.get("date_embargo", "")) or date.max
+
+
+def _is_more_open_than_announced(document: Document) -> bool:
+    """With an embargo date, the document's own level applies until then, as it does elsewhere."""
+    level = announced_access(document.eprint).get("security", document.security)
+    return document.closed_until < announced_opening(document.eprint) or level != document.security

@@ -85,9 +85,7 @@ def _ignored_embargoes(eprint: EPrint) -> Iterator[str]:
         found.add_remark(first_text(eprint.stored.get(name)) or "")
     today = clock.today(eprint.services.settings.timezone)
     statements = [f"an embargo until {day}" for day in found.embargo_ends if day > today]
-    statements += [f'"{each}"' for each in found.unreadable]
-    if not found.embargo_ends:
-        statements += [f'"{each}"' for each in found.open_ended]
+    statements += [f'"{each}"' for each in found.unclear_statements(today)]
     if not statements:
         return
     for document in documents:

@@ -47,7 +47,7 @@ def database_findings(archive: Archive) -> list[Finding]:
 def derived_findings(archive: Archive) -> Iterator[Finding]:
     """Yields the problems of indexes and counters, which ``--repair`` can fix."""
     if ids := find_wrongly_indexed(archive):
-        yield Finding(f"the indexes have drifted from {_format_ids('eprint', ids)}. {_REPAIR}")
+        yield Finding(f"the indexes differ from {_format_ids('eprint', ids)}. {_REPAIR}")
     if users := find_unindexed_users(archive):
         named = _format_ids("user", [each.id for each in users])
         yield Finding(f"the index of accounts lacks {named}. {_REPAIR}")

@@ -160,6 +160,11 @@ class Schema:
     def __getitem__(self, name: str) -> Dataset:
         return self.datasets[name]
 
+    @property
+    def staff_level(self) -> str:
+        """The strictest security level: ``staffonly``, or the last one if there is no such."""
+        return "staffonly" if "staffonly" in self.security_levels else self.security_levels[-1]
+
     def type_names(self, datasetid: str) -> Sequence[str]:
         """Returns the options of a ``datatype`` field that has this ``datasetid``."""
         match datasetid:

@@ -18,7 +18,7 @@ from eprints_pyramid.schema.types.dates import first_day, first_open_day
 from eprints_pyramid.schema.types.identifiers import is_url
 
 _OPENAIRE = re.compile(r"info:eu-repo/date/embargoEnd/?\s*(.*)", re.I)
-_CLOSED = re.compile(r"(closed|restricted) ?access|c_16ec", re.I)
+_CLOSED = re.compile(r"(closed|restricted) ?access|c_16ec|^\s*(closed|restricted)\s*$", re.I)
 _EMBARGOED = re.compile(r"embargoed ?access|c_f1cf", re.I)
 _AVAILABLE = {"available", "license_ref", "free_to_read"}
 _RIGHTS = {"accessrights", "accesscondition", "rights"}
@@ -29,7 +29,12 @@ _DESCRIPTIONS = {"description", "summary"}
 # The attributes in which EPDCX, DataCite, MODS and DSpace say what an element is.
 _QUALIFIERS = ("propertyURI", "dateType", "type", "element", "qualifier")
 
-_EMBARGO_WORD = r"(?<!sin )embargo(?:ed|es)?|sperrfrist"
+# "Sin embargo" is Spanish for "however".
+_EMBARGO_WORD = (
+    r"(?<!sin )embargo(?:ed|es)?|sperrfrist"
+    r"|(?:closed|restricted|not available|unavailable|gesperrt)(?= until| till| bis)"
+)
+_SENTENCE_END = re.compile(r"(?:(?<=\d{4})|(?<=[-/]\d\d)|(?<=[a-z]{2}))\. (?=[A-Z])")
 _MENTION = re.compile(rf"\b(?:{_EMBARGO_WORD})\b", re.I)
 _STATEMENT = re.compile(
     rf"^\W*(?:{_EMBARGO_WORD})\W*(?:[:=]|end|date|period|until|till|start|expir|of \d|\d)"
@@ -39,6 +44,8 @@ _STATEMENT = re.compile(
 _NO_EMBARGO_VALUE = r"(?:no|none|false|n/?a|nil|zero|keine|0(?: months?| days?)?|0000-00-00)"
 _DENIAL = re.compile(
     rf"\b(?:no|not|without|zero|keine|ohne)[ -](?:under |an? |any )*(?:{_EMBARGO_WORD})"
+    r"\b(?! end| date)"
+    r"|embargo (?:has|is|was) (?:now )?(?:been )?(?:ended|expired|lifted|over)\W*$"
     rf"|(?:{_EMBARGO_WORD})(?: period| end date)?\s*[:=]\s*{_NO_EMBARGO_VALUE}\W*$",
     re.I,
 )
@@ -71,8 +78,18 @@ class Restrictions:
     unreadable: list[str] = field(default_factory=list)
     #: Statements that there is an embargo, which do not mention its end.
     open_ended: list[str] = field(default_factory=list)
+    #: Those of them that are sentences of a free text.
+    undated_remarks: list[str] = field(default_factory=list)
     is_closed: bool = False
-    is_embargoed: bool = False
+
+    def unclear_statements(self, today: date) -> list[str]:
+        """Returns the statements that name an embargo whose end is not known."""
+        if self.unreadable:
+            return self.unreadable
+        if any(day > today for day in self.available + self.embargo_ends):
+            return []
+        # An end in the past settles "embargoed access", but a remark may be about another version.
+        return self.undated_remarks if self.embargo_ends else self.open_ended
 
     def add_embargo_end(self, text: str) -> None:
         """Adds an end date. If the text can mean several dates, the latest one will be used."""
@@ -84,38 +101,39 @@ class Restrictions:
         if not days:
             self.unreadable.append(text)
 
-    def add_open_ended(self, text: str) -> None:
-        self.is_embargoed = True
-        self.open_ended.append(text)
-
     def add_remark(self, text: str, is_description: bool = False) -> None:
-        """Reads the lines of a free text that mention an embargo."""
+        """Reads the sentences of a free text that mention an embargo."""
         for line in re.split(r"\n|(?=\*\* )", text):
-            line = " ".join(line.split())[:2000]
-            is_relevant = (_STATEMENT if is_description else _MENTION).search(line)
-            # A line may say that one version has no embargo, and that another version has one.
-            if is_relevant and _MENTION.search(rest := _DENIAL.sub("", line)):
-                self._add_statement(line, rest)
+            for sentence in _SENTENCE_END.split(" ".join(line.split())):
+                sentence = sentence[:2000]
+                if (_STATEMENT if is_description else _MENTION).search(sentence):
+                    self._add_statement(sentence)
 
-    def _add_statement(self, line: str, rest: str) -> None:
-        mention = _MENTION.search(rest)
-        assert mention is not None
-        starts = [each.end() for each in _END.finditer(rest, mention.start())]
-        # "Embargo: 2031-02-03" has no word for the end.
-        if label := re.compile(r"(?: date)?\s*[:=]\s*").match(rest, mention.end()):
-            starts.append(label.end())
-        dates = [found for start in starts if (found := _DATE.match(rest, start))]
-        # In "until 2025 plus two years" the date is not the end.
-        dates = [each for each in dates if not re.match(r"\s*(\+|plus\b)", rest[each.end() :])]
-        day_first = True if _ROUTER_LINE.match(line) else None
-        days = [day for each in dates for day in _first_open_days(each[0], day_first)]
-        self.embargo_ends += days
-        if days:
+    def _add_statement(self, sentence: str) -> None:
+        # A sentence may say that one version has no embargo, and that another version has one.
+        text = _DENIAL.sub("", sentence)
+        mention = _MENTION.search(text)
+        if mention is None:
             return
-        if starts and re.search(r"\d|\buntil\b", rest):
-            self.unreadable.append(line)
+        text = text[mention.end() :]
+        starts = [each.end() for each in _END.finditer(text)]
+        label = re.match(r"(?: date)?\s*[:=]\s*", text)
+        # "Embargo: 2031-02-03" gives the end, but "Embargo: 2030-02-03 for 12 months" does not.
+        if label and not _DURATION.search(text):
+            starts.append(label.end())
+        ends = [found for start in starts if (found := _DATE.match(text, start))]
+        # Nor is the date the end in "until 2025 plus two years".
+        ends = [each for each in ends if not re.match(r"\s*(\+|plus\b)", text[each.end() :])]
+        day_first = True if _ROUTER_LINE.match(sentence) else None
+        if days := [day for each in ends for day in _first_open_days(each[0], day_first)]:
+            # A whole date after the end may finish a range, or extend the embargo.
+            later = (each for each in _DATE.findall(text, ends[0].end()) if not each.isdigit())
+            self.embargo_ends += days + [day for each in later for day in _first_open_days(each)]
+        elif (starts or label) and re.search(r"\d|\buntil\b", text):
+            self.unreadable.append(sentence)
         else:
-            self.add_open_ended(line)
+            self.open_ended.append(sentence)
+            self.undated_remarks.append(sentence)
 
 
 def find_restrictions(root: Element, skipped: str = "") -> Restrictions:
@@ -150,9 +168,9 @@ def _read_element(element: Element, found: Restrictions) -> None:
         _read_embargo_element(" ".join(named), _text_of(element), attributes, found)
     if terms & _RIGHTS:
         rights = " ".join([_text_of(element), *attributes.values()])
-        found.is_closed |= bool(_CLOSED.search(rights))
+        found.is_closed |= bool(_CLOSED.search(rights) or _CLOSED.search(_text_of(element)))
         if embargoed := _EMBARGOED.search(rights):
-            found.add_open_ended(_text_of(element) or embargoed[0])
+            found.open_ended.append(_text_of(element) or embargoed[0])
     if not ends and terms & (_REMARKS | _DESCRIPTIONS):
         found.add_remark(_text_of(element), is_description=not terms & _REMARKS)
 
@@ -165,7 +183,8 @@ def _read_embargo_element(
         found.add_embargo_end(end)
         return
     details = [each for key, each in attributes.items() if key not in (*_QUALIFIERS, "lang")]
-    if not text and not any(re.search(r"\d", each) for each in details):
+    has_details = any(re.search(r"\d|^(true|yes)$", each, re.I) for each in details)
+    if not (text or has_details or name == "embargoed"):
         return
     if re.fullmatch(_NO_EMBARGO_VALUE, text, re.I):
         return
@@ -173,7 +192,7 @@ def _read_embargo_element(
     if is_about_end and text and text.lower() not in ("true", "yes"):
         found.add_embargo_end(text)
     else:
-        found.add_open_ended(f"{name}: {text or ' '.join(details)}")
+        found.open_ended.append(f"{name}: {text or ' '.join(details)}")
 
 
 def _text_of(element: Element) -> str:

@@ -143,14 +143,24 @@ class Package:
 
     def announce_access_of_absent_files(self) -> None:
         """Applies the restriction of a document that came without files to the files sent later."""
+        services = self.archive.services
+        today = clock.today(services.settings.timezone)
         found = Restrictions()
         for part in self.parts:
             if part.files or "link" in part.values:
                 continue
+            own = Restrictions()
+            embargo = (first_text(part.values.get("date_embargo")) or "").strip()
+            if embargo.strip("0-"):
+                own.add_embargo_end(embargo)
             level = (first_text(part.values.get("security")) or PUBLIC).strip()
-            if embargo := (first_text(part.values.get("date_embargo")) or "").strip("0- "):
-                found.add_embargo_end(first_text(part.values["date_embargo"]) or embargo)
-            found.is_embargoed |= level != PUBLIC
+            if level != PUBLIC and not (
+                own.unreadable or max(own.embargo_ends, default=today) > today
+            ):
+                # It is restricted with no end, or although its embargo is over.
+                self.access = {"security": services.schema.staff_level}
+            found.embargo_ends += own.embargo_ends
+            found.unreadable += own.unreadable
         if not self.access:
             self._set_access(found)
 
@@ -160,15 +170,13 @@ class Package:
         A date of availability in the future counts as an embargo.
         """
         services = self.archive.services
-        unreadable = found.unreadable
-        if found.is_embargoed and not found.embargo_ends:
-            unreadable = unreadable or found.open_ended
-        last_day = max(found.available + found.embargo_ends, default=None)
-        if last_day and last_day > clock.today(services.settings.timezone) and not found.unreadable:
+        today = clock.today(services.settings.timezone)
+        unreadable = found.unclear_statements(today)
+        last_day = max(found.available + found.embargo_ends, default=today)
+        if last_day > today and not unreadable:
             self.access = {"date_embargo": last_day.isoformat()}
-        elif unreadable or found.is_closed or (found.is_embargoed and not found.embargo_ends):
-            levels = services.schema.security_levels
-            self.access = {"security": "staffonly" if "staffonly" in levels else levels[-1]}
+        elif unreadable or found.is_closed:
+            self.access = {"security": services.schema.staff_level}
             self.unreadable_embargoes = [each[:200] for each in dict.fromkeys(unreadable)][:5]
             self.notes += [
                 problem("embargo_unread", value=each) for each in self.unreadable_embargoes
