@@ -1,4 +1,4 @@
-from tests.support.crashing import Crashes
+from tests.support.crashes import Crashes
 
 
 def test_every_acknowledged_write_outlasts_sigkill(site):

@@ -8,7 +8,7 @@ import pytest
 from eprints_pyramid import api
 from eprints_pyramid.demo.pdfs import make_pdf
 from eprints_pyramid.storage.cache import SharedCache
-from tests.support.crawling import crawl, everything_in, starting_points
+from tests.support.crawler import crawl, everything_in, starting_points
 from tests.support.views import ask, credentials
 
 #: Each ends in "canary", so that a page which repeats a search for its start does not count.

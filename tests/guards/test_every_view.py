@@ -15,7 +15,7 @@ from eprints_pyramid import api
 from eprints_pyramid.errors import Busy
 from eprints_pyramid.operations.shared_drafts import share
 from eprints_pyramid.storage import transactions
-from tests.support.crawling import everything_in
+from tests.support.crawler import everything_in
 from tests.support.pages import press
 from tests.support.sites import PASSWORD
 from tests.support.views import addresses, ask, credentials, is_for_programs, registered_views

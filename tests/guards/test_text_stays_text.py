@@ -15,7 +15,7 @@ from eprints_pyramid.files import pdf_conversion
 from eprints_pyramid.files.isolated_process import ProcessFailed
 from eprints_pyramid.operations.copy_requests import request_copy
 from tests.support.bibliographies import read
-from tests.support.crawling import crawl, starting_points
+from tests.support.crawler import crawl, starting_points
 from tests.support.views import credentials
 
 LINE = "=zz(1) \"'><zz onzz=1>]]>--><zz>&zz; ${zz} {pin:page} \\zz}, zz={ $(zz)"

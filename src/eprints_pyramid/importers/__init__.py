@@ -1,5 +1,5 @@
-"""Reading files into records.
+"""Reads files into plain values. It stores nothing itself.
 
-``sources`` opens a file with the reader for its format, which is in a sub-package. The reader gives
-``incoming`` records, and ``importing`` takes them to ``storing`` in turns at the write gate.
+``file_formats`` opens a file with the reader for its format, which is in a sub-package.
+``importer`` hands the records that it reads to ``operations``, in short transactions.
 """

@@ -1,1 +1,1 @@
-"""Counts and checks of what an archive holds. They change nothing."""
+"""Counts and checks of what an archive holds. They change no stored content."""

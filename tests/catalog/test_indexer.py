@@ -30,13 +30,13 @@ def test_what_a_server_with_the_old_configuration_saves_reaches_the_new_index(si
 def test_reindex_serves_searches_and_takes_changes_at_every_turn(site, monkeypatch):
     for _ in range(3):
         site.publish()
-    reader, turns, gate = site.anonymous, [], indexer.write_transaction
+    reader, turns, write_transaction = site.anonymous, [], indexer.write_transaction
 
     def between_turns(connection):
         api.update(site.eprint(1000), {"title": f"Tides turn{len(turns)}"})
         turns.append(sorted(reader.found("tides")))
         monkeypatch.setattr(indexer, "start_bulk_turn", lambda _: lambda: len(turns) < 3)
-        return gate(connection)
+        return write_transaction(connection)
 
     monkeypatch.setattr(indexer, "write_transaction", between_turns)
     site.do("reindex")

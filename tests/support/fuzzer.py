@@ -1,4 +1,4 @@
-"""Fuzzes the parsers: ``python -m tests.support.fuzzing FOLDER SECONDS [PARSER ...]``.
+"""Fuzzes the parsers: ``python -m tests.support.fuzzer FOLDER SECONDS [PARSER ...]``.
 
 It needs atheris. FOLDER gets each parser's corpus, and one input for each way in which it failed.
 """

@@ -1,6 +1,6 @@
 """Kills a busy server with SIGKILL, and then looks for every write that it had acknowledged.
 
-python -m tests.support.crashing ROUNDS [SEED]
+python -m tests.support.crashes ROUNDS [SEED]
 """
 
 import base64
