@@ -8,8 +8,8 @@ from eprints_pyramid.content.document import Document
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.content.record import Record
 from eprints_pyramid.content.user import User
+from eprints_pyramid.operations.access_changes import Access, follow_access_change
 from eprints_pyramid.operations.depositor_changes import follow_depositor_change
-from eprints_pyramid.operations.document_access import Access, follow_access_change
 from eprints_pyramid.operations.history import record_difference, take_snapshot
 from eprints_pyramid.operations.username_changes import rename_user_in_eprints
 from eprints_pyramid.schema.types.base import Value

@@ -12,9 +12,9 @@ from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import InvalidRecord
 from eprints_pyramid.files import zip_and_tar
+from eprints_pyramid.operations.access_changes import is_acting_as_staff, store_level_in_force
 from eprints_pyramid.operations.attachments import converted_pdf_name, make_main_file
 from eprints_pyramid.operations.changes import track_change
-from eprints_pyramid.operations.document_access import is_acting_as_staff, store_level_in_force
 from eprints_pyramid.operations.document_files import attach_upload, remove_file
 from eprints_pyramid.operations.field_values import Values, apply_values
 from eprints_pyramid.operations.save import save, set_defaults

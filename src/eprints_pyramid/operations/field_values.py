@@ -13,13 +13,13 @@ from eprints_pyramid.content.record import Record
 from eprints_pyramid.content.services import Resource
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import Changed, InvalidRecord, Problem, problem
-from eprints_pyramid.operations.audit_log import audit
-from eprints_pyramid.operations.changes import track_change
-from eprints_pyramid.operations.document_access import (
+from eprints_pyramid.operations.access_changes import (
     follow_edited_embargo,
     follow_imported_embargo,
     store_level_in_force,
 )
+from eprints_pyramid.operations.audit_log import audit
+from eprints_pyramid.operations.changes import track_change
 from eprints_pyramid.operations.history import take_snapshot
 from eprints_pyramid.operations.save import save
 from eprints_pyramid.operations.transactions import write_operation

@@ -10,13 +10,13 @@ from eprints_pyramid.content.document import ACCESS_FIELDS, Document
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import Problem, problem
+from eprints_pyramid.operations.access_changes import access_of_closed
 from eprints_pyramid.operations.attachments import (
     attach_file,
     clean_file_name,
     format_for_media_type,
 )
 from eprints_pyramid.operations.changes import track_change
-from eprints_pyramid.operations.document_access import access_of_closed
 from eprints_pyramid.operations.field_values import Values
 from eprints_pyramid.operations.import_values import import_uploaded_values, import_values
 from eprints_pyramid.operations.incoming_records import (

@@ -17,7 +17,7 @@ from eprints_pyramid.importers.sword.field_mapping import (
 )
 from eprints_pyramid.importers.sword.package import Package, Part
 from eprints_pyramid.importers.sword.receipt_diff import ReceiptDiff, is_own_receipt
-from eprints_pyramid.operations.document_access import access_of_closed
+from eprints_pyramid.operations.access_changes import access_of_closed
 from eprints_pyramid.operations.document_files import put_staged_file, remove_file, set_main
 from eprints_pyramid.operations.documents import (
     add_link,
