@@ -424,6 +424,7 @@
   <ep:phrase ref="problem:date_needs_day">Geben Sie Jahr, Monat und Tag an.</ep:phrase>
   <ep:phrase ref="problem:date_needs_month">Geben Sie außer dem Jahr auch den Monat an.</ep:phrase>
   <ep:phrase ref="problem:disk_full">Das Repositorium hat dafür keinen Platz; es wurde nichts gespeichert. Versuchen Sie es später noch einmal oder wenden Sie sich an die Administration.</ep:phrase>
+  <ep:phrase ref="problem:closed_by_staff">Die Redaktion hat diese Datei gesperrt; nur sie kann den Zugriff erweitern.</ep:phrase>
   <ep:phrase ref="problem:embargo_over">Mit diesem Datum wäre die Datei seit dem <ep:pin ref="date"/> frei zugänglich. Geben Sie ein späteres oder keines an.</ep:phrase>
   <ep:phrase ref="problem:empty_file">„<ep:pin ref="value"/>“ ist leer. Prüfen Sie die Datei und wählen Sie sie erneut aus.</ep:phrase>
   <ep:phrase ref="problem:export_too_large">Höchstens <ep:pin ref="limit"/> Einträge lassen sich auf einmal exportieren. Grenzen Sie die Suche ein oder nutzen Sie OAI-PMH.</ep:phrase>

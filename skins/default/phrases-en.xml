@@ -423,6 +423,7 @@
   <ep:phrase ref="problem:date_needs_day">Give the year, the month and the day.</ep:phrase>
   <ep:phrase ref="problem:date_needs_month">Give the month as well as the year.</ep:phrase>
   <ep:phrase ref="problem:disk_full">The archive has no room for this, so nothing was stored. Try again later, or tell its administrator.</ep:phrase>
+  <ep:phrase ref="problem:closed_by_staff">An editor has closed this file, so only an editor can open it further.</ep:phrase>
   <ep:phrase ref="problem:embargo_over">With this date the file would have opened on <ep:pin ref="date"/>. Give a later one, or none.</ep:phrase>
   <ep:phrase ref="problem:empty_file">“<ep:pin ref="value"/>” is empty. Check the file, and choose it again.</ep:phrase>
   <ep:phrase ref="problem:export_too_large">At most <ep:pin ref="limit"/> records can be exported at once. Narrow the search, or harvest the archive by OAI-PMH.</ep:phrase>

@@ -73,7 +73,9 @@ def make_sound_records(archive):
     deposit(archive, "Live", "submit", "approve")
     deposit(archive, "Members", "submit", "approve", access={"security": "validuser"})
     closed = {"security": "staffonly", "date_embargo": "2999-01-01"}
-    ask_for_copy(deposit(archive, "Embargoed", "submit", "approve", access=closed), "r@example.org")
+    embargoed = deposit(archive, "Embargoed", "submit", "approve", access=closed)
+    api.update(embargoed.documents[0], {"date_embargo": "2998"}, by=archive.users.by_name("edna"))
+    ask_for_copy(embargoed, "r@example.org")
     share(deposit(archive, "Draft"), "bob", by=archive.users.by_name("ada"))
     deposit(archive, "Waiting", "submit")
     deposit(archive, "Retired", "submit", "approve", "retire")
@@ -113,6 +115,7 @@ def make_faulty_records(archive):
 
     share(deposit(archive, "old-grants"), "bob", by=ada)
     deposit(archive, "opened-by-import", "submit", "approve", access={"security": "staffonly"})
+    deposit(archive, "Moved", "submit", "approve", access={"security": "staffonly"})
     deposit(archive, "reused-id", by="cy")
     ids["cy"] = archive.users.by_name("cy").id
     erase_user(archive.users.by_name("cy"))
@@ -123,8 +126,8 @@ def replace_and_migrate():
     document = f"<documents><document><pos>1</pos>{file}</document></documents>"
     records = "".join(
         f"<eprint><eprintid>{ids[name]}</eprintid><type>article</type><title>{name}</title>"
-        f"{document}</eprint>"
-        for name in ("old-grants", "opened-by-import")
+        f"{document.replace('>1<', '>2<') if name == 'Moved' else document}</eprint>"
+        for name in ("old-grants", "opened-by-import", "Moved")
     )
     command(
         "import", saved("new.xml", f"<eprints>{records}</eprints>"), "--update", "--user", "root"

@@ -163,7 +163,8 @@ def test_the_upgrade_finds_what_the_releases_faults_left_open(release, open_site
     assert "eprints check_access" in site.run("check").stderr
     lines = [line.split("\t") for line in site.do("check_access").splitlines()]
     found = {(kind, int(url.split("/")[-2])) for url, kind, _ in lines}
-    assert found == {(kind, eprintid) for kind, eprintid in ids.items() if "-" in kind}
+    expected = {(kind, eprintid) for kind, eprintid in ids.items() if "-" in kind}
+    assert found == expected | {("opened-by-import", ids["Moved"])}
 
 
 def test_the_upgrade_closes_what_it_can(release, open_site):

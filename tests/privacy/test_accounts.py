@@ -111,3 +111,13 @@ def test_mail_to_another_account_with_the_same_address_is_still_sent(site):
     erase(site, 1000)
     site.stop()
     assert [each["To"] for each in site.mail()] == ["ada@example.org"]
+
+
+def test_their_request_for_a_copy_is_not_passed_on(site):
+    site.publish(files={"a.txt": b"closed"}, access={"security": "staffonly"})
+    asking = {"name": "Bob", "email": "bob@example.org"}
+    press(site.anonymous.get("/1000/request/1"), "Send the request", asking)
+    erase(site, 1001)
+    assert site.eprint(1000).copy_requests == {}
+    site.stop()
+    assert not any("bob@" in each.get_content() for each in site.mail())

@@ -60,6 +60,14 @@ def test_setting_the_same_level_again_after_an_embargo_closes_the_file(opened, w
     assert status(opened) == 401
 
 
+def test_correcting_the_past_date_opens_nothing(opened):
+    edna, url = opened.program("edna"), "/api/eprints/1000/documents/1"
+    edna.patch_json(url, {"security": "staffonly", "date_embargo": "2030-05"})
+    assert status(opened) == 401
+    edna.patch_json(url, {"date_embargo": "2030-06-02"})
+    assert status(opened) == 401
+
+
 def test_that_closing_can_be_undone(opened):
     CLOSINGS["patch"](opened)
     assert status(opened) == 401
@@ -110,6 +118,24 @@ def test_a_file_that_staff_have_closed_is_sent_only_by_staff(site, access):
     assert link_for_reader(site) is None
     press(site.signed_in("edna").get("/1000/review"), "Send a copy")
     assert site.anonymous.get(link_for_reader(site)).body == PDF
+
+
+def test_a_stricter_level_with_an_end_is_a_closing_too(site):
+    site.publish(files={"a.pdf": PDF}, access={"security": "validuser"})
+    access = {"security": "staffonly", "date_embargo": "2999"}
+    site.program("edna").patch_json("/api/eprints/1000/documents/1", access)
+    ask_for_copy(site)
+    assert "Rita" not in text_of(site.signed_in("ada").get("/1000/review"))
+
+
+def test_a_depositor_cannot_open_what_staff_have_closed(site):
+    eprint, url = site.publish(files={"a.pdf": PDF}), "/api/eprints/1000/documents/1"
+    site.program("edna").patch_json(url, {"security": "staffonly", "date_embargo": "2990"})
+    api.transition(eprint, "reopen")
+    ada = site.program("ada")
+    for values in ({"security": "validuser"}, {"date_embargo": "2001"}):
+        assert "only an editor" in ada.patch_json(url, values, status=422).text
+    ada.patch_json(url, {"date_embargo": "2999", "formatdesc": "Mine"}, status=200)
 
 
 def test_closing_a_file_ends_the_links_that_its_depositor_sent(site):

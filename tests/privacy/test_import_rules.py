@@ -108,6 +108,15 @@ def test_another_depositor_ends_the_copy_requests_and_the_request_for_removal(si
     assert "ask again" in told.get_content()
 
 
+def test_a_spreadsheet_changes_the_depositor_in_the_same_way(site):
+    site.draft()
+    press(site.signed_in("ada").get("/1000/review"), "Share", {"username": "bob"})
+    (site.root / "a.csv").write_text("eprintid,title\n1000,New\n")
+    site.do("import", site.root / "a.csv", "--update", "--user", "edna")
+    assert (site.eprint(1000).get("title"), site.eprint(1000).depositor.username) == ("New", "edna")
+    site.program("bob").get("/api/eprints/1000", status=404)
+
+
 def test_a_record_that_an_import_made_live_is_no_longer_shared(site):
     site.draft()
     press(site.signed_in("ada").get("/1000/review"), "Share", {"username": "bob"})

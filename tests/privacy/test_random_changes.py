@@ -183,12 +183,19 @@ class Run:
         length = len(self.site.eprint(record.id).history)
         self.undoable[record.id] = length, record.file, record.keyword
 
+    def record_to_edit(self):
+        """A depositor cannot open what staff have closed, so such a draft is submitted first."""
+        record = self.record()
+        if record.state == "inbox" and self.site.eprint(record.id).documents[0].is_closed_by_staff:
+            self.act(record, "submit")
+        return record
+
     def editor_of(self, record):
         return (record.owner or EDITOR) if record.state == "inbox" else EDITOR
 
     def step_set_level(self):
         """Often the level that the file had before its embargo ended."""
-        record = self.record()
+        record = self.record_to_edit()
         file, by = record.file, self.editor_of(record)
         level = self.random.choice([file.level, *LEVELS])
         self.begin_edit(record)
@@ -207,7 +214,7 @@ class Run:
         record.file = replace(file, level=level, opens=is_running)
 
     def step_set_embargo(self):
-        record, access = self.record(), self.new_file((10, 40, None))
+        record, access = self.record_to_edit(), self.new_file((10, 40, None))
         self.begin_edit(record)
         values = access_of(access) | {"date_embargo": access.embargo and str(access.embargo)}
         url = f"/api/eprints/{record.id}/documents/1"

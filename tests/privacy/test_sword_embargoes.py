@@ -23,8 +23,12 @@ def atom(terms):
     return f"<entry {spaces}><title>Tides</title>{terms}</entry>".encode(), ATOM
 
 
+def term(name, text):
+    return atom(f"<dcterms:{name}>{text}</dcterms:{name}>")
+
+
 def rights(text):
-    return atom(f"<dcterms:rights>{text}</dcterms:rights>")
+    return term("rights", text)
 
 
 def eprints_xml(inside):
@@ -81,6 +85,25 @@ STATEMENTS = [
     (rights("Embargo: 2029-06-01 for 24 months"), CLOSED),
     (rights("Not available until 2031-02-03"), "2031-02-03"),
     (rights("Restricted"), CLOSED),
+    (rights("Embargo: 2020-2031"), "2032-01-01"),
+    (rights("Embargo: 2020-02-03/2031-02-03"), "2031-02-03"),
+    (rights("Embargo date: 2029-06-01, duration 24 months"), CLOSED),
+    (rights("embargo_end_date=2031-02-03"), "2031-02-03"),
+    (rights("EmbargoEndDate: 2031-02-03"), "2031-02-03"),
+    (rights("Embargofrist bis 03.02.2031"), "2031-02-03"),
+    (rights("Embargo-free"), OPEN),
+    (rights("Embargo: No. Licence CC BY"), OPEN),
+    (note("The publisher does not require an embargo."), OPEN),
+    (note("No publisher embargo applies"), OPEN),
+    (note("Embargo ended 2021-02-03; extended, new date 2031-02-03"), "2031-02-03"),
+    (term("available", "start=2031-02-03; scheme=W3C-DTF"), "2031-02-03"),
+    (term("available", "after embargo"), CLOSED),
+    (term("description", "From a publisher. Embargo end date: 2031-02-03"), "2031-02-03"),
+    (term("description", "The full text has an embargo until 2031-02-03."), "2031-02-03"),
+    (term("description", "This version is embargoed."), CLOSED),
+    (term("description", "Cuba has been under embargo since 1962."), OPEN),
+    (term("description", "Embargo periods in journals are studied."), OPEN),
+    (absent_document("<formatdesc>Embargoed until 2031-02-03</formatdesc>"), "2031-02-03"),
     (note("Embargo until 2020-01-01 (extended: 2031-02-03)"), "2031-02-03"),
     (note("Preprint embargo ended 2020-01-01. The accepted version is embargoed."), CLOSED),
     (note("This version is embargoed. Embargo ends 3 Feb. 2031."), "2031-02-03"),

@@ -24,7 +24,7 @@ _PARSING = (
     "integrations.incoming_mail",
     "files.zip_and_tar",
     "files.pdf_metadata.names",
-    "skin.compiler",
+    "skin.xml_compiler",
     "skin.phrase_edits",
     "skin.rich_text",
     "web.form_values",

@@ -25,6 +25,7 @@ from eprints_pyramid.importers.report import Report
 from eprints_pyramid.importers.spreadsheets import csv_edits
 from eprints_pyramid.importers.spreadsheets.source import SheetSource
 from eprints_pyramid.importers.text.input_file import InputFile
+from eprints_pyramid.operations.eprints import change_depositor
 from eprints_pyramid.operations.imported_eprints import ImportOptions
 from eprints_pyramid.skin.renderer import Renderer
 
@@ -122,6 +123,11 @@ def _edit_existing_records(source: SheetSource, options: ImportOptions, report: 
             click.confirm("Make these changes?", abort=True, err=True)
         csv_edits.apply_edits(archive, edits, SYSTEM)
     refused = [edit for edit in edits if edit.problems]
+    if options.owner and not options.update:
+        report.warn(input_file.name, "--user changes an existing record only with --update.")
+    elif options.owner and not options.dry_run:
+        for eprintid in sorted(source.edited_ids - {edit.eprintid for edit in refused}):
+            change_depositor(archive.eprints[eprintid], options.owner, by=SYSTEM)
     for edit in refused:
         causes = " ".join(map(input_file.format_problem, edit.problems))
         message = f"eprint {edit.eprintid} was left as it is. {causes}"

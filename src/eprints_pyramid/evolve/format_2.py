@@ -13,6 +13,7 @@ from eprints_pyramid.content.stored_files import each_eprint
 from eprints_pyramid.content.user import HIDE_PAGE, User, has_public_meprints_profile
 from eprints_pyramid.jobs.queue import enqueue
 from eprints_pyramid.schema.dataset import PUBLIC
+from eprints_pyramid.schema.types.dates import first_open_day
 from eprints_pyramid.storage.tables import AUDIT
 
 # A history entry has one of these keys if it changed a document's access.
@@ -72,6 +73,12 @@ def _mark_closed_by_staff(eprint: EPrint) -> None:
 def _is_staff_closure(entry: Mapping[str, Any], owners: set[int]) -> bool:
     if entry["userid"] in owners or _ACCESS_KEYS.isdisjoint(entry.get("after", ())):
         return False
+    after = entry["after"]
+    if _ACCESS_KEYS.intersection(after) == {"date_embargo"}:
+        dates = (entry["before"]["date_embargo"], after["date_embargo"])
+        old, new = (first_open_day(str(each)) for each in dates)
+        if old and new and new < old:
+            return False
     # When a script adds a restricted file, that is a deposit and not a closure by staff.
     return entry["userid"] is not None or entry["action"] != "add_document"
 

@@ -4,12 +4,14 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date
 
+from eprints_pyramid import clock
 from eprints_pyramid.access import policy
 from eprints_pyramid.access.policy import SYSTEM, Actor
 from eprints_pyramid.content.document import ACCESS_FIELDS, Document
+from eprints_pyramid.errors import InvalidRecord, problem
 from eprints_pyramid.operations.history import document_exists, record_difference, take_snapshot
 from eprints_pyramid.schema.dataset import PUBLIC
-from eprints_pyramid.schema.types.base import Value
+from eprints_pyramid.schema.types.base import Value, first_text
 from eprints_pyramid.schema.types.dates import first_open_day
 
 
@@ -34,13 +36,25 @@ def follow_access_change(document: Document, before: Access, by: Actor) -> None:
         _end_copy_links(document)
         return
     now = Access.of(document)
-    if now == before or not is_acting_as_staff(by, document):
+    if now == before:
         return
-    if now.level == PUBLIC:
+    if not is_acting_as_staff(by, document):
+        _refuse_to_reopen(document, before, now, by)
+    elif now.level == PUBLIC:
         document.is_closed_by_staff = False
-    elif now.closed_until >= before.closed_until:
+    elif now.level != before.level or now.closed_until > before.closed_until:
         document.is_closed_by_staff = True
         _end_copy_links(document)
+
+
+def _refuse_to_reopen(document: Document, before: Access, now: Access, by: Actor) -> None:
+    """A depositor may close a document further that staff have closed, but may not open it."""
+    if not document.is_closed_by_staff or policy.has_privilege(by, "editor"):
+        return
+    safe_levels = (before.level, document.services.schema.staff_level)
+    is_opened = now.closed_until < before.closed_until or now.level not in safe_levels
+    if is_opened and before.level != PUBLIC:
+        raise InvalidRecord([problem("closed_by_staff").beside("security")])
 
 
 def is_acting_as_staff(by: Actor, document: Document) -> bool:
@@ -79,7 +93,11 @@ def store_level_in_force(document: Document, values: Mapping[str, Value]) -> Non
 
 def follow_edited_embargo(document: Document, before: Mapping[str, Value]) -> None:
     """Decides whether the document opens when its embargo ends, after a strictly checked edit."""
-    if document.stored.get("date_embargo") != before.get("date_embargo"):
+    earlier = first_open_day(first_text(before.get("date_embargo")) or "")
+    today = clock.today(document.services.settings.timezone)
+    # To change one past date for another is a correction, and no new embargo.
+    is_correction = earlier is not None and earlier <= today and not document.opens_on
+    if document.stored.get("date_embargo") != before.get("date_embargo") and not is_correction:
         document.embargo_lifts = True
     elif document.stored.get("security") != before.get("security") and not document.opens_on:
         # An embargo that is over must not undo a restriction that was made after it.

@@ -6,6 +6,7 @@ from eprints_pyramid.access.policy import SYSTEM, Actor, userid_of
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.eprint import INBOX, EPrint
 from eprints_pyramid.content.events import EPrintDeleted, Notice
+from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import InvalidRecord, WrongState, problem
 from eprints_pyramid.operations.changes import track_change
 from eprints_pyramid.operations.field_values import Values, apply_values, require_revision
@@ -129,3 +130,12 @@ def delete_eprint(eprint: EPrint, *, by: Actor) -> None:
         raise WrongState("A record that has been live is kept, so that its links still answer.")
     del eprint.archive.eprints[eprint.id]
     eprint.services.notify(EPrintDeleted(eprint))
+
+
+@write_operation
+def change_depositor(eprint: EPrint, depositor: User, *, by: Actor) -> None:
+    policy.require_system(by)
+    if eprint.depositor is not depositor:
+        with track_change(eprint, "edit", by):
+            eprint.store("userid", depositor.id)
+        save(eprint)

@@ -1,5 +1,6 @@
 """Erases an account, and removes what is left of it from the database."""
 
+import re
 from datetime import timedelta
 
 from eprints_pyramid import clock
@@ -57,7 +58,11 @@ def _is_job_for(job: Job, user: User, own: set[str], shared: set[str]) -> bool:
     arguments = job.arguments
     if job.kind == "mail":
         to = arguments["to"].casefold()
-        return to in own or (to in shared and user.username in arguments["body"])
+        body = arguments["body"]
+        # The mail that passes on a request for a copy has the reader's name and address.
+        words = set(re.findall(r"[^\s()<>]+", body.casefold()))
+        is_their_request = "/review#requests" in body and not own.isdisjoint(words)
+        return to in own or is_their_request or (to in shared and user.username in body)
     if job.kind == "password-link":
         typed = arguments["account"]
         return typed.casefold() in own or username_key(typed) == username_key(user.username)

@@ -14,8 +14,9 @@ from eprints_pyramid.content.document import ACCESS_FIELDS, Document
 from eprints_pyramid.content.eprint import ARCHIVE, BUFFER, EPrint
 from eprints_pyramid.content.record import parse_id
 from eprints_pyramid.content.stored_files import each_eprint
-from eprints_pyramid.importers.sword.embargoes import Restrictions
+from eprints_pyramid.importers.sword.embargo_statements import Restrictions
 from eprints_pyramid.importers.text.names import split_contacts
+from eprints_pyramid.operations.sword_embargoes import announced_access
 from eprints_pyramid.schema import csl_vocabulary
 from eprints_pyramid.schema.dataset import PUBLIC
 from eprints_pyramid.schema.types.base import Value, first_text
@@ -76,7 +77,7 @@ def _opened_by_embargo_end(eprint: EPrint) -> Iterator[str]:
 
 
 def _ignored_embargoes(eprint: EPrint) -> Iterator[str]:
-    if not _history_entries(eprint, "sword") or not (documents := _open_documents(eprint)):
+    if not _history_entries(eprint, "sword"):
         return
     # An Atom entry's rights statement was stored in a note field, with the other leftovers.
     remarks = {"note", *(each.field.name for each in eprint.services.crosswalk.leftovers)}
@@ -88,8 +89,10 @@ def _ignored_embargoes(eprint: EPrint) -> Iterator[str]:
     statements += [f'"{each}"' for each in found.unclear_statements(today)]
     if not statements:
         return
-    for document in documents:
+    for document in _open_documents(eprint):
         yield f"{_label(document)} is public, but its sender named {statements[0]}."
+    if not eprint.documents and not announced_access(eprint):
+        yield f"its sender named {statements[0]}, which a file that comes later will not get."
 
 
 def _open_duplicates(eprint: EPrint) -> Iterator[str]:
@@ -112,17 +115,20 @@ def _opened_by_import(eprint: EPrint) -> Iterator[str]:
     """
     if not any(number for number, _ in _history_entries(eprint, "import")):
         return
+    recorded: dict[int, dict[str, Value]] = {}
+    for entry in (each for each in eprint.history if "document" in each):
+        recorded.setdefault(entry["document"], {}).update(entry.get("after", {}))
+    restricted = {
+        position: values
+        for position, values in recorded.items()
+        if values.get("security") not in (None, PUBLIC) or values.get("date_embargo")
+    }
+    has_lost_one = bool(restricted.keys() - {each.position for each in eprint.documents})
     for document in _open_documents(eprint):
-        last: dict[str, Value] = {}
-        for entry in eprint.history:
-            if entry.get("document") == document.position:
-                last |= entry.get("after", {})
-        was_restricted = last.get("security") not in (None, PUBLIC) or last.get("date_embargo")
-        differs = any(
-            last[name] != document.stored.get(name) for name in ACCESS_FIELDS if name in last
-        )
-        if was_restricted and differs:
-            yield f"{_label(document)} is public, but was restricted until an import replaced it."
+        last = restricted.get(document.position, {})
+        differs = any(last[n] != document.stored.get(n) for n in ACCESS_FIELDS if n in last)
+        if differs or (has_lost_one and document.position not in recorded):
+            yield f"{_label(document)} is public, but it replaced a restricted one by import."
 
 
 def _grants_of_earlier_depositor(eprint: EPrint) -> Iterator[str]:

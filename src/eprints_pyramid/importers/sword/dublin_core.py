@@ -13,7 +13,7 @@ from eprints_pyramid.importers.bibliography.entries import Entry
 from eprints_pyramid.importers.bibliography.entry_to_csl import Layout, build_entry
 from eprints_pyramid.importers.bibliography.html_to_text import strip_markup, to_superscript
 from eprints_pyramid.importers.bibliography.work_types import match_work_type
-from eprints_pyramid.importers.sword.embargoes import is_embargo_date
+from eprints_pyramid.importers.sword.embargo_elements import is_embargo_date
 from eprints_pyramid.importers.text.names import parse_names
 from eprints_pyramid.schema.csl_vocabulary import Item
 from eprints_pyramid.schema.text_normalization import fold

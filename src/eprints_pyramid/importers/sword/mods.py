@@ -97,5 +97,8 @@ def _add_name(item: Item, element: Element) -> None:
         )
         code = next((each for each in roles if len(each) == 3), "")
         variable = next((_ROLES[each] for each in roles if each in _ROLES), "contributor")
-        details = {"ORCID": next(orcids, ""), "role": code if variable == "contributor" else ""}
+        details = {
+            "ORCID": next(orcids, name.get("ORCID", "")),
+            "role": code if variable == "contributor" else "",
+        }
         item.setdefault(variable, []).append(name | details)

@@ -16,7 +16,8 @@ from eprints_pyramid.errors import FileError, InvalidRecord, Problem, problem
 from eprints_pyramid.files import zip_and_tar
 from eprints_pyramid.importers.eprints.records import read_and_stage_element
 from eprints_pyramid.importers.sword.dublin_core import item_from_elements, item_from_epdcx
-from eprints_pyramid.importers.sword.embargoes import Restrictions, find_restrictions
+from eprints_pyramid.importers.sword.embargo_elements import find_restrictions
+from eprints_pyramid.importers.sword.embargo_statements import Restrictions
 from eprints_pyramid.importers.sword.mods import item_from_mods
 from eprints_pyramid.importers.text.encodings import convert_to_utf8
 from eprints_pyramid.importers.text.input_file import ParseError
@@ -195,11 +196,12 @@ class Package:
         limit = self.archive.services.settings.deposit.max_unpacked_files
         if sum(1 for _ in record.iter("{*}file", "{*}document")) > 2 * limit:
             raise _invalid_package("archive_too_many", limit=limit)
+        # Staging takes the documents out of the element, so this comes first.
+        self._set_access(find_restrictions(record, skipped="documents"))
         try:
             incoming = read_and_stage_element(record, "", self._stage)
         except UnreadableRecord as error:
             raise _invalid_package("text", text=f"XML: {error}") from None
-        self._set_access(find_restrictions(record, skipped="documents"))
         self.values = incoming.values if has_eprint else None
         self.parts += [self._make_part(each) for each in incoming.documents if not each.is_derived]
 

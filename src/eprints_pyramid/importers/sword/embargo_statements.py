@@ -1,4 +1,4 @@
-"""Finds what a package's metadata says about when its files may be opened.
+"""Reads the end of an embargo from a date or from free text, such as a note.
 
 A wrong guess could publish a file too early. So whatever names an embargo without a clear end is
 reported as unreadable, and the files then stay closed.
@@ -9,46 +9,35 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
 
-from lxml import etree
-
-from eprints_pyramid.config.xml_files import Element, name_of
 from eprints_pyramid.formats.csl_values import iso_date
 from eprints_pyramid.schema.date_parser import find_month, parse_possible_dates
 from eprints_pyramid.schema.types.dates import first_day, first_open_day
-from eprints_pyramid.schema.types.identifiers import is_url
-
-_OPENAIRE = re.compile(r"info:eu-repo/date/embargoEnd/?\s*(.*)", re.I)
-_CLOSED = re.compile(r"(closed|restricted) ?access|c_16ec|^\s*(closed|restricted)\s*$", re.I)
-_EMBARGOED = re.compile(r"embargoed ?access|c_f1cf", re.I)
-_AVAILABLE = {"available", "license_ref", "free_to_read"}
-_RIGHTS = {"accessrights", "accesscondition", "rights"}
-#: In these elements, any sentence about an embargo is about this record's files.
-_REMARKS = _RIGHTS | {"note", "suggestions", "provenance", "license", "rightsholder"}
-#: These may hold the abstract, which can be about an embargo of another kind.
-_DESCRIPTIONS = {"description", "summary"}
-# The attributes in which EPDCX, DataCite, MODS and DSpace say what an element is.
-_QUALIFIERS = ("propertyURI", "dateType", "type", "element", "qualifier")
 
 # "Sin embargo" is Spanish for "however".
 _EMBARGO_WORD = (
-    r"(?<!sin )embargo(?:ed|es)?|sperrfrist"
+    r"(?<!sin )embargo(?:ed|es|frist)?|sperrfrist"
     r"|(?:closed|restricted|not available|unavailable|gesperrt)(?= until| till| bis)"
 )
 _SENTENCE_END = re.compile(r"(?:(?<=\d{4})|(?<=[-/]\d\d)|(?<=[a-z]{2}))\. (?=[A-Z])")
 _MENTION = re.compile(rf"\b(?:{_EMBARGO_WORD})\b", re.I)
+#: In a description, only these count without a date. Others may be the work's subject.
 _STATEMENT = re.compile(
-    rf"^\W*(?:{_EMBARGO_WORD})\W*(?:[:=]|end|date|period|until|till|start|expir|of \d|\d)"
-    r"|\bunder (?:an? )?(?:\S+ ){0,2}embargo\b|\bembargoed (?:until|till|to|for)\b",
+    r"^\W*(?:embargo(?: period| end date| date)?\s*[:=]|embargoed\b|under embargo\b)"
+    r"|\b(?:files?|text|version|manuscript|article|thesis|item|document) (?:is|are|remains?)"
+    r" (?:currently |still )?(?:embargoed|under (?:\S+ ){0,3}embargo)",
     re.I,
 )
-_NO_EMBARGO_VALUE = r"(?:no|none|false|n/?a|nil|zero|keine|0(?: months?| days?)?|0000-00-00)"
+NO_EMBARGO_VALUE = r"(?:no|none|false|n/?a|nil|zero|keine|0(?: months?| days?)?|0000-00-00)"
 _DENIAL = re.compile(
-    rf"\b(?:no|not|without|zero|keine|ohne)[ -](?:under |an? |any )*(?:{_EMBARGO_WORD})"
-    r"\b(?! end| date)"
+    r"\b(?:no|not|without|zero|keine|ohne)[ -](?:under |requires? |subject to )?(?:an? |any )?"
+    rf"(?:publisher(?:'s)? )?(?:{_EMBARGO_WORD})\b(?! end| date)"
+    r"|embargo[ -]free|embargo (?:is )?not (?:required|needed|applicable)"
     r"|embargo (?:has|is|was) (?:now )?(?:been )?(?:ended|expired|lifted|over)\W*$"
-    rf"|(?:{_EMBARGO_WORD})(?: period| end date)?\s*[:=]\s*{_NO_EMBARGO_VALUE}\W*$",
+    rf"|(?:{_EMBARGO_WORD})(?: period| end date)?\s*[:=]\s*{NO_EMBARGO_VALUE}\s*(?:[.;]|$)",
     re.I,
 )
+#: Where the words of "embargo_end_date" or "EmbargoEndDate" are joined.
+_WORD_JOINT = re.compile(r"_|(?<=[a-z])(?=End|Date|Until)")
 #: In a statement, the end date of the embargo follows one of these words.
 _END = re.compile(
     r"\b(?:end(?:s|ed|ing)?|until|till|to|through|expir\w+|lift\w*|releas\w+|bis)\b"
@@ -57,10 +46,12 @@ _END = re.compile(
 )
 _MONTH = r"[^\W\d]{3,}\.?"
 _DATE = re.compile(
-    r"\d{4}(?:[-/.]\d\d?){1,2}|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?[-/.]\d{4}|\d{8}"
+    r"\d{4}(?:[-/.]\d\d?){1,2}(?!\d)|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?[-/.]\d{4}|\d{8}"
     rf"|(?:\d\d?(?:st|nd|rd|th|\.)?[ -](?:of )?)?{_MONTH}[ -](?:\d\d?(?:st|nd|rd|th)?,? )?\d{{4}}"
-    r"|\d{4}"
+    r"(?![-/.]\d)|\d{4}"
 )
+#: A higher number after the end date is not a year.
+_MAX_YEAR = 2200
 _DURATION = re.compile(r"\b(?:months?|years?|weeks?|days?|after|plus)\b|\+ ?\d+\s", re.I)
 _START = re.compile(r"\b(?:from|since|start\w*|begin\w*)\b", re.I)
 #: The Jisc Publications Router writes this line, with the day first.
@@ -106,12 +97,25 @@ class Restrictions:
         for line in re.split(r"\n|(?=\*\* )", text):
             for sentence in _SENTENCE_END.split(" ".join(line.split())):
                 sentence = sentence[:2000]
-                if (_STATEMENT if is_description else _MENTION).search(sentence):
+                if not is_description or _STATEMENT.search(sentence):
                     self._add_statement(sentence)
+                else:
+                    # An end in the future counts in any wording. One in the past changes nothing.
+                    other = Restrictions()
+                    other._add_statement(sentence)
+                    self.available += other.embargo_ends
+
+    def add_availability(self, text: str) -> None:
+        """Adds the date from which the work is available. It may have words around it."""
+        exact = re.search(r"(?<!\d)\d{4}-\d\d-\d\d", text)
+        dates = parse_possible_dates(exact[0] if exact else text)
+        self.available += filter(None, (first_day(iso_date(list(each))) for each in dates))
+        if not dates:
+            self.add_remark(text)
 
     def _add_statement(self, sentence: str) -> None:
         # A sentence may say that one version has no embargo, and that another version has one.
-        text = _DENIAL.sub("", sentence)
+        text = _DENIAL.sub("", _WORD_JOINT.sub(" ", sentence))
         mention = _MENTION.search(text)
         if mention is None:
             return
@@ -126,77 +130,15 @@ class Restrictions:
         ends = [each for each in ends if not re.match(r"\s*(\+|plus\b)", text[each.end() :])]
         day_first = True if _ROUTER_LINE.match(sentence) else None
         if days := [day for each in ends for day in _first_open_days(each[0], day_first)]:
-            # A whole date after the end may finish a range, or extend the embargo.
-            later = (each for each in _DATE.findall(text, ends[0].end()) if not each.isdigit())
-            self.embargo_ends += days + [day for each in later for day in _first_open_days(each)]
+            # A date after the end may finish a range, or extend the embargo.
+            later = _DATE.findall(_END.sub("", text[ends[0].end() :]))
+            more = (day for each in later for day in _first_open_days(each))
+            self.embargo_ends += days + [day for day in more if day.year <= _MAX_YEAR]
         elif (starts or label) and re.search(r"\d|\buntil\b", text):
             self.unreadable.append(sentence)
         else:
             self.open_ended.append(sentence)
             self.undated_remarks.append(sentence)
-
-
-def find_restrictions(root: Element, skipped: str = "") -> Restrictions:
-    """Reads every element below ``root``, except the child named ``skipped`` and its content."""
-    found = Restrictions()
-    children = (each for each in root.iterchildren(etree.Element) if name_of(each) != skipped)
-    for child in children:
-        for element in child.iter(etree.Element):
-            _read_element(element, found)
-    return found
-
-
-def is_embargo_date(text: str) -> bool:
-    """Whether this is an OpenAIRE embargo end date, which is not the date of the work."""
-    return bool(_OPENAIRE.match(text))
-
-
-def _read_element(element: Element, found: Restrictions) -> None:
-    attributes = {etree.QName(key).localname: text for key, text in element.items()}
-    kinds = [name_of(element), *(attributes[each] for each in _QUALIFIERS if each in attributes)]
-    terms = {each.rstrip("/").rpartition("/")[2].lower() for each in kinds}
-    openaire = filter(None, map(_OPENAIRE.search, (element.text or "", *attributes.values())))
-    if ends := [each[1] for each in openaire]:
-        for end in ends:
-            found.add_embargo_end(end)
-    elif terms & _AVAILABLE:
-        start = attributes.get("start_date") or attributes.get("start") or _text_of(element)
-        if not is_url(start):
-            days = (first_day(iso_date(list(each))) for each in parse_possible_dates(start))
-            found.available += filter(None, days)
-    elif named := [each for each in terms if "embargo" in each]:
-        _read_embargo_element(" ".join(named), _text_of(element), attributes, found)
-    if terms & _RIGHTS:
-        rights = " ".join([_text_of(element), *attributes.values()])
-        found.is_closed |= bool(_CLOSED.search(rights) or _CLOSED.search(_text_of(element)))
-        if embargoed := _EMBARGOED.search(rights):
-            found.open_ended.append(_text_of(element) or embargoed[0])
-    if not ends and terms & (_REMARKS | _DESCRIPTIONS):
-        found.add_remark(_text_of(element), is_description=not terms & _REMARKS)
-
-
-def _read_embargo_element(
-    name: str, text: str, attributes: dict[str, str], found: Restrictions
-) -> None:
-    """Reads an element such as ``embargo_date``, ``embargoPeriod`` or ``embargoed``."""
-    if end := attributes.get("end_date") or attributes.get("end"):
-        found.add_embargo_end(end)
-        return
-    details = [each for key, each in attributes.items() if key not in (*_QUALIFIERS, "lang")]
-    has_details = any(re.search(r"\d|^(true|yes)$", each, re.I) for each in details)
-    if not (text or has_details or name == "embargoed"):
-        return
-    if re.fullmatch(_NO_EMBARGO_VALUE, text, re.I):
-        return
-    is_about_end = not re.search("start|reason|embargoed|period|duration|len|month|type", name)
-    if is_about_end and text and text.lower() not in ("true", "yes"):
-        found.add_embargo_end(text)
-    else:
-        found.open_ended.append(f"{name}: {text or ' '.join(details)}")
-
-
-def _text_of(element: Element) -> str:
-    return " ".join(element.itertext()).strip() if len(element) else (element.text or "").strip()
 
 
 def _first_open_days(text: str, day_first: bool | None = None) -> Iterator[date]:
