@@ -67,7 +67,15 @@ def release(tmp_path_factory):
     run(git, "archive", "--output", folder / "source.tar", commit(FIRST_RELEASE), cwd=CHECKOUT)
     shutil.unpack_archive(folder / "source.tar", folder / "source", filter="data")
     run(sys.executable, "-m", "venv", "venv", cwd=folder)
-    run("venv/bin/pip", "install", "-r", "source/requirements.txt", "./source", cwd=folder)
+    run(
+        "venv/bin/pip",
+        "install",
+        "--no-compile",
+        "-r",
+        "source/requirements.txt",
+        "./source",
+        cwd=folder,
+    )
     run("venv/bin/eprints", "init", "site", cwd=folder)
     configure(Site(folder / "site"), folder / "source")
     script = Path(__file__).with_name("first_release_site.py")

@@ -200,7 +200,7 @@ def test_an_error_page_has_the_id_that_the_traceback_is_logged_with(site, compla
     monkeypatch.setattr("eprints_pyramid.content.archive.Archive.next_id", fail)
     page = site.anonymous.get("/1000/1/a.txt", headers={"Accept-Language": "en"}, status=500)
     problem = ada.post_json("/api/eprints", ARTICLE, status=500).json
-    monkeypatch.setattr("eprints_pyramid.web.error_responses.page_response", fail)
+    monkeypatch.setattr("eprints_pyramid.web.error_page.page_response", fail)
     bare = site.anonymous.get("/1000/1/a.txt", status=500)
     logged = re.findall(r"Error (\w{12}): \w+ /\S+ failed:\nTraceback", complaints())
     assert page.html.select_one("main code").text == logged[0] and "hush" not in page

@@ -43,6 +43,7 @@ from eprints_pyramid.skin import phrase_edits, rich_text
 from eprints_pyramid.skin.xml_compiler import Compiler, allow_pins_in_attributes
 from eprints_pyramid.web.form_values import nest_inputs
 from eprints_pyramid.web.oai.inputs import arguments
+from eprints_pyramid.web.oai.inputs.resumption_token import ListRequest
 from eprints_pyramid.web.request import Request
 from eprints_pyramid.web.sword.inputs.body import receive_package
 from tests.support.files import zipped
@@ -234,7 +235,7 @@ _TOKEN = base64.urlsafe_b64encode(json.dumps(["oai_dc", "9", "", "2", 1, 2, 3]).
     refusals=(arguments.OaiError,),
 )
 def _oai(bench, data):
-    listing = arguments.ListRequest.of(arguments.check_arguments(parse_qsl(_text(data))))
+    listing = ListRequest.of(arguments.check_arguments(parse_qsl(_text(data))))
     assert listing.cursor >= 0
 
 
