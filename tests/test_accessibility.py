@@ -169,6 +169,9 @@ def enter(page, role, name):
 
 def test_a_paper_is_deposited_and_approved_with_the_keyboard_alone(open_page):
     page = open_page("bob")
+    # Playwright starts to catch file dialogs some time after the first listener is added, so
+    # a key pressed right after `expect_file_chooser` alone can open a dialog that it misses.
+    page.on("filechooser", lambda chooser: None)
     page.keyboard.press("Tab")
     expect(page.get_by_role("link", name="Skip to the content")).to_be_in_viewport()
     page.keyboard.press("Enter")
