@@ -74,7 +74,9 @@ def make_sound_records(archive):
     deposit(archive, "Members", "submit", "approve", access={"security": "validuser"})
     closed = {"security": "staffonly", "date_embargo": "2999-01-01"}
     embargoed = deposit(archive, "Embargoed", "submit", "approve", access=closed)
-    api.update(embargoed.documents[0], {"date_embargo": "2998"}, by=archive.users.by_name("edna"))
+    # The first ends on the same day and the second ends earlier, so neither is a closure by staff.
+    for end in ("2998", "2997"):
+        api.update(embargoed.documents[0], {"date_embargo": end}, by=archive.users.by_name("edna"))
     ask_for_copy(embargoed, "r@example.org")
     share(deposit(archive, "Draft"), "bob", by=archive.users.by_name("ada"))
     deposit(archive, "Waiting", "submit")

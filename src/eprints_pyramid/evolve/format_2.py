@@ -77,7 +77,7 @@ def _is_staff_closure(entry: Mapping[str, Any], owners: set[int]) -> bool:
     if _ACCESS_KEYS.intersection(after) == {"date_embargo"}:
         dates = (entry["before"]["date_embargo"], after["date_embargo"])
         old, new = (first_open_day(str(each)) for each in dates)
-        if old and new and new < old:
+        if old and new and new <= old:
             return False
     # When a script adds a restricted file, that is a deposit and not a closure by staff.
     return entry["userid"] is not None or entry["action"] != "add_document"
