@@ -9,7 +9,7 @@ from eprints_pyramid.config.account_settings import PASSWORD
 from eprints_pyramid.content.acl import privilege_principal, user_principal
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.document import Document
-from eprints_pyramid.content.eprint import EPrint
+from eprints_pyramid.content.eprint import EPrint, eprint_or_self
 from eprints_pyramid.content.record import Record
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import NotAllowed, NotFound
@@ -133,10 +133,10 @@ def owns(actor: Actor, record: Record) -> bool:
     """Whether the record is the actor's account, their deposit, or a draft shared with them."""
     if not isinstance(actor, User):
         return False
-    owned = record.eprint if isinstance(record, Document) else record
+    owned = eprint_or_self(record)
     if isinstance(owned, EPrint) and actor.id in owned.sharers:
         return True
-    return isinstance(owned, EPrint | User) and owned.get("userid") == actor.id
+    return isinstance(owned, EPrint | User) and bool(owned.get("userid") == actor.id)
 
 
 def may_sign_in_by(user: User, method: str) -> bool:

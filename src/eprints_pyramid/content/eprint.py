@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from types import MappingProxyType
-from typing import Any
+from typing import Any, TypeVar
 
 from persistent.list import PersistentList
 from zope.interface import Interface, classImplements
@@ -16,6 +16,9 @@ from eprints_pyramid.content.user import User
 from eprints_pyramid.schema.types.base import Value
 
 INBOX, BUFFER, ARCHIVE, DELETION = STATES = ("inbox", "buffer", "archive", "deletion")
+
+
+_Other = TypeVar("_Other")
 
 
 class IEPrint(Interface):
@@ -113,3 +116,11 @@ class EPrint(Record):
 
 
 classImplements(EPrint, IEPrint)
+
+
+def eprint_or_self(record: Document | _Other) -> EPrint | _Other:
+    """Returns a document's eprint, and any other record as it is."""
+    if isinstance(record, Document):
+        eprint: EPrint = record.eprint
+        return eprint
+    return record

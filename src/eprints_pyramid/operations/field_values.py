@@ -8,7 +8,7 @@ from eprints_pyramid.access import policy
 from eprints_pyramid.access.passwords import hash_password
 from eprints_pyramid.access.policy import SYSTEM, Actor
 from eprints_pyramid.content.document import Document
-from eprints_pyramid.content.eprint import INBOX, EPrint
+from eprints_pyramid.content.eprint import INBOX, EPrint, eprint_or_self
 from eprints_pyramid.content.record import Record
 from eprints_pyramid.content.services import Resource
 from eprints_pyramid.content.user import User
@@ -95,7 +95,7 @@ def check_required_fields(
 
     A required value that the block removed is a problem too, unless the record is a draft.
     """
-    eprint = record.eprint if isinstance(record, Document) else record
+    eprint = eprint_or_self(record)
     is_draft = isinstance(eprint, EPrint) and eprint.state == INBOX
     for_archive = eprint.is_live if isinstance(eprint, EPrint) else policy.is_staff(by, record)
     tolerated = [] if complete or is_draft else metadata_problems(record, for_archive)

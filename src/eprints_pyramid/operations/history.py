@@ -9,7 +9,7 @@ from collections.abc import Mapping
 
 from eprints_pyramid.access.policy import Actor, userid_of
 from eprints_pyramid.content.document import Document
-from eprints_pyramid.content.eprint import EPrint
+from eprints_pyramid.content.eprint import EPrint, eprint_or_self
 from eprints_pyramid.content.record import Record
 from eprints_pyramid.content.stored_files import FILE_PREFIX
 from eprints_pyramid.schema.types.base import Value
@@ -42,7 +42,7 @@ def record_difference(record: Record, before: Mapping[str, Value], action: str, 
     names = [name for name in {**before, **after} if before.get(name) != after.get(name)]
     if not names:
         return
-    eprint = record.eprint if isinstance(record, Document) else record
+    eprint = eprint_or_self(record)
     assert isinstance(eprint, EPrint)
     eprint.record_history(
         action,
@@ -80,7 +80,7 @@ def restore_values(record: EPrint | Document, values: Mapping[str, Value]) -> No
 
 def changed_since(record: EPrint | Document, revision: int) -> dict[str, Value]:
     """Returns the fields that were edited after that revision, with their values at that time."""
-    eprint = record.eprint if isinstance(record, Document) else record
+    eprint = eprint_or_self(record)
     position = record.position if isinstance(record, Document) else None
     return {
         name: value

@@ -10,8 +10,7 @@ from transaction.interfaces import TransientError
 
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.connection import connection_of
-from eprints_pyramid.content.document import Document
-from eprints_pyramid.content.eprint import EPrint
+from eprints_pyramid.content.eprint import EPrint, eprint_or_self
 from eprints_pyramid.content.record import Record
 from eprints_pyramid.content.subject import Subject
 from eprints_pyramid.content.user import User
@@ -83,7 +82,7 @@ def _require_not_deleted(target: Archive | Record) -> None:
         raise NotFound("The subject has been deleted.")
     if isinstance(target, User) and target.is_erased:
         raise NotFound("The account has been erased.")
-    eprint = target.eprint if isinstance(target, Document) else target
+    eprint = eprint_or_self(target)
     if isinstance(eprint, EPrint):
         is_in_eprint = target is eprint or target in eprint.documents
         if not is_in_eprint or eprint.archive.eprint(eprint.id) is not eprint:

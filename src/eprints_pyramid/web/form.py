@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from eprints_pyramid.access import policy
 from eprints_pyramid.content.document import Document
-from eprints_pyramid.content.eprint import EPrint
+from eprints_pyramid.content.eprint import EPrint, eprint_or_self
 from eprints_pyramid.content.record import Record, parse_id
 from eprints_pyramid.errors import Changed, InvalidRecord, Problem, problem
 from eprints_pyramid.operations.field_values import update
@@ -182,7 +182,7 @@ def _history_revision(record: Record) -> int:
 
     For a document it is the eprint's, since a document's changes are in its eprint's history.
     """
-    return (record.eprint if isinstance(record, Document) else record).revision
+    return eprint_or_self(record).revision
 
 
 def _has_same_checkboxes(each: Field, typed: Value, shown: Value) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from eprints_pyramid.config.hooks import Problems
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.document import Document
-from eprints_pyramid.content.eprint import INBOX, EPrint
+from eprints_pyramid.content.eprint import INBOX, EPrint, eprint_or_self
 from eprints_pyramid.content.record import Record
 from eprints_pyramid.content.user import User
 from eprints_pyramid.errors import Problem, problem
@@ -51,7 +51,7 @@ def invalid_draft_values(record: Record) -> list[Problem]:
     A form never stores one, but an import does, and a copy of an imported record inherits it.
     Other drafts are not checked again, since a hook may set a value that a form would refuse.
     """
-    eprint = record.eprint if isinstance(record, Document) else record
+    eprint = eprint_or_self(record)
     if not isinstance(eprint, EPrint) or eprint.state != INBOX:
         return []
     is_unchecked = any(each["action"] == "import" or "copy_of" in each for each in eprint.history)
