@@ -3,11 +3,13 @@
 docs/reference/settings.md explains each key.
 """
 
+from datetime import date
 from typing import Annotated, Literal
 from zoneinfo import ZoneInfo
 
 from pydantic import Field, IPvAnyNetwork, NonNegativeInt, PositiveInt
 
+from eprints_pyramid import clock
 from eprints_pyramid.config.account_settings import (
     Accounts,
     Ldap,
@@ -223,3 +225,7 @@ class Settings(Model):
     words: Words
     oai: Oai
     doi: Doi
+
+    def today(self) -> date:
+        """Returns today's date in the archive's time zone."""
+        return clock.today(self.timezone)

@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import Any
 from unicodedata import normalize
 
-from eprints_pyramid import clock
 from eprints_pyramid.config.archive import ArchiveConfig
 from eprints_pyramid.content.record import Record
 from eprints_pyramid.schema.dataset import PUBLIC
@@ -125,8 +124,7 @@ class Document(Record):
     def opens_on(self) -> date | None:
         """The day when the embargo ends, if that is still to come in the archive's time zone."""
         opens = first_open_day(self.get("date_embargo", ""))
-        zone = self.services.settings.timezone
-        return opens if opens and opens > clock.today(zone) else None
+        return opens if opens and opens > self.services.settings.today() else None
 
     @property
     def has_unreadable_access(self) -> bool:

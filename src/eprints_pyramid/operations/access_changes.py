@@ -4,7 +4,6 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date
 
-from eprints_pyramid import clock
 from eprints_pyramid.access import policy
 from eprints_pyramid.access.policy import SYSTEM, Actor
 from eprints_pyramid.content.document import ACCESS_FIELDS, Document
@@ -94,7 +93,7 @@ def store_level_in_force(document: Document, values: Mapping[str, Value]) -> Non
 def follow_edited_embargo(document: Document, before: Mapping[str, Value]) -> None:
     """Decides whether the document opens when its embargo ends, after a strictly checked edit."""
     earlier = first_open_day(first_text(before.get("date_embargo")) or "")
-    today = clock.today(document.services.settings.timezone)
+    today = document.services.settings.today()
     # To change one past date for another is a correction, and no new embargo.
     is_correction = earlier is not None and earlier <= today and not document.opens_on
     if document.stored.get("date_embargo") != before.get("date_embargo") and not is_correction:

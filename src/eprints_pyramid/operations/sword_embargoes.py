@@ -7,7 +7,6 @@ history, and is applied to both the existing files and the later ones.
 from collections.abc import Sequence
 from datetime import date
 
-from eprints_pyramid import clock
 from eprints_pyramid.access import policy
 from eprints_pyramid.content.document import Document
 from eprints_pyramid.content.eprint import EPrint
@@ -76,7 +75,7 @@ def announced_access(eprint: EPrint) -> Values:
     """
     access: Values = _last_announcement(eprint).get("access", {})
     ends = first_open_day(access.get("date_embargo", ""))
-    is_over = ends is not None and ends <= clock.today(eprint.services.settings.timezone)
+    is_over = ends is not None and ends <= eprint.services.settings.today()
     return {} if is_over else access
 
 

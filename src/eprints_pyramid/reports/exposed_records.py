@@ -84,7 +84,7 @@ def _ignored_embargoes(eprint: EPrint) -> Iterator[str]:
     found = Restrictions()
     for name in sorted(remarks):
         found.add_remark(first_text(eprint.stored.get(name)) or "")
-    today = clock.today(eprint.services.settings.timezone)
+    today = eprint.services.settings.today()
     statements = [f"an embargo until {day}" for day in found.embargo_ends if day > today]
     statements += [f'"{each}"' for each in found.unclear_statements(today)]
     if not statements:

@@ -1,6 +1,5 @@
 """A cache for pages and citations that were rendered for the public."""
 
-from eprints_pyramid import clock
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.content.connection import connection_of
 from eprints_pyramid.skin.skin import SkinSnapshot
@@ -17,7 +16,7 @@ class RenderCache:
     def __init__(self, archive: Archive, snapshot: SkinSnapshot, *audience: str) -> None:
         self._connection = connection_of(archive)
         self._cache = archive.services.cache
-        today = clock.today(archive.services.settings.timezone)
+        today = archive.services.settings.today()
         self._key_prefix = f"{today} {snapshot.stamp} {audience!r}"
 
     def get(self, key: str) -> bytes | None:

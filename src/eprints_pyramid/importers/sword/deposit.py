@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from eprints_pyramid import clock
 from eprints_pyramid.content.document import ACCESS_FIELDS, Document
 from eprints_pyramid.content.eprint import EPrint
 from eprints_pyramid.content.user import User
@@ -216,9 +215,8 @@ class Deposit:
 
     def _without_ended_embargo(self, access: Mapping[str, Value]) -> dict[str, Value]:
         """Drops an embargo date that has passed, because it would open a restricted file."""
-        zone = self.owner.services.settings.timezone
         opens = first_open_day(str(access.get("date_embargo")).strip())
-        is_over = opens is not None and opens <= clock.today(zone)
+        is_over = opens is not None and opens <= self.owner.services.settings.today()
         return {
             name: value
             for name, value in access.items()

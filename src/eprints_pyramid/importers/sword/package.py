@@ -9,7 +9,6 @@ from urllib.parse import unquote
 
 from lxml import etree
 
-from eprints_pyramid import clock
 from eprints_pyramid.config.xml_files import Element, name_of, parse_xml
 from eprints_pyramid.content.archive import Archive
 from eprints_pyramid.errors import FileError, InvalidRecord, Problem, problem
@@ -145,7 +144,7 @@ class Package:
     def announce_access_of_absent_files(self) -> None:
         """Applies the restriction of a document that came without files to the files sent later."""
         services = self.archive.services
-        today = clock.today(services.settings.timezone)
+        today = services.settings.today()
         found = Restrictions()
         for part in self.parts:
             if part.files or "link" in part.values:
@@ -171,7 +170,7 @@ class Package:
         A date of availability in the future counts as an embargo.
         """
         services = self.archive.services
-        today = clock.today(services.settings.timezone)
+        today = services.settings.today()
         unreadable = found.unclear_statements(today)
         last_day = max(found.available + found.embargo_ends, default=today)
         if last_day > today and not unreadable:

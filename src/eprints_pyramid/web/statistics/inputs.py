@@ -7,7 +7,6 @@ import calendar
 import re
 from datetime import date
 
-from eprints_pyramid import clock
 from eprints_pyramid.errors import InvalidRecord, problem
 from eprints_pyramid.storage.usage_counts import EVER
 from eprints_pyramid.web.request import Request
@@ -25,7 +24,7 @@ def read_period(request: Request) -> int:
 
 
 def today(request: Request) -> date:
-    return clock.today(request.config.settings.timezone)
+    return request.config.settings.today()
 
 
 def is_year(period: int) -> bool:

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from eprints_pyramid import clock
 from eprints_pyramid.errors import InvalidRecord, Problem, problem
 from eprints_pyramid.schema.types.base import Value
 from eprints_pyramid.schema.types.dates import first_open_day
@@ -18,7 +17,7 @@ class DocumentForm(Form):
         kind = self.request.renderer.schema["document"].field("date_embargo").type
         typed = kind.clean(values.get("date_embargo"))
         opens = first_open_day(typed) if isinstance(typed, str) and typed != shown else None
-        if opens and opens <= clock.today(self.request.config.settings.timezone):
+        if opens and opens <= self.request.config.settings.today():
             values["date_embargo"] = problem("embargo_over", date=self.request.renderer.date(opens))
         return values
 
